@@ -1,0 +1,2 @@
+pdagen_library(frontend)
+target_link_libraries(pdagen_frontend PUBLIC pdagen_grammar PRIVATE fmt::fmt)

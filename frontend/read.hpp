@@ -1,0 +1,22 @@
+#pragma once
+
+#include "grammar/grammar.hpp"
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace pdagen::tool {
+
+/// The values of the command line's flags of the same names. A wrong one is a Fault that lists the right ones.
+struct ReadOptions {
+  std::optional<std::string> notation; ///< By default the file name's extension picks it.
+  std::optional<std::string> symbols;  ///< `letters` or `words`, for textbook notation.
+  std::optional<std::string> start;
+};
+
+/// Decodes and reads a grammar file. Throws Fault, or LimitReached.
+Grammar read_grammar(const std::string& file_name, std::string_view bytes, const ReadOptions& options,
+                     Diagnostics& diagnostics);
+
+} // namespace pdagen::tool

@@ -1,0 +1,31 @@
+#include "grammar/grammar.hpp"
+
+#include <fmt/core.h>
+
+namespace pdagen::tool {
+
+std::string name_of(const Grammar& grammar, Symbol symbol) {
+  if (symbol.is_rule()) return grammar.rules[symbol.rule()].name;
+  if (symbol.is_guard()) return fmt::format("{{guard {}}}", index(symbol.guard()));
+  if (symbol.is_marker()) return fmt::format("{{{}}}", index(symbol.marker()));
+  if (symbol.terminal() == grammar.end_of_input()) return "$end";
+  const Terminal& terminal = grammar.terminals[symbol.terminal()];
+  return terminal.name.empty() ? "'" + terminal.literal.value_or("") + "'" : terminal.name;
+}
+
+std::string names_of(const Grammar& grammar, std::span<const Symbol> symbols) {
+  std::string text;
+  for (Symbol symbol : symbols)
+    if (symbol.is_grammatical()) text += (text.empty() ? "" : " ") + name_of(grammar, symbol);
+  return text.empty() ? "ε" : text;
+}
+
+std::size_t size_of(const Grammar& grammar) {
+  std::size_t size = 0;
+  for (const Rule& rule : grammar.rules)
+    for (const Alternative& alternative : rule.alternatives)
+      size += 1 + static_cast<std::size_t>(std::ranges::count_if(alternative.symbols, &Symbol::is_grammatical));
+  return size;
+}
+
+} // namespace pdagen::tool

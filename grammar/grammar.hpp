@@ -1,0 +1,142 @@
+#pragma once
+
+#include "grammar/diagnostics.hpp"
+#include "grammar/ids.hpp"
+#include "grammar/lexicon.hpp"
+#include "grammar/terminal_set.hpp"
+
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace pdagen::tool {
+
+struct Terminal {
+  std::string name;                   ///< Empty for a literal that no declaration names.
+  std::optional<std::string> literal; ///< Its text, if it is a literal.
+  Span span;
+};
+
+/// C++ from the grammar file, without its braces or angle brackets.
+struct Code {
+  std::string text;
+  Span span;
+};
+
+/// `name=symbol` or `name+=symbol`.
+struct Binding {
+  std::size_t position; ///< In the alternative's symbols.
+  std::string name;
+  bool appends = false;
+  Span span;
+};
+
+/// What an author wrote on an alternative besides its symbols.
+struct Annotations {
+  Span span;
+  std::string label;                       ///< `-> label`.
+  std::optional<std::uint32_t> precedence; ///< `%prec`, as an index into `Grammar::precedence`.
+  std::vector<Binding> bindings;
+  std::optional<Code> action;
+};
+
+struct Alternative {
+  Sequence symbols;
+  std::shared_ptr<const Annotations> annotations; ///< Null where a transform made the alternative.
+};
+
+/// Where a rule comes from. A reader turns each EBNF operator into a rule R of a fixed shape, which follows the rule
+/// that holds it. Repetition recurses on the left, so that it becomes a loop that needs no stack.
+enum class RuleKind {
+  written,
+  group,    ///< (α | β)    R -> α | β
+  optional, ///< (α | β)?   R -> α | β | ε
+  star,     ///< (α | β)*   R -> R α | R β | ε
+  plus,     ///< X+         R -> R X | X, where X is one symbol: a group if need be
+  derived,  ///< Made by a transform.
+};
+
+enum class NodeShape {
+  always,
+  never,         ///< `_rule`, and every EBNF operator.
+  unless_single, ///< `?rule`.
+};
+
+struct Rule {
+  std::string name; ///< Unique in the grammar. It keeps a leading `_` but not a leading `?`.
+  std::vector<Alternative> alternatives;
+  RuleKind kind = RuleKind::written;
+  NodeShape shape = NodeShape::always;
+  std::optional<Code> type;
+  Span span;
+};
+
+enum class Associativity { left, right, nonassoc, undeclared };
+
+struct PrecedenceLevel {
+  struct Member {
+    std::optional<TerminalId> terminal; ///< None for a name that only `%prec` uses.
+    std::string name;
+    Span span;
+  };
+  Associativity associativity;
+  std::vector<Member> members;
+};
+
+/// Note: markers.
+///
+/// A form ends each of the author's alternatives with a marker, which means "this alternative is complete". Transforms
+/// move markers like any other symbol, so a parser meets them in the post-order of the author's tree:
+///
+///     E -> E - T {1} | T {2}      becomes      E -> T {2} E'      E' -> - T {1} E' | ε
+///
+/// Nothing may stand in front of left recursion. So where the first symbols of an alternative are empty and hide it,
+/// they leave the alternative, and the marker makes their subtrees instead. The marker that makes a whole empty phrase
+/// is the extreme case, with all of its symbols in `empty_prefix`.
+struct Marker {
+  RuleId rule;               ///< In the author's grammar.
+  std::uint32_t alternative; ///< From 0.
+  std::vector<MarkerId> empty_prefix;
+  auto operator<=>(const Marker&) const = default;
+};
+
+/// Fails if the next terminal is one of these. It is how a form says that precedence forbids ending a phrase here.
+struct Guard {
+  TerminalSet forbidden;
+};
+
+/// Which rules new names must follow, and how the grammar prints.
+enum class Notation { textbook, native };
+
+struct CppSettings {
+  std::vector<Code> header, source;
+  std::optional<Code> name_space, context;
+};
+
+struct Grammar {
+  Notation notation = Notation::textbook;
+  IdVector<TerminalId, Terminal> terminals;
+  IdVector<RuleId, Rule> rules; ///< In the author's order.
+  RuleId start{};
+  Lexicon lexicon;
+  std::vector<PrecedenceLevel> precedence; ///< Loosest first.
+  CppSettings cpp;
+  IdVector<MarkerId, Marker> markers;
+  IdVector<GuardId, Guard> guards;
+
+  /// One past the last terminal. It occurs in sets but never in an alternative.
+  TerminalId end_of_input() const { return TerminalId{terminals.size()}; }
+};
+
+/// The name in messages and JSON: a rule's or token's own, `'a'` for a literal, `$end`; `{3}` for a marker.
+std::string name_of(const Grammar& grammar, Symbol symbol);
+
+/// The names of the terminals and rules in a sequence, with spaces between; `ε` if there are none.
+std::string names_of(const Grammar& grammar, std::span<const Symbol> symbols);
+
+/// The sum over all alternatives of one plus the number of terminals and rules in it.
+std::size_t size_of(const Grammar& grammar);
+
+} // namespace pdagen::tool

@@ -1,0 +1,73 @@
+#pragma once
+
+#include "grammar/diagnostics.hpp"
+#include "grammar/ids.hpp"
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace pdagen::tool {
+
+/// Inclusive. Code points, or bytes if the lexicon is one of bytes.
+struct CharacterRange {
+  char32_t first, last;
+  auto operator<=>(const CharacterRange&) const = default;
+};
+
+/// A regular expression. Readers resolve names, classes and case, so that only these shapes are left.
+struct Pattern {
+  enum class Kind {
+    characters, ///< One character out of `ranges`.
+    sequence,   ///< `parts` in a row; with none, the empty text.
+    choice,     ///< One of `parts`.
+    repetition, ///< `parts[0]`, from `min` to `max` times.
+    group,      ///< `parts[0]`, in the parentheses that a closer calls `\number`.
+  };
+  Kind kind = Kind::sequence;
+  std::vector<CharacterRange> ranges; ///< Sorted, and no two touch.
+  std::vector<Pattern> parts;
+  std::uint32_t min = 0;
+  std::optional<std::uint32_t> max;
+  bool lazy = false;
+  std::uint32_t number = 0;
+};
+
+/// What a token runs on to, once its pattern has won as the opener.
+struct Closer {
+  struct Piece {
+    std::string text;        ///< Bytes to match, if `group` is 0.
+    std::uint32_t group = 0; ///< Otherwise, the opener's group whose text comes again.
+  };
+  std::vector<Piece> pieces;
+  bool nested = false; ///< Each further opener needs a closer of its own.
+};
+
+struct ModeChange {
+  enum class Kind { push, pop, set };
+  Kind kind;
+  std::uint32_t mode = 0;
+};
+
+/// One way to cut a piece off the input. Several may give the same terminal.
+struct LexerRule {
+  std::optional<TerminalId> terminal; ///< None if the text is skipped.
+  Pattern pattern;
+  std::string spelling; ///< The pattern in native notation, such as `/[0-9]+/` or `'if'i`.
+  bool literal = false; ///< A literal beats a pattern that matches the same text.
+  std::uint32_t mode = 0;
+  std::optional<Closer> closer;
+  std::vector<ModeChange> mode_changes;
+  bool whole_word = false; ///< It does not match directly before one of `Lexicon::letters`.
+  Span span;
+};
+
+/// How input is cut into terminals. A terminal with no rule here comes from the user's own lexer.
+struct Lexicon {
+  std::vector<LexerRule> rules; ///< In order of priority, apart from `literal`.
+  std::vector<std::string> modes = {"DEFAULT"};
+  std::vector<CharacterRange> letters;
+  bool bytes = false;
+};
+
+} // namespace pdagen::tool

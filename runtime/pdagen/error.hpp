@@ -1,0 +1,28 @@
+#ifndef PDAGEN_ERROR_HPP
+#define PDAGEN_ERROR_HPP
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+namespace pdagen {
+
+/// Why a text was not accepted.
+struct Error {
+  enum class Kind {
+    syntax, ///< The text is no sentence.
+    limit,  ///< A limit was reached before that was known.
+  };
+  Kind kind = Kind::syntax;
+  std::size_t offset = 0;            ///< In bytes, from 0.
+  std::size_t length = 0;            ///< Of the offending text, in bytes.
+  std::size_t line = 1;              ///< From 1.
+  std::size_t column = 1;            ///< From 1, in characters.
+  std::string found;                 ///< The token's name, `$end`, or nothing for text that is no token.
+  std::vector<std::string> expected; ///< The names of the tokens that could have come.
+  std::string message;               ///< All of that but the position, as a phrase.
+};
+
+} // namespace pdagen
+
+#endif

@@ -1,0 +1,23 @@
+#ifndef PDAGEN_OPTIONS_HPP
+#define PDAGEN_OPTIONS_HPP
+
+#include <cstddef>
+#include <limits>
+
+namespace pdagen {
+
+/// The last argument of every parsing function. Past a limit, the result has an error of kind `limit`.
+struct Options {
+  static constexpr std::size_t unlimited = std::numeric_limits<std::size_t>::max();
+
+  /// Steps of searching and of locating an error. The pass that needs no search is linear and is not counted.
+  std::size_t max_steps = unlimited;
+  /// Bytes of working memory and of the tree.
+  std::size_t max_memory = unlimited;
+  /// Bytes of call stack that descent code may use. Deeper phrases go to the pushdown machine, so this limits no input.
+  std::size_t stack_bytes = std::size_t{64} << 10;
+};
+
+} // namespace pdagen
+
+#endif

@@ -1,0 +1,130 @@
+#ifndef PDAGEN_TREE_HPP
+#define PDAGEN_TREE_HPP
+
+#include "detail/tree_data.hpp"
+
+#include <algorithm>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+namespace pdagen {
+
+/// Plain numbers for rules, tokens and labels. Each generated parser has a `Syntax` with enums in their place.
+struct AnySyntax {
+  using Rule = std::uint32_t;
+  using Token = std::uint32_t;
+  using Label = std::uint32_t;
+};
+
+/// The bytes from `begin` up to but not including `end`.
+struct Span {
+  std::size_t begin = 0, end = 0;
+};
+
+template <class Syntax> class Tree;
+
+/// A token or a phrase. It is a small handle, valid for as long as its tree lives, even if the tree is moved.
+template <class Syntax = AnySyntax> class Node {
+public:
+  /// Any node converts to one with plain numbers.
+  template <class Other, class Self = Syntax, class = std::enable_if_t<std::is_same_v<Self, AnySyntax>>>
+  Node(Node<Other> other) : Node(other.tree_, other.at_) {}
+
+  bool is_token() const { return record().kind < vocabulary().tokens.size; }
+  bool is_rule() const { return !is_token(); }
+
+  /// Only for a token.
+  typename Syntax::Token token() const { return static_cast<typename Syntax::Token>(record().kind); }
+  /// These four are only for a rule. Alternatives count from 1, in the order written.
+  typename Syntax::Rule rule() const { return static_cast<typename Syntax::Rule>(info().rule); }
+  std::size_t alternative() const { return info().number; }
+  typename Syntax::Label label() const { return static_cast<typename Syntax::Label>(info().label); }
+  std::string_view label_name() const { return vocabulary().labels[info().label]; }
+
+  /// The name of the rule or token; a literal's is its text in single quotes.
+  std::string_view name() const {
+    return is_token() ? vocabulary().tokens[record().kind] : vocabulary().rules[info().rule];
+  }
+
+  /// From the first token to the last. An empty phrase lies at the end of the token before it.
+  Span span() const {
+    const detail::Record* first = &tree_->records[at_ - descendants()];
+    if (first->kind >= vocabulary().tokens.size)
+      first = std::partition_point(first, &record(), [&](const detail::Record& r) { return r.end == first->end; });
+    return {first->kind < vocabulary().tokens.size ? first->extent : record().end, record().end};
+  }
+  std::string_view text() const {
+    const Span range = span();
+    return tree_->text.substr(range.begin, range.end - range.begin);
+  }
+
+  /// From left to right. It takes time for each child, so keep the result to use it twice.
+  std::vector<Node> children() const {
+    std::vector<Node> found;
+    for_each_child_backwards([&](Node child) { found.push_back(child); });
+    std::reverse(found.begin(), found.end());
+    return found;
+  }
+
+  /// Calls `enter(node)` before each node's children and `leave(node)` after them, at any depth and with no recursion.
+  template <class Enter, class Leave> void walk(Enter&& enter, Leave&& leave) const {
+    std::vector<std::pair<detail::Index, bool>> pending{{at_, false}};
+    while (!pending.empty()) {
+      const Node node(tree_, pending.back().first);
+      if (std::exchange(pending.back().second, true)) {
+        pending.pop_back();
+        leave(node);
+      } else {
+        enter(node);
+        node.for_each_child_backwards([&](Node child) { pending.emplace_back(child.at_, false); });
+      }
+    }
+  }
+  template <class Enter> void walk(Enter&& enter) const {
+    walk(enter, [](Node) {});
+  }
+
+  friend bool operator==(Node a, Node b) { return a.tree_ == b.tree_ && a.at_ == b.at_; }
+  friend bool operator!=(Node a, Node b) { return !(a == b); }
+
+private:
+  template <class> friend class Node;
+  friend class Tree<Syntax>;
+  Node(const detail::TreeData* tree, detail::Index at) : tree_(tree), at_(at) {}
+
+  const detail::Vocabulary& vocabulary() const { return *tree_->vocabulary; }
+  const detail::Record& record() const { return tree_->records[at_]; }
+  const detail::AlternativeInfo& info() const {
+    return vocabulary().alternatives[record().kind - vocabulary().tokens.size];
+  }
+  detail::Index descendants() const { return is_token() ? 0 : record().extent; }
+  template <class Visit> void for_each_child_backwards(Visit visit) const {
+    for (detail::Index first = at_ - descendants(), after = at_; after != first;) {
+      const Node child(tree_, after - 1);
+      after -= child.descendants() + 1;
+      visit(child);
+    }
+  }
+
+  const detail::TreeData* tree_;
+  detail::Index at_;
+};
+
+/// The parse of a text, in the author's grammar. It refers to the text, which must outlive it.
+template <class Syntax = AnySyntax> class Tree {
+public:
+  explicit Tree(detail::TreeData data) : data_(std::make_unique<detail::TreeData>(std::move(data))) {}
+
+  Node<Syntax> root() const { return node(size() - 1); }
+  std::size_t size() const { return data_->size; }
+  /// Nodes are numbered from 0 in post-order: children before their parent, and left to right.
+  Node<Syntax> node(std::size_t number) const { return {data_.get(), static_cast<detail::Index>(number)}; }
+
+private:
+  std::unique_ptr<const detail::TreeData> data_;
+};
+
+} // namespace pdagen
+
+#endif

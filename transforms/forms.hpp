@@ -1,0 +1,13 @@
+#pragma once
+
+#include "grammar/grammar.hpp"
+
+namespace pdagen::tool {
+
+enum class Form { ll, as_is };
+
+/// The grammar that a parser runs: it has the author's language, terminals and markers, no left recursion and no
+/// useless rule. Throws Fault if there is no sentence, or if `as_is` meets left recursion.
+Grammar to_form(const Grammar& written, Form form, Diagnostics& diagnostics);
+
+} // namespace pdagen::tool
