@@ -1,2 +1,2 @@
 pdagen_library(codegen)
-target_link_libraries(pdagen_codegen PUBLIC pdagen_grammar pdagen_runtime PRIVATE fmt::fmt)
+target_link_libraries(pdagen_codegen PUBLIC pdagen_grammar pdagen_runtime fmt::fmt)

@@ -1,0 +1,95 @@
+#include "codegen/cpp_text.hpp"
+
+#include <utility>
+
+namespace pdagen::tool {
+namespace {
+
+constexpr std::size_t line_width = 120;
+
+bool is_printable(std::uint8_t byte) { return byte >= ' ' && byte <= '~'; }
+
+// Compilers warn of U+202A to U+202E and U+2066 to U+2069, which reorder the text around them.
+bool starts_with_direction_mark(std::string_view text) {
+  const std::string_view head = text.substr(0, 3);
+  return (head >= "\xE2\x80\xAA" && head <= "\xE2\x80\xAE") || (head >= "\xE2\x81\xA6" && head <= "\xE2\x81\xA9");
+}
+
+// The length of the character that starts the text, or 0 if it should be written as escaped bytes.
+std::size_t harmless_length(std::string_view text) {
+  const auto lead = static_cast<std::uint8_t>(text[0]);
+  if (is_printable(lead)) return 1;
+  if (lead < 0xC2 || lead > 0xF4 || starts_with_direction_mark(text)) return 0;
+  const std::size_t length = lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
+  for (std::size_t i = 1; i < length; ++i)
+    if (i >= text.size() || (text[i] & 0xC0) != 0x80) return 0;
+  return length;
+}
+
+} // namespace
+
+void CodeWriter::line(std::string_view text) {
+  if (!text.empty()) text_.append(2 * depth_, ' ').append(text);
+  text_ += '\n';
+}
+
+void CodeWriter::open(std::string_view head) {
+  line("{}{}{{", head, head.empty() ? "" : " ");
+  ++depth_;
+}
+
+void CodeWriter::close(std::string_view closer) {
+  --depth_;
+  line(closer);
+}
+
+void CodeWriter::outdented(std::string_view text) {
+  close(text);
+  ++depth_;
+}
+
+void CodeWriter::list(const std::vector<std::string>& items) {
+  std::string row;
+  for (const std::string& item : items) {
+    if (!row.empty() && 2 * depth_ + row.size() + item.size() + 2 > line_width) line(std::exchange(row, {}));
+    row.append(row.empty() ? "" : " ").append(item).append(",");
+  }
+  if (!row.empty()) line(row);
+}
+
+std::string CodeWriter::array(std::string_view type, std::string_view name, const std::vector<std::string>& items) {
+  if (items.empty()) return "{}";
+  open(fmt::format("constexpr {} {}[] =", type, name));
+  list(items);
+  close("};");
+  return std::string(name);
+}
+
+std::string cpp_string(std::string_view bytes) {
+  std::string text = "\"";
+  for (const char c : bytes) {
+    const auto byte = static_cast<std::uint8_t>(c);
+    if (c == '"' || c == '\\' || (c == '?' && text.back() == '?')) text += '\\';
+    text += is_printable(byte) ? std::string(1, c) : fmt::format("\\{:03o}", byte);
+  }
+  return text + '"';
+}
+
+std::string cpp_byte(std::uint8_t byte) {
+  if (!is_printable(byte)) return fmt::format("0x{:02X}", byte);
+  return fmt::format("'{}{}'", byte == '\'' || byte == '\\' ? "\\" : "", static_cast<char>(byte));
+}
+
+std::string cpp_comment(std::string_view text) {
+  std::string safe;
+  while (!text.empty()) {
+    const std::size_t length = harmless_length(text);
+    if (text[0] == '?' && safe.ends_with('?')) safe += ' ';
+    safe += length == 0 ? fmt::format("\\x{:02X}", static_cast<std::uint8_t>(text[0])) : text.substr(0, length);
+    text.remove_prefix(length == 0 ? 1 : length);
+  }
+  while (safe.ends_with(' ')) safe.pop_back();
+  return safe.ends_with('\\') ? safe + '.' : safe;
+}
+
+} // namespace pdagen::tool
