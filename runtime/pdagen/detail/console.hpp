@@ -1,0 +1,118 @@
+#ifndef PDAGEN_DETAIL_CONSOLE_HPP
+#define PDAGEN_DETAIL_CONSOLE_HPP
+
+// Files and the terminal, for `pdagen` itself and for generated programs. Parsers never include this.
+
+#include "write_error.hpp"
+
+#include <cerrno>
+#include <csignal>
+#include <cstdio>
+#include <cstdlib>
+#include <cstring>
+#include <new>
+#include <stdexcept>
+
+#if __has_include(<unistd.h>)
+#include <unistd.h>
+#endif
+
+namespace pdagen::detail {
+
+/// A program's exit status. Of several inputs, the highest counts.
+enum class Status { success, rejected, fault, limit };
+
+/// A wrong call, or a file that cannot be read or written.
+struct Failure : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+/// `what`, with the reason that the last system call gave.
+inline Failure system_failure(const std::string& what) { return Failure(what + ": " + std::strerror(errno)); }
+
+/// Owns an open file.
+struct OpenFile {
+  std::FILE* handle;
+
+  explicit OpenFile(std::FILE* opened) : handle(opened) {}
+  OpenFile(const OpenFile&) = delete;
+  OpenFile& operator=(const OpenFile&) = delete;
+  ~OpenFile() { close(); }
+  bool close() { return handle == nullptr || std::fclose(std::exchange(handle, nullptr)) == 0; }
+};
+
+/// How messages name a file.
+inline std::string shown_path(const std::string& path) { return path == "-" ? "<stdin>" : path; }
+
+/// `-` is standard input. It stops once it has more than `most` bytes, for a device may never end. Throws Failure.
+inline std::string read_file(const std::string& path, std::size_t most) {
+  const OpenFile opened(path == "-" ? nullptr : std::fopen(path.c_str(), "rb"));
+  std::FILE* file = path == "-" ? stdin : opened.handle;
+  std::string bytes;
+  char piece[1 << 15];
+  while (file != nullptr && std::feof(file) == 0 && std::ferror(file) == 0 && bytes.size() <= most)
+    bytes.append(piece, std::fread(piece, 1, sizeof piece, file));
+  if (file == nullptr || std::ferror(file) != 0) throw system_failure("cannot read " + shown_path(path));
+  return bytes;
+}
+
+/// Passes text on to an open file, and throws Failure if that does not take it. Call `flush` at the end.
+class FileOutput : public Output {
+public:
+  explicit FileOutput(std::FILE* file = stdout, std::string name = "standard output")
+      : file_(file), name_(std::move(name)) {}
+
+  void flush() override {
+    const std::string piece = take();
+    if (std::fwrite(piece.data(), 1, piece.size(), file_) != piece.size() || std::fflush(file_) != 0)
+      throw system_failure("cannot write to " + name_);
+  }
+
+private:
+  std::FILE* file_;
+  std::string name_;
+};
+
+inline bool standard_error_takes_colour() {
+#if __has_include(<unistd.h>)
+  const char* refusal = std::getenv("NO_COLOR");
+  const char* terminal = std::getenv("TERM");
+  return (refusal == nullptr || *refusal == '\0') && (terminal == nullptr || std::strcmp(terminal, "dumb") != 0) &&
+         isatty(STDERR_FILENO) != 0;
+#else
+  return false;
+#endif
+}
+
+/// Messages on standard error. They are written when this goes, in one piece.
+class Messages : private Output, public MessageWriter {
+public:
+  Messages() : MessageWriter(*this, standard_error_takes_colour()) {}
+  // If standard error fails there is nowhere left to say so.
+  ~Messages() override { static_cast<void>(std::fputs(take().c_str(), stderr)); }
+};
+
+/// Runs the body of `main`, so that a closed pipe, a full disk or a lack of memory gives a message and a status.
+template <class Body> int run_guarded(std::string_view program, Body body) {
+#if defined(SIGPIPE) && defined(SIGXFSZ)
+  static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
+  static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
+#endif
+  const auto fail = [&](std::string_view message, Status status) {
+    Messages().headline(program, error_heading, message);
+    return static_cast<int>(status);
+  };
+  try {
+    return static_cast<int>(body());
+  } catch (const std::bad_alloc&) {
+    return fail("out of memory", Status::limit);
+  } catch (const std::length_error&) {
+    return fail("out of memory", Status::limit);
+  } catch (const std::exception& failure) {
+    return fail(failure.what(), Status::fault);
+  }
+}
+
+} // namespace pdagen::detail
+
+#endif

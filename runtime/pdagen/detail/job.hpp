@@ -1,0 +1,105 @@
+#ifndef PDAGEN_DETAIL_JOB_HPP
+#define PDAGEN_DETAIL_JOB_HPP
+
+#include "../options.hpp"
+#include "console.hpp"
+
+#include <optional>
+#include <vector>
+
+namespace pdagen::detail {
+
+enum class Format { tree, sexpr, json, dot, none };
+inline constexpr std::string_view format_names[] = {"tree", "sexpr", "json", "dot", "none"};
+
+/// What `pdagen parse` or a generated program is asked to do.
+struct Job {
+  std::string program; ///< For messages that have no place.
+  std::vector<std::string> files;
+  std::optional<std::string> text;
+  bool lines = false;
+  std::optional<Format> format;
+  Options options;
+};
+
+/// A flag of both `pdagen parse` and generated programs.
+struct JobFlag {
+  std::string_view name;
+  std::string_view value; ///< What help calls its value. Empty if it takes none.
+  std::string_view help;
+  void (*apply)(Job& job, std::string_view value);
+  Slice<std::string_view> choices = {};
+};
+
+/// The value's place among the choices, or their number if it is none of them.
+inline Index choice_index(Slice<std::string_view> choices, std::string_view value) {
+  Index index = 0;
+  while (index < choices.size && choices[index] != value) ++index;
+  return index;
+}
+
+inline constexpr JobFlag job_flags[] = {
+    {"text", "TEXT", "Parse this text instead of files.",
+     [](Job& job, std::string_view value) { job.text = std::string(value); }},
+    {"lines", "", "Make each line an input of its own, with one result for each.",
+     [](Job& job, std::string_view) { job.lines = true; }},
+    {"format", "FORMAT", "How to print results. The default is tree, and sexpr with --lines.",
+     [](Job& job, std::string_view value) { job.format = static_cast<Format>(choice_index(format_names, value)); },
+     format_names},
+};
+
+struct Input {
+  std::string_view name;
+  std::string_view text;
+  std::size_t lines_before = 0; ///< In its file.
+};
+
+/// The text that a file holds. A mark of UTF-8 is the lexer's to skip, so that offsets stay those of the file.
+inline std::string read_input(const std::string& path, bool bytes) {
+  // No parser takes more, since offsets have 32 bits.
+  std::string content = read_file(path, none);
+  if (!bytes && has_utf16_mark(content)) return utf8_from_utf16(content);
+  return content;
+}
+
+inline Status worse(Status a, Status b) { return a < b ? b : a; }
+
+template <class Visit> Status for_each_line(std::string_view name, std::string_view text, bool bytes, Visit& visit) {
+  if (!bytes && text.substr(0, byte_order_mark.size()) == byte_order_mark) text.remove_prefix(byte_order_mark.size());
+  Status status = Status::success;
+  for (std::size_t begin = 0, number = 0; begin < text.size(); ++number) {
+    std::size_t end = begin;
+    while (end < text.size() && text[end] != '\n' && text[end] != '\r') ++end;
+    status = worse(status, visit(Input{name, text.substr(begin, end - begin), number}));
+    begin = end + (text.substr(end, 2) == "\r\n" ? 2 : 1);
+  }
+  return status;
+}
+
+/// Calls `Status visit(const Input&)` for each file, text or line. An unreadable file is reported and passed over.
+/// `bytes` says that the grammar is one of bytes, whose input is never decoded.
+template <class Visit> Status for_each_input(const Job& job, bool bytes, Output& out, Visit visit) {
+  const auto visit_text = [&](std::string_view name, std::string_view text) {
+    return job.lines ? for_each_line(name, text, bytes, visit) : visit(Input{name, text});
+  };
+  if (job.text && !job.files.empty()) throw Failure("give either --text or files, not both");
+  if (job.text) return job.text->empty() ? visit(Input{"<text>", ""}) : visit_text("<text>", *job.text);
+  Status status = Status::success;
+  for (const std::string& path : job.files.empty() ? std::vector<std::string>(1, "-") : job.files) {
+    std::string text;
+    try {
+      text = read_input(path, bytes);
+    } catch (const Failure& failure) {
+      out.flush();
+      Messages().headline(job.program, error_heading, failure.what());
+      status = worse(status, Status::fault);
+      continue;
+    }
+    status = worse(status, visit_text(shown_path(path), text));
+  }
+  return status;
+}
+
+} // namespace pdagen::detail
+
+#endif
