@@ -13,6 +13,8 @@ struct ReadOptions {
   std::optional<std::string> notation; ///< By default the file name's extension picks it.
   std::optional<std::string> symbols;  ///< `letters` or `words`, for textbook notation.
   std::optional<std::string> start;
+  std::optional<std::string> encoding; ///< A legacy code page, by a name that iconv knows.
+  std::optional<std::string> epsilon;  ///< One more spelling of the empty string, for textbook notation.
 };
 
 /// Decodes and reads a grammar file. Throws Fault, or LimitReached.

@@ -62,12 +62,18 @@ struct LexerRule {
   Span span;
 };
 
+/// `%pattern`. Only the spellings of lexer rules still refer to it.
+struct NamedPattern {
+  std::string name, spelling;
+};
+
 /// How input is cut into terminals. A terminal with no rule here comes from the user's own lexer.
 struct Lexicon {
   std::vector<LexerRule> rules; ///< In order of priority, apart from `literal`.
   std::vector<std::string> modes = {"DEFAULT"};
   std::vector<CharacterRange> letters;
   bool bytes = false;
+  std::vector<NamedPattern> named_patterns;
 };
 
 } // namespace pdagen::tool

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "frontend/source.hpp"
+#include "grammar/grammar.hpp"
+
+namespace pdagen::tool {
+
+/// Reads the C or C++ in the braces that open at `open`. Braces in its strings, characters and comments do not count.
+/// The closing brace is at `span.end`. Throws Fault.
+Code read_braced_code(const Source& source, std::size_t open);
+
+/// The same for a C++ type in angle brackets.
+Code read_angled_type(const Source& source, std::size_t open);
+
+} // namespace pdagen::tool

@@ -1,0 +1,82 @@
+#include "frontend/cpp_code.hpp"
+
+#include "frontend/decode.hpp"
+
+namespace pdagen::tool {
+
+namespace {
+
+enum class Piece { end, comment, open_comment, raw_opener, other };
+
+/// Moves past one token of C++.
+Piece scan(const std::string& text, std::size_t& at) {
+  const auto* const base = reinterpret_cast<const unsigned char*>(text.c_str());
+  const unsigned char *cursor = base + at, *marker = cursor, *const limit = base + text.size();
+  const auto done = [&](Piece piece) {
+    at = static_cast<std::size_t>(cursor - base);
+    return piece;
+  };
+  /*!re2c
+    !include "scanning.inc";
+    word = [a-zA-Z0-9_];
+
+    $                                                 { return done(Piece::end); }
+    "//" ([^\n] | "\\\n")* | block_comment            { return done(Piece::comment); }
+    "/*"                                              { return done(Piece::open_comment); }
+    ("u8" | [uUL])? "R\"" [^ ()\\\t\n]{0,16} "("      { return done(Piece::raw_opener); }
+    ["] ([^"\\\n] | "\\" [^])* ["]                    { return done(Piece::other); }
+    ['] ([^'\\\n] | "\\" [^])+ [']                    { return done(Piece::other); }
+    [0-9] (word | "." | ['] word)* | word+ | "->"     { return done(Piece::other); }
+    [^]                                               { return done(Piece::other); }
+    *                                                 { return done(Piece::other); }
+  */
+}
+
+/// Moves past one token, and gives its text: nothing for a comment, and none at the end.
+std::optional<std::string_view> next_token(const Source& source, std::size_t& at) {
+  const std::string_view text = source->text;
+  const std::size_t begin = at;
+  const Piece piece = scan(source->text, at);
+  if (piece == Piece::end) return std::nullopt;
+  if (piece == Piece::comment) return "";
+  if (piece == Piece::open_comment) throw Fault(span_of(source, begin, at), "this comment is never closed");
+  if (piece == Piece::raw_opener) {
+    const std::size_t delimiter = text.find('"', begin) + 1;
+    const std::string closer = ")" + std::string(text.substr(delimiter, at - 1 - delimiter)) + '"';
+    const std::size_t found = text.find(closer, at);
+    if (found == std::string_view::npos) throw Fault(span_of(source, begin, at), "this raw string is never closed");
+    at = found + closer.size();
+  }
+  require_decoded(span_of(source, begin, at));
+  return text.substr(begin, at - begin);
+}
+
+Code code_between(const Source& source, std::size_t begin, std::size_t end) {
+  return {source->text.substr(begin, end - begin), span_of(source, begin, end)};
+}
+
+} // namespace
+
+Code read_braced_code(const Source& source, std::size_t open) {
+  std::size_t at = open, depth = 0;
+  while (const auto token = next_token(source, at)) {
+    if (token == "{") ++depth;
+    if (token == "}" && --depth == 0) return code_between(source, open + 1, at - 1);
+  }
+  throw Fault(span_of(source, open, open + 1), "this '{' is never closed");
+}
+
+Code read_angled_type(const Source& source, std::size_t open) {
+  std::size_t at = open, depth = 0;
+  int parentheses = 0; // Inside them, < and > may be operators.
+  while (const auto token = next_token(source, at)) {
+    if (token == ";") break;
+    parentheses += token == "(" ? 1 : token == ")" ? -1 : 0;
+    if (parentheses != 0) continue;
+    if (token == "<") ++depth;
+    if (token == ">" && --depth == 0) return code_between(source, open + 1, at - 1);
+  }
+  throw Fault(span_of(source, open, open + 1), "this '<' starts a C++ type that is never closed; a literal needs quotes");
+}
+
+} // namespace pdagen::tool

@@ -1,0 +1,242 @@
+#include "frontend/lower.hpp"
+
+#include "frontend/patterns.hpp"
+#include "frontend/token_table.hpp"
+#include "grammar/suggest.hpp"
+
+#include <fmt/core.h>
+
+#include <set>
+#include <unordered_map>
+
+namespace pdagen::tool {
+
+namespace {
+
+using syntax::Item;
+using Bindings = std::vector<Binding>;
+
+bool is_one_item(const std::vector<syntax::Alternative>& alternatives) {
+  return alternatives.size() == 1 && alternatives.front().items.size() == 1;
+}
+
+/// Gives every `+` an operand of one item, and counts the rules that the EBNF in these alternatives will need.
+std::uint32_t prepare_helpers(std::vector<syntax::Alternative>& alternatives) {
+  std::uint32_t count = 0;
+  for (syntax::Alternative& alternative : alternatives)
+    for (Item& item : alternative.items) {
+      if (item.kind == Item::Kind::name || item.kind == Item::Kind::literal) continue;
+      if (item.kind == Item::Kind::plus && !is_one_item(item.alternatives)) {
+        syntax::Alternative operand{.span = item.span};
+        operand.items.push_back({.kind = Item::Kind::group, .span = item.span});
+        operand.items.front().alternatives.swap(item.alternatives);
+        item.alternatives.push_back(std::move(operand));
+      }
+      count += 1 + prepare_helpers(item.alternatives);
+    }
+  return count;
+}
+
+RuleKind kind_of(const Item& item) {
+  switch (item.kind) {
+  case Item::Kind::optional: return RuleKind::optional;
+  case Item::Kind::star: return RuleKind::star;
+  case Item::Kind::plus: return RuleKind::plus;
+  default: return RuleKind::group;
+  }
+}
+
+Alternative after_recursion(RuleId rule, Alternative alternative) {
+  Annotations moved = *alternative.annotations;
+  for (Binding& binding : moved.bindings) ++binding.position;
+  alternative.symbols.insert(alternative.symbols.begin(), rule);
+  alternative.annotations = std::make_shared<const Annotations>(std::move(moved));
+  return alternative;
+}
+
+class Lowering {
+public:
+  explicit Lowering(syntax::File file) : file_(std::move(file)) {}
+
+  Grammar run() {
+    grammar_.notation = Notation::native;
+    grammar_.lexicon = std::move(file_.lexicon);
+    grammar_.cpp = std::move(file_.cpp);
+    for (syntax::Token& token : file_.tokens) tokens_.declare(std::move(token));
+    if (file_.rules.empty()) {
+      if (!file_.start) throw Fault(file_.end, "the grammar has no rules");
+      file_.rules.push_back({*file_.start});
+    }
+    number_rules();
+    number_precedence();
+    for (const syntax::Rule& rule : file_.rules) lower_rule(rule);
+    tokens_.finish();
+    lower_precedence();
+    choose_start();
+    errors_.throw_if_any();
+    return std::move(grammar_);
+  }
+
+private:
+  void number_rules() {
+    std::uint32_t next = 0;
+    std::unordered_map<std::string, Span> places;
+    for (syntax::Rule& rule : file_.rules) {
+      const auto& [name, span] = rule.name;
+      if (const auto [first, is_new] = places.emplace(name, span); !is_new)
+        errors_.add_repeat(span, fmt::format("the rule '{}' is defined twice; join the two with '|'", name),
+                           first->second);
+      if (const auto token = tokens_.find({.text = name}))
+        errors_.add_repeat(span, fmt::format("'{}' is both a token and a rule", name), grammar_.terminals[*token].span);
+      rules_.emplace(name, RuleId{next});
+      next += 1 + prepare_helpers(rule.alternatives);
+    }
+  }
+
+  /// One text for all the ways to name a member of a precedence level.
+  std::string precedence_key(const Item& item) const {
+    const auto token = tokens_.find(item);
+    if (token && !grammar_.terminals[*token].name.empty()) return grammar_.terminals[*token].name;
+    return item.kind == Item::Kind::name ? item.text : quote_literal(item.text, grammar_.lexicon.bytes);
+  }
+
+  void number_precedence() {
+    for (std::uint32_t level = 0; level < file_.precedence.size(); ++level)
+      for (const Item& member : file_.precedence[level].members) {
+        const std::string key = precedence_key(member);
+        if (rules_.contains(key))
+          errors_.add(member.span, fmt::format("'{}' is a rule; precedence belongs to tokens and %prec names", key));
+        if (const auto [first, is_new] = levels_.emplace(key, Level{level, member.span}); !is_new)
+          errors_.add_repeat(member.span, fmt::format("{} is given a precedence twice", key), first->second.span);
+      }
+  }
+
+  void lower_precedence() {
+    for (const syntax::PrecedenceLevel& written : file_.precedence) {
+      PrecedenceLevel& level = grammar_.precedence.emplace_back(PrecedenceLevel{written.associativity});
+      for (const Item& member : written.members)
+        level.members.push_back({tokens_.find(member), precedence_key(member), member.span});
+    }
+  }
+
+  std::optional<std::uint32_t> level_of(const Item& item) {
+    const std::string key = precedence_key(item);
+    if (const auto found = levels_.find(key); found != levels_.end()) return found->second.number;
+    std::vector<std::string> known;
+    for (const auto& entry : levels_)
+      if (!entry.first.starts_with('\'')) known.push_back(entry.first);
+    errors_.add(item.span, fmt::format("{} is in no %left, %right or %nonassoc line{}", key, did_you_mean(key, known)));
+    return std::nullopt;
+  }
+
+  void choose_start() {
+    if (!file_.start) return;
+    const auto& [name, span] = *file_.start;
+    if (const auto found = rules_.find(name); found != rules_.end())
+      grammar_.start = found->second;
+    else
+      errors_.add(span, fmt::format("there is no rule '{}' to start from{}", name, did_you_mean(name, names(false))));
+  }
+
+  std::vector<std::string> names(bool with_tokens) const {
+    std::vector<std::string> all;
+    for (const syntax::Rule& rule : file_.rules) all.push_back(rule.name.text);
+    for (const Terminal& terminal : grammar_.terminals)
+      if (with_tokens && !terminal.name.empty()) all.push_back(terminal.name);
+    return all;
+  }
+
+  void lower_rule(const syntax::Rule& rule) {
+    const std::string& name = rule.name.text;
+    helper_stem_ = name.starts_with('_') ? name : "_" + name;
+    helper_number_ = 0;
+    const RuleId id = grammar_.rules.add({name, {}, RuleKind::written, rule.shape, rule.type, rule.name.span});
+    for (const syntax::Alternative& alternative : rule.alternatives) {
+      Alternative lowered = lower_alternative(alternative, {});
+      grammar_.rules[id].alternatives.push_back(std::move(lowered));
+    }
+  }
+
+  /// `outer` holds the bindings on the groups and operators around the alternative.
+  Alternative lower_alternative(const syntax::Alternative& written, const Bindings& outer) {
+    Annotations annotations{.span = written.span, .label = written.label, .action = written.action};
+    if (!written.precedence.empty()) annotations.precedence = level_of(written.precedence.front());
+    if (!outer.empty() && written.items.size() > 1)
+      errors_.add(outer.back().span,
+                  fmt::format("'{0}' would stand for several symbols; bind one inside the group, as in (',' {0}=item)",
+                              outer.back().name));
+    Sequence symbols;
+    for (const Item& item : written.items) {
+      Bindings bindings = written.items.size() == 1 ? outer : Bindings{};
+      if (item.binding) bindings.push_back({0, item.binding->text, item.appends, item.binding->span});
+      if (item.kind != Item::Kind::name && item.kind != Item::Kind::literal) {
+        symbols.emplace_back(lower_helper(item, bindings));
+        continue;
+      }
+      for (Binding& binding : bindings) {
+        binding.position = symbols.size();
+        annotations.bindings.push_back(std::move(binding));
+      }
+      symbols.push_back(item.kind == Item::Kind::name ? resolve(item) : tokens_.use_literal(item));
+    }
+    return {std::move(symbols), std::make_shared<const Annotations>(std::move(annotations))};
+  }
+
+  RuleId lower_helper(const Item& item, const Bindings& bindings) {
+    const RuleKind kind = kind_of(item);
+    const RuleId id = grammar_.rules.add({helper_name(), {}, kind, NodeShape::never, std::nullopt, item.span});
+    std::vector<Alternative> alternatives;
+    for (const syntax::Alternative& written : item.alternatives) {
+      Alternative body = lower_alternative(written, bindings);
+      if (kind == RuleKind::star || kind == RuleKind::plus) alternatives.push_back(after_recursion(id, body));
+      if (kind != RuleKind::star) alternatives.push_back(std::move(body));
+    }
+    if (kind == RuleKind::optional || kind == RuleKind::star)
+      alternatives.push_back({{}, std::make_shared<const Annotations>(Annotations{item.span})});
+    grammar_.rules[id].alternatives = std::move(alternatives);
+    return id;
+  }
+
+  std::string helper_name() {
+    while (true) {
+      std::string name = fmt::format("{}_{}", helper_stem_, ++helper_number_);
+      const bool written = rules_.contains(name) || levels_.contains(name) || tokens_.find({.text = name});
+      if (!written && helper_names_.insert(name).second) return name;
+    }
+  }
+
+  Symbol resolve(const Item& name) {
+    if (const auto rule = rules_.find(name.text); rule != rules_.end()) return rule->second;
+    if (const auto token = tokens_.find(name)) return *token;
+    if (!errors_.full() && undefined_.insert(name.text).second)
+      errors_.add(name.span, fmt::format("there is no rule or token '{}'{}", name.text, hint_for(name.text)));
+    return RuleId{};
+  }
+
+  std::string hint_for(const std::string& name) const {
+    for (const NamedPattern& piece : grammar_.lexicon.named_patterns)
+      if (piece.name == name) return "; a %pattern is only a piece of other patterns, so declare it with %token";
+    return did_you_mean(name, names(true));
+  }
+
+  struct Level {
+    std::uint32_t number;
+    Span span;
+  };
+
+  syntax::File file_;
+  Grammar grammar_;
+  Errors errors_;
+  TokenTable tokens_{grammar_, errors_};
+  std::unordered_map<std::string, RuleId> rules_;
+  std::map<std::string, Level> levels_;
+  std::set<std::string> helper_names_, undefined_;
+  std::string helper_stem_;
+  std::size_t helper_number_ = 0;
+};
+
+} // namespace
+
+Grammar lower(syntax::File file) { return Lowering(std::move(file)).run(); }
+
+} // namespace pdagen::tool

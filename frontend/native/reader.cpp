@@ -1,0 +1,197 @@
+#include "frontend/native/reader.hpp"
+
+#include "frontend/native/pattern_reader.hpp"
+#include "frontend/native/rule_reader.hpp"
+#include "grammar/suggest.hpp"
+
+#include <fmt/core.h>
+
+#include <set>
+
+namespace pdagen::tool::native {
+
+namespace {
+
+using Kind = Lexeme::Kind;
+
+std::string spelling_of(const Lexeme& lexeme) { return std::string(lexeme.text) + (lexeme.ignore_case ? "i" : ""); }
+
+class Reader {
+public:
+  explicit Reader(const Source& source) : in_(source), patterns_{source, in_.bytes()} {}
+
+  syntax::File read() {
+    find_named_patterns();
+    while (!in_.at(Kind::end)) {
+      if (in_.at(Kind::directive))
+        directive();
+      else if (!in_.accept(";"))
+        file_.rules.push_back(read_rule(in_));
+    }
+    errors_.throw_if_any();
+    file_.end = in_.here();
+    return std::move(file_);
+  }
+
+private:
+  /// A `%pattern` may be used before it is declared.
+  void find_named_patterns() {
+    const std::vector<Lexeme>& all = in_.all();
+    for (std::size_t i = 2; i < all.size(); ++i) {
+      if (all[i - 2].text != "%pattern" || (all[i].kind != Kind::pattern && all[i].kind != Kind::literal)) continue;
+      const std::string_view name = all[i - 1].text;
+      if (const auto [first, is_new] = patterns_.named.emplace(name, all[i]); !is_new)
+        errors_.add_repeat(place_of(in_.source(), name), fmt::format("the %pattern '{}' is defined twice", name),
+                           place_of(in_.source(), first->first));
+    }
+  }
+
+  void directive() {
+    using Read = void (*)(Reader&);
+    static const std::map<std::string_view, Read> directives{
+        {"%bytes", [](Reader& r) { r.file_.lexicon.bytes = true; }},
+        {"%context", [](Reader& r) { r.file_.cpp.context = r.in_.code(Kind::type, "a type in angle brackets"); }},
+        {"%header", [](Reader& r) { r.file_.cpp.header.push_back(r.in_.code(Kind::code, "C++ in braces")); }},
+        {"%left", [](Reader& r) { r.precedence(Associativity::left); }},
+        {"%mode", [](Reader& r) { r.mode(); }},
+        {"%namespace", [](Reader& r) { r.name_space(); }},
+        {"%nonassoc", [](Reader& r) { r.precedence(Associativity::nonassoc); }},
+        {"%nonterminal", [](Reader& r) { r.rule_without_alternatives(); }},
+        {"%pattern", [](Reader& r) { r.named_pattern(); }},
+        {"%precedence", [](Reader& r) { r.precedence(Associativity::undeclared); }},
+        {"%right", [](Reader& r) { r.precedence(Associativity::right); }},
+        {"%skip", [](Reader& r) { r.lexer_rule({}); }},
+        {"%source", [](Reader& r) { r.file_.cpp.source.push_back(r.in_.code(Kind::code, "C++ in braces")); }},
+        {"%start", [](Reader& r) { r.file_.start = r.in_.name("the name of a rule"); }},
+        {"%token", [](Reader& r) { r.token(); }},
+    };
+    const Span span = in_.here();
+    const std::string_view name = in_.take().text;
+    const auto found = directives.find(name);
+    if (found == directives.end()) {
+      if (name == "%prec" || name == "%empty") throw Fault(span, fmt::format("{} belongs inside a rule", name));
+      std::vector<std::string> known;
+      known.reserve(directives.size());
+      for (const auto& entry : directives) known.emplace_back(entry.first);
+      throw Fault(span, fmt::format("there is no directive '{}'{}", name, did_you_mean(name, known)));
+    }
+    if (name == "%start" || name == "%namespace" || name == "%context")
+      if (const auto [first, is_new] = said_once_.emplace(name, span); !is_new)
+        errors_.add_repeat(span, fmt::format("{} is given twice", name), first->second);
+    found->second(*this);
+    if (name != "%header" && name != "%source") in_.expect_semicolon(name);
+  }
+
+  bool at_symbol() const { return (in_.at(Kind::name) && !in_.at_rule()) || in_.at(Kind::literal); }
+
+  void precedence(Associativity associativity) {
+    syntax::PrecedenceLevel level{associativity};
+    do level.members.push_back(in_.symbol("a name or a literal"));
+    while (at_symbol());
+    file_.precedence.push_back(std::move(level));
+  }
+
+  void mode() {
+    std::vector<std::string>& modes = file_.lexicon.modes;
+    const std::string name = in_.name("the name of a mode").text;
+    mode_ = static_cast<std::uint32_t>(std::ranges::find(modes, name) - modes.begin());
+    if (mode_ == modes.size()) modes.push_back(name);
+  }
+
+  void name_space() {
+    const Span span = in_.here();
+    const Lexeme& name = in_.at(Kind::name) ? in_.take() : in_.expect(Kind::qualified_name, "a C++ namespace");
+    file_.cpp.name_space = Code{std::string(name.text), span};
+  }
+
+  void rule_without_alternatives() {
+    syntax::Rule rule{in_.name("the name of a rule")};
+    if (rule.name.text.starts_with('_')) rule.shape = NodeShape::never;
+    file_.rules.push_back(std::move(rule));
+  }
+
+  const Lexeme& take_pattern() {
+    return in_.at(Kind::literal) ? in_.take() : in_.expect(Kind::pattern, "a /pattern/ or a 'literal'");
+  }
+
+  /// A fault in a pattern does not stop the reading. One in a named piece is reported once, however often it is used.
+  std::optional<ReadPattern> checked(const Lexeme& lexeme) {
+    try {
+      return read_pattern(lexeme, patterns_);
+    } catch (const LimitReached&) {
+      throw;
+    } catch (const Fault& fault) {
+      if (faulty_places_.insert(fault.diagnostics().front().span.begin).second) errors_.add(fault);
+      if (errors_.full()) errors_.throw_if_any();
+      return std::nullopt;
+    }
+  }
+
+  void named_pattern() {
+    std::string name = in_.name("the name of a pattern").text;
+    const Lexeme& lexeme = take_pattern();
+    checked(lexeme);
+    file_.lexicon.named_patterns.push_back({std::move(name), spelling_of(lexeme)});
+  }
+
+  void token() {
+    syntax::Name name = in_.name("the name of a token");
+    if (in_.at(Kind::pattern) || in_.at(Kind::literal)) return lexer_rule({std::move(name)});
+    file_.tokens.push_back({std::move(name)});
+    while (in_.at(Kind::name) && !in_.at_rule()) file_.tokens.push_back({in_.name("the name of a token")});
+  }
+
+  void lexer_rule(syntax::Token token) {
+    const Span start = in_.here();
+    const Lexeme& lexeme = in_.peek();
+    if (in_.at(Kind::literal))
+      token.literal = in_.symbol("a literal");
+    else
+      take_pattern();
+    std::optional<ReadPattern> read = checked(lexeme);
+    LexerRule rule{
+        .spelling = spelling_of(lexeme), .literal = token.literal.has_value(), .mode = mode_, .span = in_.since(start)};
+    if (in_.at("until") || in_.at("nested")) {
+      const bool nested = in_.take().text == "nested";
+      if (in_.peek().ignore_case) throw Fault(in_.here(), "a closer cannot ignore case");
+      const std::string_view closer = in_.expect(Kind::literal, "the closer, as a 'literal'").text;
+      if (read) rule.closer = Closer{read_closer(in_.source(), closer, in_.bytes(), read->groups), nested};
+      token.literal.reset();
+    }
+    token.mode_changes = mode_changes();
+    if (read) rule.pattern = std::move(read->pattern);
+    token.rule = std::move(rule);
+    file_.tokens.push_back(std::move(token));
+  }
+
+  std::vector<syntax::ModeChange> mode_changes() {
+    std::vector<syntax::ModeChange> changes;
+    while (in_.at(Kind::name) && !in_.at_rule()) {
+      const auto [word, span] = in_.name("a name");
+      if (word == "pop")
+        changes.push_back({ModeChange::Kind::pop});
+      else if (word == "push" || word == "set")
+        changes.push_back(
+            {word == "push" ? ModeChange::Kind::push : ModeChange::Kind::set, in_.name("the name of a mode")});
+      else
+        throw Fault(span,
+                    fmt::format("expected a closer, a mode change or ';', found '{}'{}", word,
+                                did_you_mean(word, std::vector<std::string>{"until", "nested", "push", "pop", "set"})));
+    }
+    return changes;
+  }
+
+  LexemeStream in_;
+  PatternContext patterns_;
+  syntax::File file_;
+  Errors errors_;
+  std::uint32_t mode_ = 0;
+  std::map<std::string_view, Span> said_once_;
+  std::set<std::uint32_t> faulty_places_;
+};
+
+} // namespace
+
+syntax::File read(const Source& source) { return Reader(source).read(); }
+
+} // namespace pdagen::tool::native

@@ -1,0 +1,128 @@
+#include "frontend/native/rule_reader.hpp"
+
+#include "frontend/limit_checks.hpp"
+
+namespace pdagen::tool::native {
+
+namespace {
+
+using Kind = Lexeme::Kind;
+using syntax::Item;
+
+std::vector<syntax::Alternative> read_alternatives(LexemeStream& in, std::size_t depth);
+
+bool at_item(const LexemeStream& in) {
+  return (in.at(Kind::name) && !in.at_rule()) || in.at(Kind::literal) || in.at(Kind::pattern) || in.at("(");
+}
+
+Item read_primary(LexemeStream& in, std::size_t depth) {
+  const Span start = in.here();
+  if (in.at(Kind::pattern))
+    throw Fault(start, "a pattern cannot stand in a rule; declare `%token NAME /.../;` and write its name here");
+  if (!in.accept("(")) return in.symbol("a name, a literal or '('");
+  check_nesting(depth + 1, start);
+  Item group{.kind = Item::Kind::group, .alternatives = read_alternatives(in, depth + 1)};
+  if (in.at(";") || in.at(Kind::end) || in.at_rule()) throw Fault(start, "this '(' is never closed");
+  if (!in.accept(")")) in.fail_expecting("a symbol, '|' or ')'");
+  group.span = in.since(start);
+  return group;
+}
+
+std::optional<Item::Kind> accept_operator(LexemeStream& in) {
+  if (!in.at_rule() && in.accept("?")) return Item::Kind::optional;
+  if (in.accept("*")) return Item::Kind::star;
+  if (in.accept("+")) return Item::Kind::plus;
+  return std::nullopt;
+}
+
+Item read_repeated(LexemeStream& in, std::size_t depth) {
+  Item item = read_primary(in, depth);
+  const auto kind = accept_operator(in);
+  if (!kind) return item;
+  if (const Span second = in.here(); accept_operator(in))
+    throw Fault(second, "to repeat a repetition, put it in parentheses; rules have no lazy repetition");
+  Item repeated{.kind = *kind, .span = in.since(item.span)};
+  if (item.kind == Item::Kind::group) {
+    repeated.alternatives = std::move(item.alternatives);
+  } else {
+    repeated.alternatives.push_back({.span = item.span});
+    repeated.alternatives.back().items.push_back(std::move(item));
+  }
+  return repeated;
+}
+
+Item read_item(LexemeStream& in, std::size_t depth) {
+  if (!in.at(Kind::name) || (in.peek(1).text != "=" && in.peek(1).text != "+=")) return read_repeated(in, depth);
+  syntax::Name binding = in.name("a name");
+  const bool appends = in.take().text == "+=";
+  Item item = read_repeated(in, depth);
+  item.binding = std::move(binding);
+  item.appends = appends;
+  return item;
+}
+
+/// Reads a label, a `%prec` or an action, if one comes.
+bool read_annotation(LexemeStream& in, syntax::Alternative& alternative, std::size_t depth) {
+  const Span span = in.here();
+  const auto require_first = [&](bool first, const std::string& what) {
+    if (depth > 0) throw Fault(span, what + " cannot stand inside a group; give the group a rule of its own");
+    if (!first) throw Fault(span, "the alternative already has " + what);
+  };
+  if (in.accept("->")) {
+    require_first(alternative.label.empty(), "a label");
+    alternative.label = in.name("a label after '->'").text;
+  } else if (in.accept("%prec")) {
+    require_first(alternative.precedence.empty(), "a %prec");
+    alternative.precedence.push_back(in.symbol("a name or a literal after %prec"));
+  } else if (in.at(Kind::code)) {
+    require_first(!alternative.action, "an action");
+    alternative.action = in.code(Kind::code, "an action");
+  } else {
+    return false;
+  }
+  return true;
+}
+
+syntax::Alternative read_alternative(LexemeStream& in, std::size_t depth) {
+  const Span start = in.here();
+  syntax::Alternative alternative;
+  const bool said_empty = in.accept("%empty");
+  while (at_item(in)) alternative.items.push_back(read_item(in, depth));
+  if (in.at("%empty") || (said_empty && !alternative.items.empty()))
+    throw Fault(said_empty ? start : in.here(), "%empty must stand alone in its alternative");
+  alternative.span = in.since(start);
+  while (read_annotation(in, alternative, depth))
+    if (at_item(in))
+      throw Fault(in.here(), "symbols must come before the label, %prec and action of their alternative");
+  return alternative;
+}
+
+std::vector<syntax::Alternative> read_alternatives(LexemeStream& in, std::size_t depth) {
+  std::vector<syntax::Alternative> alternatives;
+  do alternatives.push_back(read_alternative(in, depth));
+  while (in.accept("|"));
+  return alternatives;
+}
+
+} // namespace
+
+syntax::Rule read_rule(LexemeStream& in) {
+  const Span start = in.here();
+  const bool collapses = in.accept("?");
+  syntax::Rule rule{in.name("a rule or a directive")};
+  const bool hidden = rule.name.text.starts_with('_');
+  if (collapses && hidden)
+    throw Fault(start, "a rule whose name starts with '_' never has a node, so '?' has no effect");
+  if (collapses) rule.shape = NodeShape::unless_single;
+  if (hidden) rule.shape = NodeShape::never;
+  if (in.at(Kind::type)) rule.type = in.code(Kind::type, "a type");
+  if (in.at("->") || in.at("::="))
+    throw Fault(in.here(), "a rule is written `name : ... ;` here; for textbook notation, pass --notation textbook");
+  if (!in.accept(":")) in.fail_expecting("':' after the name of the rule");
+  rule.alternatives = read_alternatives(in, 0);
+  if (in.at(Kind::punctuation) && !in.at(";") && !in.at_rule()) in.fail_expecting("a symbol, '|' or ';'");
+  in.expect_semicolon("the rule '" + rule.name.text + "'");
+  return rule;
+}
+
+} // namespace pdagen::tool::native

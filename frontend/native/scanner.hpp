@@ -1,0 +1,23 @@
+#pragma once
+
+#include "frontend/source.hpp"
+
+namespace pdagen::tool::native {
+
+struct Lexeme {
+  enum class Kind { end, name, qualified_name, directive, literal, pattern, code, type, punctuation };
+  Kind kind;
+  std::string_view text; ///< As written, with its quotes, slashes or brackets but not its `i`.
+  bool ignore_case = false;
+};
+
+/// Cuts a file in native notation into lexemes, of which the last is `end`. Throws Fault, or LimitReached.
+std::vector<Lexeme> scan(const Source& source);
+
+/// Where a lexeme's text, or a part of it, is.
+inline Span place_of(const Source& source, std::string_view text) {
+  const auto begin = static_cast<std::size_t>(text.data() - source->text.data());
+  return span_of(source, begin, begin + text.size());
+}
+
+} // namespace pdagen::tool::native

@@ -1,0 +1,211 @@
+#include "frontend/unicode.hpp"
+
+#include <utf8proc.h>
+
+#include <algorithm>
+#include <array>
+#include <map>
+
+namespace pdagen::tool {
+
+namespace {
+
+constexpr CharacterRange surrogates{0xD800, 0xDFFF};
+
+struct ClassName {
+  std::string_view abbreviation, name;
+};
+
+constexpr auto class_names = std::to_array<ClassName>({
+    {"L", "Letter"},
+    {"LC", "Cased_Letter"},
+    {"Lu", "Uppercase_Letter"},
+    {"Ll", "Lowercase_Letter"},
+    {"Lt", "Titlecase_Letter"},
+    {"Lm", "Modifier_Letter"},
+    {"Lo", "Other_Letter"},
+    {"M", "Mark"},
+    {"Mn", "Nonspacing_Mark"},
+    {"Mc", "Spacing_Mark"},
+    {"Me", "Enclosing_Mark"},
+    {"N", "Number"},
+    {"Nd", "Decimal_Number"},
+    {"Nl", "Letter_Number"},
+    {"No", "Other_Number"},
+    {"P", "Punctuation"},
+    {"Pc", "Connector_Punctuation"},
+    {"Pd", "Dash_Punctuation"},
+    {"Ps", "Open_Punctuation"},
+    {"Pe", "Close_Punctuation"},
+    {"Pi", "Initial_Punctuation"},
+    {"Pf", "Final_Punctuation"},
+    {"Po", "Other_Punctuation"},
+    {"S", "Symbol"},
+    {"Sm", "Math_Symbol"},
+    {"Sc", "Currency_Symbol"},
+    {"Sk", "Modifier_Symbol"},
+    {"So", "Other_Symbol"},
+    {"Z", "Separator"},
+    {"Zs", "Space_Separator"},
+    {"Zl", "Line_Separator"},
+    {"Zp", "Paragraph_Separator"},
+    {"C", "Other"},
+    {"Cc", "Control"},
+    {"Cf", "Format"},
+    {"Co", "Private_Use"},
+    {"Cn", "Unassigned"},
+});
+
+std::string_view category(char32_t code) { return utf8proc_category_string(static_cast<utf8proc_int32_t>(code)); }
+
+/// The ranges of each two-letter general category.
+const std::map<std::string_view, CharacterSet>& categories() {
+  static const auto table = [] {
+    std::map<std::string_view, CharacterSet> found;
+    char32_t first = 0;
+    auto current = utf8proc_category(0);
+    for (char32_t code = 1; code <= last_code_point; ++code) {
+      const auto next = utf8proc_category(static_cast<utf8proc_int32_t>(code));
+      if (next == current) continue;
+      found[category(first)].push_back({first, code - 1});
+      first = code;
+      current = next;
+    }
+    found[category(first)].push_back({first, last_code_point});
+    return found;
+  }();
+  return table;
+}
+
+/// The ranges of the categories that start with one of the prefixes.
+CharacterSet categories_of(std::initializer_list<std::string_view> prefixes, CharacterSet set = {}) {
+  for (const auto& [name, ranges] : categories())
+    for (const std::string_view prefix : prefixes)
+      if (name.starts_with(prefix)) set.insert(set.end(), ranges.begin(), ranges.end());
+  return normalized(std::move(set));
+}
+
+/// Each character that has several cases, with all of them.
+const std::map<char32_t, std::vector<char32_t>>& cases() {
+  static const auto table = [] {
+    constexpr char32_t last_cased = 0x1FFFF;
+    std::map<char32_t, std::vector<char32_t>> by_fold, found;
+    for (char32_t code = 0; code <= last_cased; ++code)
+      if (const char32_t fold = fold_case(code); fold != code) by_fold[fold].push_back(code);
+    for (auto& [fold, members] : by_fold) {
+      members.push_back(fold);
+      for (const char32_t member : members) found[member] = members;
+    }
+    return found;
+  }();
+  return table;
+}
+
+} // namespace
+
+Character first_character(std::string_view text) {
+  if (text.empty()) return {0, 0, false};
+  const auto byte = static_cast<unsigned char>(text.front());
+  if (byte < 0x80) return {byte, 1, true};
+  utf8proc_int32_t code = 0;
+  const auto size = utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
+                                     static_cast<utf8proc_ssize_t>(text.size()), &code);
+  if (size <= 0) return {byte, 1, false};
+  return {static_cast<char32_t>(code), static_cast<std::size_t>(size), true};
+}
+
+Character last_character(std::string_view text) {
+  for (std::size_t size = 1; size <= std::min<std::size_t>(text.size(), 4); ++size)
+    if (const Character last = first_character(text.substr(text.size() - size)); last.valid && last.size == size)
+      return last;
+  return first_character(text.substr(text.empty() ? 0 : text.size() - 1));
+}
+
+std::size_t count_characters(std::string_view text) {
+  std::size_t count = 0;
+  for (; !text.empty(); ++count) text.remove_prefix(first_character(text).size);
+  return count;
+}
+
+std::string to_utf8(char32_t code) {
+  std::array<utf8proc_uint8_t, 4> bytes{};
+  const auto size = utf8proc_encode_char(static_cast<utf8proc_int32_t>(code), bytes.data());
+  return {bytes.begin(), bytes.begin() + size};
+}
+
+bool is_letter(char32_t code) { return category(code)[0] == 'L'; }
+bool is_capital(char32_t code) { return category(code) == "Lu"; }
+bool is_digit(char32_t code) { return code >= '0' && code <= '9'; }
+bool is_name_character(char32_t code) {
+  return code == '_' || is_digit(code) || is_letter(code) || category(code)[0] == 'M';
+}
+bool is_visible(char32_t code) { return category(code)[0] != 'C' && category(code)[0] != 'Z'; }
+
+bool is_identifier(std::string_view text) {
+  if (const char32_t first = first_character(text).code; first != '_' && !is_letter(first)) return false;
+  for (Character next{}; !text.empty(); text.remove_prefix(next.size))
+    if (next = first_character(text); !next.valid || !is_name_character(next.code)) return false;
+  return true;
+}
+
+CharacterSet normalized(CharacterSet ranges) {
+  std::ranges::sort(ranges, [](CharacterRange a, CharacterRange b) { return a.first < b.first; });
+  CharacterSet joined, set;
+  for (const CharacterRange range : ranges) {
+    if (joined.empty() || range.first > joined.back().last + 1) joined.push_back(range);
+    joined.back().last = std::max(joined.back().last, range.last);
+  }
+  for (const auto [first, last] : joined) {
+    if (first < surrogates.first) set.push_back({first, std::min<char32_t>(last, surrogates.first - 1)});
+    if (last > surrogates.last) set.push_back({std::max<char32_t>(first, surrogates.last + 1), last});
+  }
+  return set;
+}
+
+CharacterSet complement(const CharacterSet& set, char32_t last) {
+  CharacterSet gaps;
+  char32_t next = 0;
+  for (const CharacterRange range : set) {
+    if (range.first > next) gaps.push_back({next, range.first - 1});
+    next = range.last + 1;
+  }
+  if (next <= last) gaps.push_back({next, last});
+  return normalized(std::move(gaps));
+}
+
+std::optional<CharacterSet> unicode_class(std::string_view name) {
+  if (name == "Any") return complement({}, last_code_point);
+  if (name == "ASCII") return CharacterSet{{0, 0x7F}};
+  if (name == "White_Space") return categories_of({"Z"}, {{'\t', '\r'}, {0x85, 0x85}});
+  for (const ClassName& known : class_names)
+    if (name == known.abbreviation || name == known.name)
+      return known.abbreviation == "LC" ? categories_of({"Lu", "Ll", "Lt"}) : categories_of({known.abbreviation});
+  return std::nullopt;
+}
+
+std::vector<std::string> unicode_class_names() {
+  std::vector<std::string> names{"Any", "ASCII", "White_Space"};
+  for (const ClassName& known : class_names) {
+    names.emplace_back(known.abbreviation);
+    names.emplace_back(known.name);
+  }
+  return names;
+}
+
+char32_t fold_case(char32_t code) {
+  constexpr char32_t dotted_capital_i = 0x130, dotless_i = 0x131; // They pair with i and I only in Turkic languages.
+  if (code == dotted_capital_i || code == dotless_i) return code;
+  return static_cast<char32_t>(utf8proc_tolower(utf8proc_toupper(static_cast<utf8proc_int32_t>(code))));
+}
+
+CharacterSet with_all_cases(CharacterSet set, bool bytes) {
+  const char32_t last = bytes ? 0x7F : last_code_point;
+  for (const CharacterRange range : CharacterSet(set))
+    for (auto at = cases().lower_bound(range.first); at != cases().end() && at->first <= std::min(range.last, last);
+         ++at)
+      for (const char32_t other : at->second)
+        if (other <= last) set.push_back({other, other});
+  return normalized(std::move(set));
+}
+
+} // namespace pdagen::tool
