@@ -11,4 +11,9 @@ inline constexpr std::size_t nesting = 200;               ///< Of groups and ope
 inline constexpr std::size_t repetition_count = 10'000;   ///< In `{m,n}`.
 inline constexpr std::size_t pattern_size = 2'000'000;    ///< Parts and ranges of all patterns, with names expanded.
 
+inline constexpr std::size_t lexer_pattern_parts = 2'000'000; ///< Of all patterns, with repetitions written out.
+inline constexpr std::size_t lexer_states = 200'000;          ///< Of the token automaton.
+inline constexpr std::size_t lexer_transitions = 20'000'000;  ///< Its states times its classes of characters.
+inline constexpr std::size_t lexer_work = 150'000'000;        ///< Pattern steps visited while its states are built.
+
 } // namespace pdagen::tool::limits
