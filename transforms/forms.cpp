@@ -1,1 +1,76 @@
 #include "transforms/forms.hpp"
+
+#include "transforms/cut_cycles.hpp"
+#include "transforms/factor_prefixes.hpp"
+#include "transforms/inline_helpers.hpp"
+#include "transforms/markers.hpp"
+#include "transforms/merge_hidden_prefixes.hpp"
+#include "transforms/remove_useless.hpp"
+#include "transforms/split_empty_prefixes.hpp"
+
+#include <fmt/core.h>
+
+namespace pdagen::tool {
+namespace {
+
+void require_sentences(const Grammar& grammar) {
+  const Rule& start = grammar.rules[grammar.start];
+  if (start.alternatives.empty())
+    throw Fault(start.span, fmt::format("the grammar has no sentences: no derivation from {} ever ends", start.name));
+}
+
+void refuse_left_recursion(const Grammar& grammar) {
+  const Graph corners = left_corner_graph(grammar, nullable_rules(grammar));
+  const Components recursion = find_components(corners);
+  for (const RuleId rule : grammar.rules.ids()) {
+    if (!recursion.on_cycle[index(rule)]) continue;
+    std::string cycle;
+    for (const RuleId each : shortest_cycle(corners, rule))
+      cycle += (cycle.empty() ? "" : " → ") + grammar.rules[each].name;
+    throw Fault(grammar.rules[rule].span,
+                fmt::format("form as-is cannot run the left recursion {}; use --form ll or --form gnf", cycle));
+  }
+}
+
+/// R -> R α | ε becomes R -> R' with R' -> α R' | ε for each `*` and `+`, whose left recursion is not the author's.
+void turn_repetitions(Grammar& grammar) {
+  NewRules new_rules(grammar);
+  LeftCorner left_corner(grammar, new_rules);
+  for (const RuleId rule : grammar.rules.ids())
+    if (grammar.rules[rule].kind == RuleKind::star || grammar.rules[rule].kind == RuleKind::plus)
+      left_corner.rewrite(rule, [](RuleId) { return false; });
+  new_rules.arrange();
+}
+
+} // namespace
+
+void make_ll(Grammar& grammar) {
+  NewRules new_rules(grammar);
+  split_empty_prefixes(grammar, new_rules, SplitScope::recursion);
+  cut_cycles(grammar);
+  FirstSets first(grammar);
+  LeftCorner left_corner(grammar, new_rules);
+  left_corner.remove_left_recursion();
+  factor_prefixes(grammar, new_rules, &first);
+  merge_hidden_prefixes(grammar, new_rules, left_corner, first);
+  new_rules.arrange();
+  remove_useless(grammar);
+  inline_helpers(grammar);
+}
+
+Grammar to_form(const Grammar& written, Form form, Diagnostics& /*diagnostics*/) {
+  Grammar grammar = written;
+  add_markers(grammar);
+  remove_useless(grammar);
+  require_sentences(grammar);
+  switch (form) {
+  case Form::ll: make_ll(grammar); break;
+  case Form::as_is:
+    turn_repetitions(grammar);
+    refuse_left_recursion(grammar);
+    break;
+  }
+  return grammar;
+}
+
+} // namespace pdagen::tool

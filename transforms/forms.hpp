@@ -10,4 +10,7 @@ enum class Form { ll, as_is };
 /// useless rule. Throws Fault if there is no sentence, or if `as_is` meets left recursion.
 Grammar to_form(const Grammar& written, Form form, Diagnostics& diagnostics);
 
+/// Form `ll` of a grammar that has markers and no useless rules.
+void make_ll(Grammar& grammar);
+
 } // namespace pdagen::tool

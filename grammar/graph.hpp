@@ -1,0 +1,21 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+namespace pdagen::tool {
+
+/// For each node, the nodes that it points to.
+using Graph = std::vector<std::vector<std::uint32_t>>;
+
+/// The strongly connected components of a graph.
+struct Components {
+  /// Each in rising order. A component comes after all those that it points to.
+  std::vector<std::vector<std::uint32_t>> members;
+  std::vector<std::uint32_t> of; ///< For each node, its index in `members`.
+  std::vector<bool> on_cycle;    ///< For each node, whether it reaches itself.
+};
+
+Components find_components(const Graph& graph);
+
+} // namespace pdagen::tool

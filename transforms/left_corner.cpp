@@ -1,0 +1,61 @@
+#include "transforms/left_corner.hpp"
+
+#include "transforms/walk_corners.hpp"
+
+#include <map>
+
+namespace pdagen::tool {
+
+LeftCorner::LeftCorner(Grammar& grammar, NewRules& new_rules)
+    : grammar_(grammar), new_rules_(new_rules), source_(grammar.rules),
+      recursion_(find_components(left_corner_graph(grammar, nullable_rules(grammar)))) {}
+
+const std::vector<Alternative>& LeftCorner::alternatives_of(RuleId rule) const {
+  return (index(rule) < source_.size() ? source_ : grammar_.rules)[rule].alternatives;
+}
+
+std::uint32_t LeftCorner::height(RuleId rule) const {
+  return index(rule) < source_.size() ? recursion_.of[index(rule)] : index(rule);
+}
+
+void LeftCorner::rewrite(RuleId goal, const std::function<bool(RuleId)>& in_group) {
+  std::map<RuleId, RuleId> rests;
+  const auto rest_after = [&](RuleId corner) {
+    if (!rests.contains(corner)) rests[corner] = new_rules_.add(goal, "tail");
+    return rests[corner];
+  };
+  std::vector<Alternative> beginnings;
+  const auto visit = [&](RuleId owner, const Sequence& symbols) {
+    const bool climbs = !symbols.empty() && symbols[0].is_rule() && (symbols[0] == goal || in_group(symbols[0].rule()));
+    Sequence moved(symbols.begin() + (climbs ? 1 : 0), symbols.end());
+    moved.emplace_back(rest_after(owner));
+    const RuleId target = climbs ? rest_after(symbols[0].rule()) : goal;
+    (climbs ? grammar_.rules[target].alternatives : beginnings).push_back({std::move(moved)});
+    return climbs;
+  };
+  walk_corners(
+      goal, [&](RuleId rule) -> const auto& { return alternatives_of(rule); }, visit);
+  const RuleId done = rest_after(goal);
+  grammar_.rules[done].alternatives.emplace_back();
+  grammar_.rules[goal].alternatives = std::move(beginnings);
+}
+
+void LeftCorner::remove_left_recursion() {
+  const auto is_recursive = [&](RuleId rule) {
+    return index(rule) < source_.size() && recursion_.on_cycle[index(rule)];
+  };
+  for (const RuleId rule : source_.ids())
+    if (is_recursive(rule)) grammar_.rules[rule].alternatives.clear();
+
+  std::unordered_set<RuleId> reached{grammar_.start};
+  for (std::vector<RuleId> pending{grammar_.start}; !pending.empty();) {
+    const RuleId rule = pending.back();
+    pending.pop_back();
+    if (is_recursive(rule)) rewrite(rule, [&](RuleId other) { return height(other) == height(rule); });
+    for (const Alternative& alternative : grammar_.rules[rule].alternatives)
+      for (const Symbol symbol : alternative.symbols)
+        if (symbol.is_rule() && reached.insert(symbol.rule()).second) pending.push_back(symbol.rule());
+  }
+}
+
+} // namespace pdagen::tool

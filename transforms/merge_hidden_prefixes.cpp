@@ -1,0 +1,160 @@
+#include "transforms/merge_hidden_prefixes.hpp"
+
+#include "transforms/factor_prefixes.hpp"
+
+#include <map>
+#include <set>
+
+namespace pdagen::tool {
+namespace {
+
+constexpr int most_nested_merges = 3;
+constexpr std::size_t most_group_alternatives = 400;
+constexpr std::size_t least_growth_budget = 6000;
+constexpr std::size_t work_budget = 300'000;
+
+/// The places of alternatives that compete, directly or through others, in groups of two or more.
+std::vector<std::vector<std::size_t>> rivalries(const std::vector<Alternative>& alternatives, const FirstSets& first) {
+  struct Rivalry {
+    std::vector<std::size_t> places;
+    Beginning beginning;
+  };
+  std::vector<Rivalry> found;
+  for (std::size_t i = 0; i < alternatives.size(); ++i) {
+    Rivalry joined{{i}, first.of(alternatives[i].symbols)};
+    std::erase_if(found, [&](const Rivalry& other) {
+      if (!compete(other.beginning, joined.beginning)) return false;
+      joined.places.insert(joined.places.end(), other.places.begin(), other.places.end());
+      joined.beginning.first.insert(other.beginning.first);
+      joined.beginning.vanishes = joined.beginning.vanishes || other.beginning.vanishes;
+      return true;
+    });
+    found.push_back(std::move(joined));
+  }
+  std::vector<std::vector<std::size_t>> groups;
+  for (Rivalry& rivalry : found) {
+    std::ranges::sort(rivalry.places);
+    if (rivalry.places.size() > 1) groups.push_back(std::move(rivalry.places));
+  }
+  return groups;
+}
+
+class PrefixMerger {
+public:
+  PrefixMerger(Grammar& grammar, NewRules& new_rules, LeftCorner& left_corner, FirstSets& first)
+      : grammar_(grammar), new_rules_(new_rules), left_corner_(left_corner), first_(first),
+        growth_left_(std::max(least_growth_budget, size_of(grammar) / 10)) {}
+
+  void run() {
+    for (const RuleId rule : grammar_.rules.ids()) settle(rule, 0);
+  }
+
+private:
+  /// Merges each rivalry in a rule that it can, and tells whether none is left.
+  bool settle(RuleId rule, int depth) {
+    const std::vector<Alternative> before = grammar_.rules[rule].alternatives;
+    std::map<std::size_t, std::vector<Alternative>> replacements;
+    bool settled = true;
+    for (const std::vector<std::size_t>& places : rivalries(before, first_)) {
+      std::vector<Alternative> rivals;
+      for (const std::size_t place : places) rivals.push_back(before[place]);
+      std::optional<std::vector<Alternative>> merged = merge(rule, std::move(rivals), depth);
+      if (!merged && depth > 0) return false;
+      settled = settled && merged;
+      if (!merged) continue;
+      for (const std::size_t place : places) replacements[place] = {};
+      replacements[places[0]] = std::move(*merged);
+    }
+    std::vector<Alternative> after;
+    for (std::size_t i = 0; i < before.size(); ++i) {
+      const auto& each = replacements.try_emplace(i, 1, before[i]).first->second;
+      after.insert(after.end(), each.begin(), each.end());
+    }
+    grammar_.rules[rule].alternatives = std::move(after);
+    return settled;
+  }
+
+  std::optional<std::vector<Alternative>> merge(RuleId rule, std::vector<Alternative> rivals, int depth) {
+    if (depth == most_nested_merges || work_ > work_budget) return std::nullopt;
+    const std::set<std::uint32_t> heights = heights_to_open(rivals);
+    if (heights.empty()) return std::nullopt;
+
+    const std::uint32_t rules_before = grammar_.rules.size();
+    const RuleId merged = new_rules_.add(rule, "rest");
+    grammar_.rules[merged].alternatives = std::move(rivals);
+    left_corner_.rewrite(merged, [&](RuleId each) { return heights.contains(left_corner_.height(each)); });
+    factor_prefixes(grammar_, new_rules_, &first_, rules_before);
+    work_ += size_from(rules_before);
+
+    bool settled = true;
+    for (const RuleId added : grammar_.rules.ids(rules_before)) settled = settled && settle(added, depth + 1);
+    if (settled && size_from(rules_before) <= growth_left_) {
+      if (depth == 0) growth_left_ -= size_from(rules_before);
+      return grammar_.rules[merged].alternatives;
+    }
+    new_rules_.truncate(rules_before);
+    first_.update();
+    return std::nullopt;
+  }
+
+  /// The rules to look into, highest first, until the different symbols that the rivals begin with do not compete.
+  /// They are given by height, which takes left-recursive rules in with their partners. None if it would take too many.
+  std::set<std::uint32_t> heights_to_open(const std::vector<Alternative>& rivals) {
+    std::set<std::uint32_t> heights;
+    std::set<Symbol> heads, opened;
+    std::size_t count = 0;
+    const auto add_heads = [&](const std::vector<Alternative>& alternatives) {
+      count += alternatives.size();
+      for (const Alternative& each : alternatives)
+        if (!each.symbols.empty() && !opened.contains(each.symbols[0])) heads.insert(each.symbols[0]);
+    };
+    for (add_heads(rivals); count <= most_group_alternatives;) {
+      work_ += 1 + heads.size() / 8;
+      const std::optional<RuleId> next = next_to_open(heads, heights);
+      if (!next) return heights;
+      heights.insert(left_corner_.height(*next));
+      heads.erase(*next);
+      opened.insert(*next);
+      add_heads(left_corner_.alternatives_of(*next));
+    }
+    return {};
+  }
+
+  std::optional<RuleId> next_to_open(const std::set<Symbol>& heads, const std::set<std::uint32_t>& heights) const {
+    TerminalSet seen, shared;
+    for (const Symbol& head : heads) {
+      if (head.is_rule() && heights.contains(left_corner_.height(head.rule()))) return head.rule();
+      TerminalSet first = first_.of({&head, 1}).first, again = first;
+      again.intersect(seen);
+      shared.insert(again);
+      seen.insert(first);
+    }
+    std::optional<RuleId> highest;
+    for (const Symbol head : heads)
+      if (head.is_rule() && first_.of(head.rule()).overlaps(shared) &&
+          (!highest || left_corner_.height(head.rule()) > left_corner_.height(*highest)))
+        highest = head.rule();
+    return highest;
+  }
+
+  std::size_t size_from(std::uint32_t first_rule) const {
+    std::size_t size = 0;
+    for (const RuleId rule : grammar_.rules.ids(first_rule))
+      for (const Alternative& alternative : grammar_.rules[rule].alternatives) size += 1 + alternative.symbols.size();
+    return size;
+  }
+
+  Grammar& grammar_;
+  NewRules& new_rules_;
+  LeftCorner& left_corner_;
+  FirstSets& first_;
+  std::size_t growth_left_, work_ = 0;
+};
+
+} // namespace
+
+void merge_hidden_prefixes(Grammar& grammar, NewRules& new_rules, LeftCorner& left_corner, FirstSets& first) {
+  PrefixMerger(grammar, new_rules, left_corner, first).run();
+}
+
+} // namespace pdagen::tool

@@ -1,0 +1,79 @@
+#include "transforms/new_rules.hpp"
+
+#include <fmt/core.h>
+
+namespace pdagen::tool {
+
+NewRules::NewRules(Grammar& grammar) : grammar_(grammar) {
+  for (const RuleId rule : grammar.rules.ids()) {
+    taken_.insert(grammar.rules[rule].name);
+    family_.add(rule);
+  }
+  for (const Terminal& terminal : grammar.terminals)
+    taken_.insert(terminal.name.empty() ? terminal.literal.value_or("") : terminal.name);
+}
+
+RuleId NewRules::add(RuleId origin, std::string_view role) {
+  const RuleId family = family_[origin];
+  const std::string& base = grammar_.rules[family].name;
+  const RuleId rule = add_named(grammar_.notation == Notation::native ? fmt::format("{}_{}", base, role) : base);
+  grammar_.rules[rule].span = grammar_.rules[origin].span;
+  family_[rule] = family;
+  return rule;
+}
+
+RuleId NewRules::add_named(const std::string& name) {
+  const RuleId rule = grammar_.rules.add({.name = unused_name(name), .kind = RuleKind::derived});
+  family_.add(rule);
+  return rule;
+}
+
+std::string NewRules::unused_name(const std::string& base) {
+  // A name in angle brackets takes its mark inside them.
+  const std::string_view bracket = base.starts_with('<') && base.ends_with('>') ? ">" : "";
+  std::string stem = base.substr(0, base.size() - bracket.size());
+  const bool textbook = grammar_.notation == Notation::textbook;
+  for (std::string name = stem; !name.ends_with("''''"); name += '\'') {
+    if (taken_.emplace(fmt::format("{}{}", name, bracket)).second) return name.append(bracket);
+    if (!textbook) break;
+  }
+  while (stem.ends_with('\'')) stem.pop_back();
+  for (std::uint32_t& number = last_number_.emplace(stem, textbook ? 0 : 1).first->second;;) {
+    std::string name = fmt::format("{}_{}{}", stem, ++number, bracket);
+    if (taken_.insert(name).second) return name;
+  }
+}
+
+void NewRules::truncate(std::uint32_t count) {
+  for (const RuleId rule : grammar_.rules.ids(count)) taken_.erase(grammar_.rules[rule].name);
+  grammar_.rules.resize(count);
+  family_.resize(count);
+}
+
+void NewRules::arrange() {
+  std::vector<RuleId> order;
+  for (const RuleId rule : grammar_.rules.ids()) order.push_back(rule);
+  std::ranges::stable_sort(order, {}, [&](RuleId rule) { return family_[rule]; });
+  select_rules(grammar_, order);
+  IdVector<RuleId, RuleId> family;
+  for (std::uint32_t i = 0; i < order.size(); ++i)
+    family.add(family_[order[i]] == order[i] ? RuleId{i} : family[RuleId{i - 1}]);
+  family_ = std::move(family);
+}
+
+void select_rules(Grammar& grammar, const std::vector<RuleId>& order) {
+  IdVector<RuleId, std::optional<RuleId>> renumbered(grammar.rules.size());
+  IdVector<RuleId, Rule> kept;
+  for (const RuleId rule : order) renumbered[rule] = kept.add(std::move(grammar.rules[rule]));
+  const auto is_gone = [&](Symbol symbol) { return symbol.is_rule() && !renumbered[symbol.rule()]; };
+  for (Rule& rule : kept) {
+    std::erase_if(rule.alternatives, [&](const Alternative& a) { return std::ranges::any_of(a.symbols, is_gone); });
+    for (Alternative& alternative : rule.alternatives)
+      for (Symbol& symbol : alternative.symbols)
+        if (symbol.is_rule()) symbol = *renumbered[symbol.rule()];
+  }
+  grammar.rules = std::move(kept);
+  grammar.start = renumbered[grammar.start].value();
+}
+
+} // namespace pdagen::tool

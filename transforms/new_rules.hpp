@@ -1,0 +1,38 @@
+#pragma once
+
+#include "grammar/grammar.hpp"
+
+#include <string_view>
+#include <unordered_map>
+#include <unordered_set>
+
+namespace pdagen::tool {
+
+/// Adds rules to a grammar under readable names that nothing else in it has.
+class NewRules {
+public:
+  explicit NewRules(Grammar& grammar);
+
+  /// A rule with no alternatives yet, named after `origin`: `E'` in textbook notation, `e_role` in native notation.
+  RuleId add(RuleId origin, std::string_view role);
+  /// The same under `name`, or a variation of it if that is taken.
+  RuleId add_named(const std::string& name);
+  /// Takes back the rules that were added after the grammar had `count`.
+  void truncate(std::uint32_t count);
+  /// Moves each added rule behind the one that it was named after, which renumbers them all.
+  void arrange();
+
+private:
+  std::string unused_name(const std::string& base);
+
+  Grammar& grammar_;
+  std::unordered_set<std::string> taken_;
+  std::unordered_map<std::string, std::uint32_t> last_number_;
+  IdVector<RuleId, RuleId> family_; // The rule, among those there at the start, that each descends from.
+};
+
+/// Keeps only the rules in `order`, in that order, and drops the alternatives that use any other. It must hold the
+/// start rule.
+void select_rules(Grammar& grammar, const std::vector<RuleId>& order);
+
+} // namespace pdagen::tool
