@@ -1,19 +1,43 @@
 # How pdagen's own targets are declared. Nothing here is installed.
 
 option(PDAGEN_WERROR "Treat compiler warnings in pdagen's own code as errors" OFF)
+option(PDAGEN_SANITIZE "Build pdagen with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+
+# An unoptimised tool is never what someone who chose nothing wants.
+get_property(multi_config GLOBAL PROPERTY GENERATOR_IS_MULTI_CONFIG)
+if(PROJECT_IS_TOP_LEVEL AND NOT multi_config AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CXX_FLAGS MATCHES "(^| )-O")
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The type of build" FORCE)
+endif()
+
+# For this folder and those below, so that the samples' generated parsers are checked too.
+if(PDAGEN_SANITIZE)
+  # Instrumented code gives g++ false alarms of uninitialised values.
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
+                      $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
+  add_compile_definitions(_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=address,undefined)
+endif()
 
 function(pdagen_own_target target)
   target_compile_features(${target} PUBLIC cxx_std_20)
-  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
-  if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF UNITY_BUILD OFF)
+  if(NOT CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+    return()
+  endif()
+  if(PROJECT_IS_TOP_LEVEL)
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wno-missing-field-initializers
                                              $<$<BOOL:${PDAGEN_WERROR}>:-Werror>)
+  else()
+    # The parent's flags are meant for its own code. To it this is a build tool, which should be quick and quiet.
+    target_compile_options(${target} PRIVATE -O2 -w -fexceptions -frtti)
+    set_target_properties(${target} PROPERTIES CXX_CLANG_TIDY "")
   endif()
 endfunction()
 
-# Makes the library pdagen_<name> from every source below the current folder.
+# Makes the library pdagen_<name> from every source below the current folder but main.cpp.
 function(pdagen_library name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
   add_library(pdagen_${name} STATIC ${sources})
   target_include_directories(pdagen_${name} PUBLIC "${PROJECT_SOURCE_DIR}")
   pdagen_own_target(pdagen_${name})

@@ -17,14 +17,15 @@
 #include <unistd.h>
 #endif
 
-namespace pdagen::detail {
+namespace pdagen::detail::console {
 
 /// A program's exit status. Of several inputs, the highest counts.
 enum class Status { success, rejected, fault, limit };
 
 /// A wrong call, or a file that cannot be read or written.
 struct Failure : std::runtime_error {
-  using std::runtime_error::runtime_error;
+  Status status;
+  explicit Failure(const std::string& message, Status exit = Status::fault) : runtime_error(message), status(exit) {}
 };
 
 /// `what`, with the reason that the last system call gave.
@@ -44,7 +45,7 @@ struct OpenFile {
 /// How messages name a file.
 inline std::string shown_path(const std::string& path) { return path == "-" ? "<stdin>" : path; }
 
-/// `-` is standard input. It stops once it has more than `most` bytes, for a device may never end. Throws Failure.
+/// `-` is standard input. Throws Failure, also past `most` bytes, for a device may never end.
 inline std::string read_file(const std::string& path, std::size_t most) {
   const OpenFile opened(path == "-" ? nullptr : std::fopen(path.c_str(), "rb"));
   std::FILE* file = path == "-" ? stdin : opened.handle;
@@ -53,6 +54,8 @@ inline std::string read_file(const std::string& path, std::size_t most) {
   while (file != nullptr && std::feof(file) == 0 && std::ferror(file) == 0 && bytes.size() <= most)
     bytes.append(piece, std::fread(piece, 1, sizeof piece, file));
   if (file == nullptr || std::ferror(file) != 0) throw system_failure("cannot read " + shown_path(path));
+  if (bytes.size() > most)
+    throw Failure(shown_path(path) + " is longer than the limit of " + std::to_string(most) + " bytes", Status::limit);
   return bytes;
 }
 
@@ -104,6 +107,8 @@ template <class Body> int run_guarded(std::string_view program, Body body) {
   };
   try {
     return static_cast<int>(body());
+  } catch (const Failure& failure) {
+    return fail(failure.what(), failure.status);
   } catch (const std::bad_alloc&) {
     return fail("out of memory", Status::limit);
   } catch (const std::length_error&) {
@@ -113,6 +118,6 @@ template <class Body> int run_guarded(std::string_view program, Body body) {
   }
 }
 
-} // namespace pdagen::detail
+} // namespace pdagen::detail::console
 
 #endif

@@ -7,9 +7,9 @@
 #include <optional>
 #include <vector>
 
-namespace pdagen::detail {
+namespace pdagen::detail::console {
 
-enum class Format { tree, sexpr, json, dot, none };
+enum class Format { tree, sexpr, json, dot, silent };
 inline constexpr std::string_view format_names[] = {"tree", "sexpr", "json", "dot", "none"};
 
 /// What `pdagen parse` or a generated program is asked to do.
@@ -36,6 +36,10 @@ inline Index choice_index(Slice<std::string_view> choices, std::string_view valu
   Index index = 0;
   while (index < choices.size && choices[index] != value) ++index;
   return index;
+}
+
+inline bool takes(const JobFlag& flag, std::string_view value) {
+  return flag.choices.size == 0 || choice_index(flag.choices, value) < flag.choices.size;
 }
 
 inline constexpr JobFlag job_flags[] = {
@@ -92,7 +96,7 @@ template <class Visit> Status for_each_input(const Job& job, bool bytes, Output&
     } catch (const Failure& failure) {
       out.flush();
       Messages().headline(job.program, error_heading, failure.what());
-      status = worse(status, Status::fault);
+      status = worse(status, failure.status);
       continue;
     }
     status = worse(status, visit_text(shown_path(path), text));
@@ -100,6 +104,6 @@ template <class Visit> Status for_each_input(const Job& job, bool bytes, Output&
   return status;
 }
 
-} // namespace pdagen::detail
+} // namespace pdagen::detail::console
 
 #endif

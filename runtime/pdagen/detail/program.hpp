@@ -7,7 +7,7 @@
 #include "job.hpp"
 #include "write_tree.hpp"
 
-namespace pdagen::detail {
+namespace pdagen::detail::console {
 
 /// Puts the errors on standard error, after the results that came before them.
 inline Status report_errors(const Input& input, const std::vector<Error>& errors, Output& out) {
@@ -58,7 +58,7 @@ inline void write_result(Output& out, const Job& job, const std::vector<Error>& 
 template <class Recognize, class ParseTree>
 Status run_job(const Job& job, bool bytes, Output& out, const Recognize& recognize, const ParseTree& parse_tree) {
   return for_each_input(job, bytes, out, [&](const Input& input) {
-    if (job.format == Format::none) return report_errors(input, recognize(input.text, job.options).errors(), out);
+    if (job.format == Format::silent) return report_errors(input, recognize(input.text, job.options).errors(), out);
     const auto result = parse_tree(input.text, job.options);
     std::optional<Node<>> root;
     if (result.has_value()) root.emplace(result->root());
@@ -99,8 +99,7 @@ inline bool apply_flag(Job& job, std::string_view word, const char* next) {
   if (joined && flag.value.empty()) throw Failure(name + " takes no value");
   if (separate && next == nullptr) throw Failure(name + " needs a value");
   const std::string_view value = separate ? next : joined ? word.substr(equals + 1) : "";
-  if (flag.choices.size != 0 && choice_index(flag.choices, value) == flag.choices.size)
-    throw Failure(name + " takes " + choices_of(flag) + ", not '" + std::string(value) + "'");
+  if (!takes(flag, value)) throw Failure(name + " takes " + choices_of(flag) + ", not '" + std::string(value) + "'");
   flag.apply(job, value);
   return separate;
 }
@@ -140,6 +139,10 @@ int run_main(int argc, char** argv, bool bytes, Recognize recognize, ParseTree p
   });
 }
 
+} // namespace pdagen::detail::console
+
+namespace pdagen::detail {
+using console::run_main;
 } // namespace pdagen::detail
 
 #endif

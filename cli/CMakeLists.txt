@@ -1,0 +1,18 @@
+# Linked statically, so that an installed tool does not need the very release of Boost that built it.
+set(Boost_USE_STATIC_LIBS ON)
+find_package(Boost 1.71 CONFIG QUIET COMPONENTS program_options)
+if(NOT Boost_FOUND)
+  set(Boost_USE_STATIC_LIBS OFF)
+  find_package(Boost 1.71 CONFIG REQUIRED COMPONENTS program_options)
+endif()
+
+pdagen_library(cli)
+target_link_libraries(pdagen_cli PUBLIC pdagen_codegen pdagen_frontend pdagen_transforms
+                                 PRIVATE Boost::program_options fmt::fmt)
+set_source_files_properties(help.cpp PROPERTIES COMPILE_DEFINITIONS PDAGEN_VERSION="${PROJECT_VERSION}")
+
+add_executable(pdagen main.cpp)
+add_executable(pdagen::pdagen ALIAS pdagen)
+pdagen_own_target(pdagen)
+target_link_libraries(pdagen PRIVATE pdagen_cli)
+set_target_properties(pdagen PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")

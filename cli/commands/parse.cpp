@@ -1,0 +1,45 @@
+#include "cli/load_grammar.hpp"
+#include "cli/load_job.hpp"
+#include "cli/report.hpp"
+#include "cli/results.hpp"
+#include "codegen/loaded_parser.hpp"
+
+#include <pdagen/detail/program.hpp>
+
+namespace pdagen::tool {
+namespace {
+
+Status run(const Arguments& arguments, Diagnostics& diagnostics) {
+  const console::Job job = load_job(arguments);
+  const Grammar written = load_grammar(arguments.operands.front(), arguments, diagnostics);
+  const LoadedParser parser(written, to_form(written, chosen_form(arguments).value_or(Form::ll), diagnostics),
+                            diagnostics);
+  report_collected(diagnostics);
+
+  Results results(arguments);
+  const Status status = console::run_job(
+      job, written.lexicon.bytes, results.out(),
+      [&](std::string_view text, const Options& options) { return parser.recognize(text, options); },
+      [&](std::string_view text, const Options& options) { return parser.parse_tree(text, options); });
+  results.finish();
+  return status;
+}
+
+} // namespace
+
+Command parse_command() {
+  return {
+      .name = "parse",
+      .summary = "Parse text with no compiler",
+      .operands = "GRAMMAR [FILE...]",
+      .most_operands = Command::any_number,
+      .description = "Parses each FILE, or standard input, and prints its tree in the grammar as written. It runs the "
+                     "machine that generated parsers run, but no actions.",
+      .options = joined({job_options(), {form_option(), output_option()}, grammar_options()}),
+      .examples = {"pdagen parse expression.cfg --text 'n+n*n'", "pdagen parse json.pdg --format none *.json",
+                   "pdagen parse lecture.cfg tapes.txt --lines"},
+      .run = run,
+  };
+}
+
+} // namespace pdagen::tool

@@ -1,0 +1,47 @@
+#include "cli/load_grammar.hpp"
+
+#include "frontend/read.hpp"
+#include "grammar/limits.hpp"
+
+namespace pdagen::tool {
+namespace {
+
+constexpr std::pair<std::string_view, Form> forms[] = {{"ll", Form::ll}, {"as-is", Form::as_is}};
+
+} // namespace
+
+OptionList grammar_options() {
+  return {
+      {"notation", "NAME", "Read the grammar in this notation, whatever the file's extension says."},
+      {"symbols", "HABIT", "In textbook notation, whether aSb is three symbols or one.", {"letters", "words"}},
+      {"epsilon", "WORD", "In textbook notation, one more spelling of the empty string."},
+      {"encoding", "NAME", "Convert the grammar from this legacy code page, such as windows-1251."},
+      {"start", "RULE", "Start from this rule."},
+  };
+}
+
+Grammar load_grammar(const std::string& path, const Arguments& arguments, Diagnostics& diagnostics) {
+  const ReadOptions options{
+      .notation = arguments.value("notation"),
+      .symbols = arguments.value("symbols"),
+      .start = arguments.value("start"),
+      .encoding = arguments.value("encoding"),
+      .epsilon = arguments.value("epsilon"),
+  };
+  return read_grammar(console::shown_path(path), console::read_file(path, limits::grammar_file_bytes), options,
+                      diagnostics);
+}
+
+Option form_option(const std::string& default_form) {
+  Option option{"form", "FORM", "The form of the grammar that the machine runs. The default is " + default_form + "."};
+  for (const auto& [name, form] : forms) option.choices.emplace_back(name);
+  return option;
+}
+
+std::optional<Form> chosen_form(const Arguments& arguments) {
+  for (const auto& [name, form] : forms)
+    if (arguments.value("form") == name) return form;
+  return std::nullopt;
+}
+
+} // namespace pdagen::tool

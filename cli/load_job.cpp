@@ -1,0 +1,30 @@
+#include "cli/load_job.hpp"
+
+#include <algorithm>
+
+namespace pdagen::tool {
+
+OptionList job_options() {
+  OptionList options;
+  for (const console::JobFlag& flag : console::job_flags) {
+    Option& option =
+        options.emplace_back(Option{std::string(flag.name), std::string(flag.value), std::string(flag.help)});
+    for (const std::string_view choice : flag.choices) option.choices.emplace_back(choice);
+  }
+  return options;
+}
+
+console::Job load_job(const Arguments& arguments) {
+  console::Job job{.program = "pdagen", .files = {arguments.operands.begin() + 1, arguments.operands.end()}};
+  for (const console::JobFlag& flag : console::job_flags) {
+    // Another command may have an option of the same name with choices of its own.
+    const std::optional<std::string> value = arguments.value(flag.name);
+    if (value && console::takes(flag, *value)) flag.apply(job, *value);
+  }
+  const bool reads_standard_input = job.files.empty() ? !job.text : std::ranges::count(job.files, "-") != 0;
+  if (arguments.operands.front() == "-" && reads_standard_input)
+    throw wrong_call("the grammar and the input cannot both come from standard input");
+  return job;
+}
+
+} // namespace pdagen::tool

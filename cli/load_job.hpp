@@ -1,0 +1,15 @@
+#pragma once
+
+#include "cli/command.hpp"
+
+#include <pdagen/detail/job.hpp>
+
+namespace pdagen::tool {
+
+/// The options that `parse` shares with generated programs.
+OptionList job_options();
+
+/// The inputs and settings of a call `GRAMMAR [FILE...]`, for `console::for_each_input`. Throws Fault.
+console::Job load_job(const Arguments& arguments);
+
+} // namespace pdagen::tool
