@@ -148,6 +148,15 @@ bool is_identifier(std::string_view text) {
   return true;
 }
 
+std::u32string decomposed(char32_t code) {
+  std::array<utf8proc_int32_t, 32> parts{};
+  const auto options = static_cast<utf8proc_option_t>(UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT);
+  const auto size =
+      utf8proc_decompose_char(static_cast<utf8proc_int32_t>(code), parts.data(), parts.size(), options, nullptr);
+  if (size <= 0 || size > std::ssize(parts)) return {code};
+  return {parts.begin(), parts.begin() + size};
+}
+
 CharacterSet normalized(CharacterSet ranges) {
   std::ranges::sort(ranges, [](CharacterRange a, CharacterRange b) { return a.first < b.first; });
   CharacterSet joined, set;

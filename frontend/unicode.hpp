@@ -31,6 +31,9 @@ bool is_name_character(char32_t code);
 bool is_visible(char32_t code);
 bool is_identifier(std::string_view text);
 
+/// The plain characters that make up a character: `é` is `e` and an accent, `𝑆` is `S`, `ﬁ` is `fi`.
+std::u32string decomposed(char32_t code);
+
 /// Sorted ranges of which no two touch.
 using CharacterSet = std::vector<CharacterRange>;
 

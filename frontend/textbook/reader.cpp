@@ -17,6 +17,8 @@ std::string_view trimmed(std::string_view text) {
 
 } // namespace
 
+bool is_rule_name(std::string_view name) { return name.find_first_of("|\n") == std::string_view::npos; }
+
 Grammar read(const Source& source, const ReadOptions& options, Diagnostics& /*diagnostics*/) {
   const auto place = [&](std::string_view text) {
     const auto begin = static_cast<std::size_t>(text.data() - source->text.data());
