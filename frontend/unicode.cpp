@@ -204,6 +204,8 @@ std::vector<std::string> unicode_class_names() {
 char32_t fold_case(char32_t code) {
   constexpr char32_t dotted_capital_i = 0x130, dotless_i = 0x131; // They pair with i and I only in Turkic languages.
   if (code == dotted_capital_i || code == dotless_i) return code;
+  constexpr char32_t long_s = 0x17F, kelvin_sign = 0x212A; // Ignoring case must keep an ASCII word or class ASCII.
+  if (code == long_s || code == kelvin_sign) return code;
   return static_cast<char32_t>(utf8proc_tolower(utf8proc_toupper(static_cast<utf8proc_int32_t>(code))));
 }
 
