@@ -35,6 +35,13 @@ public:
     return array(type, name, items);
   }
 
+  /// An empty writer for text that is to follow here, `deeper` steps further in.
+  CodeWriter continuation(std::size_t deeper) const {
+    CodeWriter next;
+    next.depth_ = depth_ + deeper;
+    return next;
+  }
+
   const std::string& text() const { return text_; }
 
 private:

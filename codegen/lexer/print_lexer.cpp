@@ -1,22 +1,179 @@
 #include "codegen/lexer/print_lexer.hpp"
 
+#include "codegen/lexer/direct_plan.hpp"
+#include "codegen/lexer/print_states.hpp"
 #include "codegen/lexer/print_tables.hpp"
 
 namespace pdagen::tool {
+namespace {
 
-std::string print_lexer(const Grammar& /*grammar*/, const TokenAutomaton& automaton, const LexerStyle& style) {
-  CodeWriter out;
-  out.line("namespace lexing {");
-  const std::vector<std::string> tables = print_tables(out, automaton, style);
-  out.line("} // namespace lexing");
-  out.open("constexpr ScannerTables scanner_tables =");
-  out.list(tables);
-  out.close("};");
-  out.open("class Lexer : public Scanner");
-  out.outdented("public:");
-  out.line("explicit Lexer(std::string_view text) : Scanner(scanner_tables, text) {}");
-  out.close("};");
-  return out.text();
+using detail::Index;
+
+class LexerPrinter {
+public:
+  LexerPrinter(const Grammar& grammar, const TokenAutomaton& automaton, const LexerStyle& style)
+      : grammar_(grammar), automaton_(automaton), style_(style), plan_(plan_direct_lexer(automaton, style.fused)) {}
+
+  std::string print() {
+    CodeWriter out;
+    out.line("namespace lexing {");
+    out.line();
+    const std::vector<std::string> tables = print_tables(out, automaton_, style_);
+    out.open("constexpr ScannerTables tables =");
+    out.list(tables);
+    out.close("};");
+    out.line();
+    if (!has_modes()) print_first_tokens(out);
+    print_class();
+    sets_.print_aliases(out);
+    out.line();
+    out.verbatim(out_.text());
+    out.line();
+    out.line("} // namespace lexing");
+    out.line();
+    out.line("[[maybe_unused]] constexpr ScannerTables scanner_tables = lexing::tables;");
+    out.line("using lexing::Lexer;");
+    return out.text();
+  }
+
+private:
+  bool has_modes() const { return plan_.first_tokens.empty(); }
+  std::string token(Index number) const { return token_text(style_, number); }
+
+  void print_first_tokens(CodeWriter& out) const {
+    const Index unnamed = automaton_.terminal_count + 2;
+    std::vector<std::string> items;
+    for (unsigned byte = 0; byte != 256; ++byte) {
+      const Index named = plan_.first_tokens[byte];
+      items.push_back(plan_.white_space[byte] ? "blank" : named == detail::none ? "unnamed" : token(named));
+    }
+    out.line("// The token that a first byte names, if it does.");
+    out.line("[[maybe_unused]] constexpr Index unnamed = {}, blank = {};", unnamed, unnamed + 1);
+    out.array(unnamed < 0xFF ? "Byte" : "Index", "first_tokens", items);
+    out.line();
+  }
+
+  void print_class() {
+    out_.open("class Lexer");
+    out_.outdented("public:");
+    out_.line("using Position = const Byte*;");
+    out_.line(has_modes() ? "using Saved = std::pair<Position, Scanner::Saved>;" : "using Saved = Position;");
+    out_.line();
+    out_.line("explicit Lexer(std::string_view text) : scanner_(tables, text), end_(scanner_.end()), begin_(end_) {}");
+    out_.line();
+    out_.line("Cursor<Position> start() { return scan(scanner_.rewind()); }");
+    print_advance();
+    print_finish();
+    out_.line("Index begin_offset() const { return scanner_.end_offset(begin_); }");
+    out_.line("Index end_offset(Position end) const { return scanner_.end_offset(end); }");
+    print_save_and_restore();
+    out_.line();
+    out_.outdented("private:");
+    print_scan();
+    for (const auto& [unread, branches] : plan_.unread) print_reader(unread, branches);
+    out_.line("Scanner scanner_;");
+    out_.line("Position end_;");
+    out_.line("Position begin_; // Of the last token.");
+    out_.close("};");
+  }
+
+  void print_advance() {
+    if (has_modes()) return out_.line("Cursor<Position> advance(Position p) { return scan(p); }");
+    out_.line();
+    out_.open("PDAGEN_INLINE Cursor<Position> advance(Position p)");
+    out_.line("if (PDAGEN_UNLIKELY(p == end_)) return scan(p);");
+    out_.line("Index token = first_tokens[*p];");
+    if (plan_.white_space.any()) {
+      out_.open("if (token == blank)");
+      out_.line("p = {}::skip(p + 1, end_);", sets_.name_of(plan_.white_space));
+      out_.line("if (PDAGEN_UNLIKELY(p == end_)) return scan(p);");
+      out_.line("token = first_tokens[*p];");
+      out_.close();
+    }
+    if (!plan_.starts[0].empty()) out_.line("if (token == unnamed) return scan(p);");
+    out_.line("begin_ = p;");
+    out_.line("return {p + 1, token};");
+    out_.close();
+    out_.line();
+  }
+
+  void print_finish() {
+    if (plan_.unread.empty()) {
+      out_.line("Position finish(Cursor<Position> next) const { return next.position; }");
+      out_.line("template <Index> Position finish(Cursor<Position> next) const { return next.position; }");
+      return;
+    }
+    out_.line("// These tokens have been read only as far as their first byte.");
+    out_.open("Position finish(Cursor<Position> next)");
+    out_.line("switch (next.token) {");
+    for (const auto& [unread, branches] : plan_.unread)
+      out_.line("case {}: return read_{}(next.position - 1);", token(unread), unread);
+    out_.line("default: return next.position;");
+    out_.line("}");
+    out_.close();
+    out_.open("template <Index token> PDAGEN_INLINE Position finish(Cursor<Position> next)");
+    for (const auto& [unread, branches] : plan_.unread)
+      out_.line("if constexpr (token == {}) return read_{}(next.position - 1);", token(unread), unread);
+    out_.line("return next.position;");
+    out_.close();
+    out_.line();
+  }
+
+  void print_save_and_restore() {
+    out_.line("Saved save() const {{ return {}; }}", has_modes() ? "{begin_, scanner_.save()}" : "begin_");
+    out_.line("void restore(Saved saved) {{ {} }}",
+              has_modes() ? "begin_ = saved.first, scanner_.restore(saved.second);" : "begin_ = saved;");
+  }
+
+  void print_scan() {
+    CodeWriter body = out_.continuation(1);
+    StatePrinter states(body, sets_, automaton_, plan_, style_, StatePrinter::Returns::cursor);
+    if (plan_.white_space.any())
+      body.line("if (p != end && {0}::has(*p)) p = {0}::skip(p + 1, end);", sets_.name_of(plan_.white_space));
+    body.line("begin_ = begin = p;");
+    body.line("if (PDAGEN_UNLIKELY(p == end)) return {{p, {}}};", token(automaton_.terminal_count));
+    if (!has_modes()) body.line("if (first_tokens[*p] != unnamed) return {p + 1, first_tokens[*p]};");
+    for (std::size_t mode = plan_.starts.size() - 1; mode != 0; --mode) {
+      body.open(fmt::format("if (scanner_.mode() == {} /* {} */)", mode, cpp_comment(grammar_.lexicon.modes[mode])));
+      states.print_start(plan_.starts[mode], automaton_.mode_starts[mode], false);
+      body.close();
+    }
+    states.print_start(plan_.starts[0], automaton_.mode_starts[0], false);
+    states.print_states();
+
+    out_.open("PDAGEN_NOINLINE Cursor<Position> scan(Position p)");
+    out_.line("const Position end = end_;");
+    out_.line("Position begin = p;");
+    out_.line("[[maybe_unused]] Cursor<Position> piece{};");
+    if (states.skips()) out_.outdented("next_token:");
+    out_.verbatim(body.text());
+    out_.close();
+    out_.line();
+  }
+
+  void print_reader(Index unread, const std::vector<DirectBranch>& branches) {
+    out_.line("// {}", cpp_comment(name_of(grammar_, TerminalId{unread})));
+    out_.open(fmt::format("Position read_{}(Position p)", unread));
+    out_.line("[[maybe_unused]] const Position begin = p, end = end_;");
+    StatePrinter states(out_, sets_, automaton_, plan_, style_, StatePrinter::Returns::position);
+    states.print_start(branches, automaton_.mode_starts[0], true);
+    states.print_states();
+    out_.close();
+    out_.line();
+  }
+
+  const Grammar& grammar_;
+  const TokenAutomaton& automaton_;
+  const LexerStyle& style_;
+  const DirectPlan plan_;
+  ByteSetNames sets_;
+  CodeWriter out_; ///< The class, which is written before the sets that it turns out to need.
+};
+
+} // namespace
+
+std::string print_lexer(const Grammar& grammar, const TokenAutomaton& automaton, const LexerStyle& style) {
+  return LexerPrinter(grammar, automaton, style).print();
 }
 
 } // namespace pdagen::tool

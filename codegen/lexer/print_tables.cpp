@@ -18,8 +18,7 @@ public:
     std::vector<std::string> texts;
     texts.reserve(items.size());
     for (const T& item : items) texts.push_back(text(item));
-    const std::string slice = out_.array(type, name, texts);
-    return items.empty() ? slice : "lexing::" + slice;
+    return out_.array(type, name, texts);
   }
 
 private:

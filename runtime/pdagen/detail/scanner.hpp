@@ -10,6 +10,7 @@
 
 #include <string_view>
 #include <unordered_set>
+#include <utility>
 #include <vector>
 
 namespace pdagen::detail {
@@ -69,25 +70,16 @@ public:
   Position end() const { return end_; }
   Index mode() const { return now_.modes.mode; }
 
-  /// Whether a token that begins here must be left to `cut`; see "Note: linear time".
+  /// Whether a token that begins here must be left to `resume`; see "Note: linear time".
   bool is_wary(Position begin) const { return begin < wary_until_; }
 
   /// The token or skipped text at `begin`, given that the bytes up to `p` have led to `state`.
-  PDAGEN_INLINE Cursor<Position> cut(Position begin, Position p, Index state) {
-    if (PDAGEN_UNLIKELY(state == dead || is_wary(begin))) return cut_carefully(begin);
-    const Byte* const classes = tables_.byte_classes.data;
-    const Index* row = tables_.rows.data + state;
-    for (; p != end_; ++p) {
-      // While the state stays the same, no load waits for the one before it.
-      const Index next = row[ScannerTables::first_class_column + std::size_t{classes[*p]}];
-      if (next == state) continue;
-      if (next == dead) break;
-      state = next;
-      row = tables_.rows.data + state;
-    }
-    const Index action = row[ScannerTables::action_column];
-    if (PDAGEN_UNLIKELY(action == 0 || tables_.actions[action].whole_word)) return settle(begin, p, state);
-    return act(tables_.actions[action], begin, p);
+  PDAGEN_NOINLINE Cursor<Position> resume(Position begin, Position p, Index state) { return cut(begin, p, state); }
+
+  /// The same for a token that is known: where it ends, or null if it is malformed.
+  PDAGEN_NOINLINE Position resume_token(Position begin, Position p, Index state) {
+    const Cursor<Position> piece = resume(begin, p, state);
+    return piece.token < tables_.terminal_count ? piece.position : nullptr;
   }
 
 private:
@@ -105,6 +97,23 @@ private:
     Position end;
     Index action;
   };
+
+  PDAGEN_INLINE Cursor<Position> cut(Position begin, Position p, Index state) {
+    if (PDAGEN_UNLIKELY(state == dead || is_wary(begin))) return cut_carefully(begin);
+    const Byte* const classes = tables_.byte_classes.data;
+    const Index* row = tables_.rows.data + state;
+    for (; p != end_; ++p) {
+      // While the state stays the same, no load waits for the one before it.
+      const Index next = row[ScannerTables::first_class_column + std::size_t{classes[*p]}];
+      if (next == state) continue;
+      if (next == dead) break;
+      state = next;
+      row = tables_.rows.data + state;
+    }
+    const Index action = row[ScannerTables::action_column];
+    if (PDAGEN_UNLIKELY(action == 0 || tables_.actions[action].whole_word)) return settle(begin, p, state);
+    return act(tables_.actions[action], begin, p);
+  }
 
   PDAGEN_INLINE Cursor<Position> act(const LexerAction& action, Position begin, Position end) {
     if (action.keywords != none) {

@@ -1,0 +1,276 @@
+#include "codegen/lexer/direct_plan.hpp"
+
+#include <algorithm>
+#include <deque>
+#include <optional>
+#include <set>
+
+namespace pdagen::tool {
+namespace {
+
+using detail::Index;
+using detail::LexerAction;
+using detail::none;
+using detail::ScannerTables;
+
+/// Compile time grows faster than the size of a function, and states far from the start are seldom reached.
+constexpr std::size_t most_direct_states = 400;
+/// As many as "any character" needs. Classes such as `\p{L}` need hundreds of states, and stay in the table.
+constexpr std::size_t most_wide_branches = 8;
+
+bool is_wide(const Bytes& bytes) { return (bytes << 128).none(); }
+
+unsigned first_of(const Bytes& bytes) {
+  unsigned byte = 0;
+  while (!bytes[byte]) ++byte;
+  return byte;
+}
+
+/// Visits what can be reached from the given states, each once, for as long as `visit` returns true.
+template <class Visit> void walk(const TokenAutomaton& automaton, std::vector<Index> pending, Visit visit) {
+  std::vector<bool> seen(automaton.state_count());
+  while (!pending.empty()) {
+    const Index state = pending.back();
+    pending.pop_back();
+    if (state == ScannerTables::dead || seen[state / automaton.row_width]) continue;
+    seen[state / automaton.row_width] = true;
+    if (!visit(state)) return;
+    const auto row = automaton.rows.begin() + state;
+    std::unique_copy(row + ScannerTables::first_class_column, row + automaton.row_width, std::back_inserter(pending));
+  }
+}
+
+class Planner {
+public:
+  explicit Planner(const TokenAutomaton& automaton) : automaton_(automaton), tables_(automaton.tables()) {}
+
+  DirectPlan plan(bool fused) {
+    for (const Index start : automaton_.mode_starts) plan_.starts.push_back(branches_of(start));
+    choose_states();
+    find_stops();
+    for (auto& [number, state] : plan_.states) state.may_overrun = may_overrun(number);
+    join_literals();
+    if (plan_.starts.size() == 1) {
+      find_white_space();
+      find_first_tokens(fused);
+    }
+    return std::move(plan_);
+  }
+
+private:
+  Index action_in(Index state) const { return automaton_.rows[state + ScannerTables::action_column]; }
+
+  static bool is_simple(const LexerAction& action) {
+    return action.closer == none && action.mode_switches.empty() && !action.whole_word;
+  }
+
+  /// In the order of their first bytes.
+  std::vector<DirectBranch> branches_of(Index state) const {
+    std::vector<DirectBranch> branches;
+    for (unsigned byte = 0; byte != 256; ++byte) {
+      const Index target = tables_.next(state, static_cast<detail::Byte>(byte));
+      if (target == ScannerTables::dead) continue;
+      auto branch = std::ranges::find(branches, target, &DirectBranch::target);
+      if (branch == branches.end()) branch = branches.insert(branch, {{}, target});
+      branch->bytes.set(byte);
+    }
+    return branches;
+  }
+
+  /// Breadth first, so that the states of short tokens get code.
+  void choose_states() {
+    std::deque<Index> pending;
+    for (auto& branches : plan_.starts) admit_targets(branches, "", pending);
+    for (; !pending.empty(); pending.pop_front()) {
+      DirectState& state = plan_.states.at(pending.front());
+      for (const DirectBranch& branch : branches_of(pending.front())) {
+        if (branch.target == pending.front())
+          state.loop = branch.bytes;
+        else
+          state.branches.push_back(branch);
+      }
+      admit_targets(state.branches, state.example, pending);
+    }
+  }
+
+  /// Adds the targets to the plan while there is room, and merges the branches to the others.
+  void admit_targets(std::vector<DirectBranch>& branches, const std::string& example, std::deque<Index>& pending) {
+    const auto wide_count = std::ranges::count_if(branches, is_wide, &DirectBranch::bytes);
+    const bool too_wide = !automaton_.bytes && static_cast<std::size_t>(wide_count) > most_wide_branches;
+    Bytes left_over;
+    for (const DirectBranch& branch : branches) {
+      const bool known = plan_.states.contains(branch.target);
+      if ((too_wide && is_wide(branch.bytes)) || (!known && plan_.states.size() == most_direct_states)) {
+        left_over |= branch.bytes;
+      } else if (!known) {
+        const Bytes visible = branch.bytes >> '!' << '!';
+        plan_.states[branch.target].example =
+            example + static_cast<char>(first_of(visible.any() ? visible : branch.bytes));
+        pending.push_back(branch.target);
+      }
+    }
+    std::erase_if(branches, [&](const DirectBranch& branch) { return (branch.bytes & left_over).any(); });
+    if (left_over.any()) branches.push_back({left_over, none});
+  }
+
+  /// Passes each state's stop on to its targets. Where two ways to a state disagree, only the Scanner can tell.
+  void find_stops() {
+    std::vector<std::pair<Index, DirectStop>> pending;
+    for (const auto& branches : plan_.starts)
+      for (const DirectBranch& branch : branches) pending.emplace_back(branch.target, DirectStop{});
+    std::set<Index> reached;
+    while (!pending.empty()) {
+      const auto [number, before] = pending.back();
+      pending.pop_back();
+      if (number == none) continue;
+      DirectState& state = plan_.states.at(number);
+      const DirectStop stop = stop_after(before, number);
+      const bool is_new = reached.insert(number).second;
+      if (!is_new && (stop == state.stop || state.stop.kind == DirectStop::Kind::hand_over)) continue;
+      state.stop = is_new ? stop : DirectStop{DirectStop::Kind::hand_over};
+      if (state.loop.any()) pending.emplace_back(number, state.stop);
+      for (const DirectBranch& branch : state.branches) pending.emplace_back(branch.target, state.stop);
+    }
+  }
+
+  DirectStop stop_after(DirectStop before, Index state) const {
+    const Index action = action_in(state);
+    if (action == 0)
+      before.distance += before.kind == DirectStop::Kind::accept ? 1 : 0;
+    else if (is_simple(automaton_.actions[action]))
+      return {DirectStop::Kind::accept, action};
+    return action == 0 ? before : DirectStop{DirectStop::Kind::hand_over};
+  }
+
+  /// Whether the state lies on a cycle of states in none of which a match is sure.
+  bool may_overrun(Index origin) const {
+    std::set<Index> seen;
+    for (std::vector<Index> pending = {origin}; !pending.empty();) {
+      const Index number = pending.back();
+      pending.pop_back();
+      if (number == none || !seen.insert(number).second) continue;
+      const DirectState& state = plan_.states.at(number);
+      const bool sure = action_in(number) != 0 && !automaton_.actions[action_in(number)].whole_word;
+      if (sure || state.stop.kind != DirectStop::Kind::hand_over) continue;
+      if (number == origin && state.loop.any()) return true;
+      for (const DirectBranch& branch : state.branches) {
+        if (branch.target == origin) return true;
+        pending.push_back(branch.target);
+      }
+    }
+    return false;
+  }
+
+  static bool takes_one_byte(const DirectState& state) {
+    return state.branches.size() == 1 && state.branches[0].bytes.count() == 1 && state.branches[0].target != none;
+  }
+
+  /// A row of states that match nothing and take one byte each becomes one comparison.
+  void join_literals() {
+    const std::map<Index, DirectState> apart = plan_.states;
+    for (auto& [number, state] : plan_.states) {
+      if (!takes_one_byte(state)) continue;
+      std::string literal(1, static_cast<char>(first_of(state.branches[0].bytes)));
+      Index& target = state.branches[0].target;
+      while (literal.size() < 16 && action_in(target) == 0 && apart.at(target).loop.none() &&
+             takes_one_byte(apart.at(target))) {
+        literal += static_cast<char>(first_of(apart.at(target).branches[0].bytes));
+        target = apart.at(target).branches[0].target;
+      }
+      if (literal.size() > 1) state.literal = literal;
+    }
+  }
+
+  void find_white_space() {
+    const auto is_white_space = [&](const DirectBranch& branch) {
+      if (branch.target == none) return false;
+      const DirectState& state = plan_.states.at(branch.target);
+      return state.stop.kind == DirectStop::Kind::accept &&
+             automaton_.actions[state.stop.action].token == detail::skipped && state.branches.empty() &&
+             (state.loop.none() || state.loop == branch.bytes);
+    };
+    for (const DirectBranch& branch : plan_.starts[0])
+      if (is_white_space(branch)) plan_.white_space |= branch.bytes;
+    std::erase_if(plan_.starts[0], is_white_space);
+  }
+
+  /// The token of every match from this state on, or `none`.
+  Index only_token(Index from) const {
+    std::optional<Index> token;
+    walk(automaton_, {from}, [&](Index state) {
+      if (action_in(state) == 0) return true;
+      const LexerAction& action = automaton_.actions[action_in(state)];
+      const bool agrees = is_simple(action) && action.keywords == none && token.value_or(action.token) == action.token;
+      token = agrees ? action.token : none;
+      return token != none;
+    });
+    return token.value_or(none);
+  }
+
+  /// The tokens that can begin with these bytes, or be keywords.
+  std::set<Index> tokens_behind(const Bytes& first_bytes) const {
+    std::set<Index> tokens;
+    for (const detail::Keyword& keyword : automaton_.keywords)
+      if (keyword.length != 0) tokens.insert(keyword.token);
+    std::vector<Index> states;
+    for (const DirectBranch& branch : branches_of(automaton_.mode_starts[0]))
+      if ((branch.bytes & first_bytes).any()) states.push_back(branch.target);
+    walk(automaton_, states, [&](Index state) {
+      for (const Index column : {ScannerTables::action_column, ScannerTables::otherwise_column})
+        tokens.insert(automaton_.actions[automaton_.rows[state + column]].token);
+      return true;
+    });
+    return tokens;
+  }
+
+  /// A token stays unread only if all its first bytes name it, so that `finish` knows from the token what is left to
+  /// do.
+  void find_first_tokens(bool fused) {
+    std::map<Index, std::vector<DirectBranch>> naming;
+    for (const DirectBranch& branch : plan_.starts[0])
+      naming[branch.target == none ? none : only_token(branch.target)].push_back(branch);
+    Bytes open_bytes = plan_.white_space;
+    for (const DirectBranch& branch : naming[none]) open_bytes |= branch.bytes;
+    const std::set<Index> read_at_once = tokens_behind(open_bytes);
+
+    plan_.first_tokens.assign(256, automaton_.terminal_count + 1);
+    name(open_bytes, none);
+    const auto is_whole = [&](const DirectBranch& branch) { return plan_.states.at(branch.target).is_last(); };
+    for (const auto& [token, branches] : naming) {
+      if (token == none) continue;
+      const bool unread = fused && !read_at_once.contains(token) && !std::ranges::all_of(branches, is_whole);
+      if (unread) plan_.unread[token] = branches;
+      for (const DirectBranch& branch : branches) name(branch.bytes, unread || is_whole(branch) ? token : none);
+    }
+    std::erase_if(plan_.starts[0],
+                  [&](const DirectBranch& branch) { return plan_.first_tokens[first_of(branch.bytes)] != none; });
+  }
+
+  void name(const Bytes& bytes, Index token) {
+    for (unsigned byte = 0; byte != 256; ++byte)
+      if (bytes[byte]) plan_.first_tokens[byte] = token;
+  }
+
+  const TokenAutomaton& automaton_;
+  const ScannerTables tables_;
+  DirectPlan plan_;
+};
+
+} // namespace
+
+DirectPlan plan_direct_lexer(const TokenAutomaton& automaton, bool fused) { return Planner(automaton).plan(fused); }
+
+std::vector<Index> states_behind(const DirectPlan& plan, const std::vector<DirectBranch>& branches) {
+  std::vector<Index> states;
+  std::set<Index> seen = {none};
+  for (std::vector<DirectBranch> pending(branches.rbegin(), branches.rend()); !pending.empty();) {
+    const Index number = pending.back().target;
+    pending.pop_back();
+    if (!seen.insert(number).second) continue;
+    states.push_back(number);
+    pending.insert(pending.end(), plan.states.at(number).branches.rbegin(), plan.states.at(number).branches.rend());
+  }
+  return states;
+}
+
+} // namespace pdagen::tool

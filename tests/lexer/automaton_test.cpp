@@ -1,0 +1,110 @@
+#include "codegen/lexer/automaton.hpp"
+#include "codegen/lexer/byte_set_names.hpp"
+#include "codegen/lexer/direct_plan.hpp"
+#include "tests/lexer/cases.hpp"
+
+#include <gtest/gtest.h>
+
+#include <map>
+
+namespace pdagen::tool::lexer_tests {
+namespace {
+
+using detail::Index;
+
+/// The number of states that some text tells apart, by Moore's algorithm.
+std::size_t distinct_states(const TokenAutomaton& automaton) {
+  std::vector<Index> blocks(automaton.state_count());
+  for (std::size_t count = 0;;) {
+    std::map<std::vector<Index>, Index> numbers;
+    std::vector<Index> refined;
+    for (auto row = automaton.rows.begin(); row != automaton.rows.end(); row += automaton.row_width) {
+      std::vector<Index> key(row, row + automaton.row_width);
+      for (std::size_t i = detail::ScannerTables::first_class_column; i != key.size(); ++i)
+        key[i] = blocks[key[i] / automaton.row_width];
+      refined.push_back(numbers.try_emplace(key, static_cast<Index>(numbers.size())).first->second);
+    }
+    if (numbers.size() == count) return count;
+    count = numbers.size();
+    blocks = refined;
+  }
+}
+
+std::size_t live_states(const std::string& declarations) {
+  return build_token_automaton(read_lexicon(declarations)).state_count() - 1;
+}
+
+TEST(TokenAutomaton, IsMinimal) {
+  EXPECT_EQ(live_states("%token T /(a|b)*abb/;"), 4U);
+  EXPECT_EQ(live_states("%token T /(a|b)*a(a|b){9}/;"), 1024U);
+  EXPECT_EQ(live_states("%token T /[\\s\\S]/;"), 9U);
+  EXPECT_EQ(live_states("%skip 'a'; %skip 'b';"), 2U);
+  std::vector<Case> cases = written_cases();
+  for (unsigned seed = 1; seed <= 200; ++seed) cases.push_back(random_case(seed));
+  for (const Case& lexicon : cases) {
+    const TokenAutomaton automaton = build_token_automaton(read_lexicon(lexicon.declarations));
+    EXPECT_EQ(distinct_states(automaton), automaton.state_count()) << lexicon.name;
+  }
+}
+
+TEST(TokenAutomaton, HasNoStatesForKeywords) {
+  EXPECT_EQ(live_states("%token N /[a-z]+/; %token IF 'if'; %token WHILE 'while';"), 2U);
+  EXPECT_EQ(live_states("%token N /[a-z]+/i; %token ASK 'ask'i; %token SELECT 'select'i;"), 2U);
+}
+
+TEST(TokenAutomaton, FindsRulesThatNeverWin) {
+  const Grammar grammar = read_lexicon("%token N /[a-z]+/; %token IF 'if'; %token DO /do/; %token AB /[ab]+/;"
+                                       "%token W /\\w+/; %token GO 'go' push M; %mode M; %token X /x/;");
+  std::vector<std::string> spellings;
+  for (const std::size_t rule : unmatchable_rules(grammar, build_token_automaton(grammar)))
+    spellings.push_back(grammar.lexicon.rules[rule].spelling);
+  EXPECT_EQ(spellings, (std::vector<std::string>{"/do/", "/[ab]+/"}));
+}
+
+TEST(TokenAutomaton, NamesThePatternThatReachesALimit) {
+  for (const std::string pattern : {"/(a|b)*a(a|b){40}/", "/((a{1000}){1000}){1000}/", "/\\p{L}{2000}/"}) {
+    const std::string declarations = "%token N /[a-z]+/; %token BIG " + pattern + "; %token D /[0-9]+/;";
+    const Grammar grammar = read_lexicon(declarations);
+    try {
+      build_token_automaton(grammar);
+      ADD_FAILURE() << pattern;
+    } catch (const LimitReached& limit) {
+      EXPECT_EQ(limit.diagnostics().at(0).span.begin, grammar.lexicon.rules.at(1).span.begin) << pattern;
+    }
+  }
+}
+
+TEST(DirectPlan, LeavesATokenUnreadOnlyIfAllItsFirstBytesNameIt) {
+  const Grammar grammar =
+      read_lexicon("%token S /'[a-z]*'/; %token N /[0-9]+|\\.[0-9]+/; %token DOT '.'; %token P '(';");
+  const DirectPlan plan = plan_direct_lexer(build_token_automaton(grammar), true);
+  ASSERT_EQ(plan.unread.size(), 1U);
+  EXPECT_EQ(name_of(grammar, TerminalId{plan.unread.begin()->first}), "S");
+  EXPECT_EQ(name_of(grammar, TerminalId{plan.first_tokens['(']}), "P");
+  EXPECT_EQ(plan.first_tokens['1'], detail::none);
+}
+
+TEST(DirectPlan, GuardsOnlyStatesThatCanOverrun) {
+  const auto guarded = [](const std::string& declarations) {
+    const DirectPlan plan = plan_direct_lexer(build_token_automaton(read_lexicon(declarations)), false);
+    return std::ranges::count_if(plan.states, [](const auto& entry) { return entry.second.may_overrun; });
+  };
+  EXPECT_EQ(guarded("%token X 'x'; %token XY /x+y/;"), 1);
+  EXPECT_EQ(guarded("%token S /'[^']*'/; %token N /\\d+(\\.\\d+)?(e-?\\d+)?/; %skip /#.*/;"), 0);
+}
+
+TEST(ByteSets, UseFewRanges) {
+  const auto type_of = [](auto is_member) {
+    Bytes bytes;
+    for (int byte = 0; byte != 256; ++byte) bytes[byte] = is_member(byte);
+    return byte_set_type(bytes);
+  };
+  EXPECT_EQ(type_of([](int byte) { return byte != '\n'; }), "NoneOf<ByteRange<0x0A>>");
+  EXPECT_EQ(type_of([](int byte) { return byte >= ' ' && byte < 0x80 && byte != '"'; }),
+            "NoneOf<ByteRange<'\"'>, ByteRange<0x80, 0x1F>>");
+  EXPECT_EQ(type_of([](int byte) { return byte == '_' || ((byte | 0x20) >= 'a' && (byte | 0x20) <= 'z'); }),
+            "AnyOf<ByteRange<'a', 'z', 0x20>, ByteRange<'_'>>");
+}
+
+} // namespace
+} // namespace pdagen::tool::lexer_tests

@@ -1,0 +1,40 @@
+// Writes one source file with the direct-coded lexers of all generated cases, in both styles.
+
+#include "codegen/lexer/print_lexer.hpp"
+#include "tests/lexer/cases.hpp"
+
+#include <fmt/core.h>
+
+#include <fstream>
+
+using namespace pdagen::tool;
+
+int main(int argc, char** argv) {
+  if (argc != 2) return 2;
+  std::string lexers, calls;
+  std::size_t number = 0;
+  for (const lexer_tests::Case& lexicon : lexer_tests::generated_cases()) {
+    const Grammar grammar = lexer_tests::read_lexicon(lexicon.declarations);
+    const TokenAutomaton automaton = build_token_automaton(grammar);
+    LexerStyle style;
+    for (unsigned token = 0; token != grammar.terminals.size() + 2; ++token)
+      style.token_names.push_back(std::to_string(token));
+    for (const bool fused : {false, true}) {
+      style.fused = fused;
+      const std::string name = lexicon.name + (fused ? "_fused" : "_whole");
+      lexers += fmt::format("namespace {} {{\n{}}}\n", name, print_lexer(grammar, automaton, style));
+      calls += fmt::format("  if (number == {} && fused == {}) return run_lexer<{}::Lexer>(text, {}, first_few);\n",
+                           number, fused, name, grammar.terminals.size());
+    }
+    ++number;
+  }
+  std::ofstream out(argv[1], std::ios::binary);
+  out << "#include \"pdagen/detail/scanner.hpp\"\n#include \"tests/lexer/tokens.hpp\"\n"
+      << "namespace {\nusing namespace pdagen::detail;\n"
+      << lexers << "}\n"
+      << "namespace pdagen::tool::lexer_tests {\n"
+      << "Pieces run_generated_lexer(std::size_t number, bool fused, std::string_view text) {\n"
+      << "  const std::make_integer_sequence<Index, 6> first_few;\n"
+      << calls << "  return {};\n}\n}\n";
+  return out.flush() ? 0 : 1;
+}

@@ -1,0 +1,159 @@
+#include "tests/lexer/plain_lexer.hpp"
+
+#include <utf8proc.h>
+
+#include <functional>
+#include <map>
+#include <set>
+#include <tuple>
+
+namespace pdagen::tool::lexer_tests {
+namespace {
+
+using detail::Index;
+constexpr std::size_t nowhere = std::string_view::npos;
+
+struct Text {
+  std::string_view bytes;
+  bool of_bytes;
+
+  /// The end of the character at `at`, if it is one of the set.
+  std::size_t take(std::size_t at, const std::vector<CharacterRange>& set) const {
+    if (at >= bytes.size()) return nowhere;
+    const auto* data = reinterpret_cast<const utf8proc_uint8_t*>(bytes.data()) + at;
+    utf8proc_int32_t code = *data;
+    const auto length = of_bytes ? 1 : utf8proc_iterate(data, static_cast<utf8proc_ssize_t>(bytes.size() - at), &code);
+    const auto holds = [&](CharacterRange range) {
+      return range.first <= char32_t(code) && char32_t(code) <= range.last;
+    };
+    return length > 0 && std::ranges::any_of(set, holds) ? at + static_cast<std::size_t>(length) : nowhere;
+  }
+};
+
+/// Tries every way through a pattern, in order of preference. A way that has passed a lazy repetition may not go on
+/// from a position at which an earlier way has matched.
+class Matcher {
+public:
+  using Groups = std::map<std::uint32_t, std::string_view>;
+
+  Matcher(const Text& text, const Pattern& pattern, std::size_t from) : text_(text) {
+    match(pattern, {from, false}, "", [&](Place place) { ends.try_emplace(place.at, groups_); });
+  }
+
+  std::map<std::size_t, Groups> ends;
+
+private:
+  struct Place {
+    std::size_t at;
+    bool lazy;
+  };
+  using Then = std::function<void(Place)>;
+
+  /// `counts` holds how often each enclosing repetition has run, as far as that matters.
+  void match(const Pattern& pattern, Place place, const std::string& counts, const Then& then) {
+    switch (pattern.kind) {
+    case Pattern::Kind::characters: {
+      if (place.lazy && ends.contains(place.at)) return;
+      if (!tried_.emplace(&pattern, counts, place.at, place.lazy).second) return;
+      const std::size_t end = text_.take(place.at, pattern.ranges);
+      if (end != nowhere) then({end, place.lazy});
+      return;
+    }
+    case Pattern::Kind::sequence: return match_from(pattern, 0, place, counts, then);
+    case Pattern::Kind::choice:
+      for (const Pattern& part : pattern.parts) match(part, place, counts, then);
+      return;
+    case Pattern::Kind::repetition: return repeat(pattern, 0, place, counts, then);
+    case Pattern::Kind::group:
+      return match(pattern.parts[0], place, counts, [&](Place end) {
+        const auto before = std::exchange(groups_[pattern.number], text_.bytes.substr(place.at, end.at - place.at));
+        then(end);
+        groups_[pattern.number] = before;
+      });
+    }
+  }
+
+  void match_from(const Pattern& sequence, std::size_t part, Place place, const std::string& counts, const Then& then) {
+    if (part == sequence.parts.size()) return then(place);
+    match(sequence.parts[part], place, counts, [&](Place end) { match_from(sequence, part + 1, end, counts, then); });
+  }
+
+  void repeat(const Pattern& pattern, std::uint32_t done, Place place, const std::string& counts, const Then& then) {
+    if (done == pattern.max) return then(place);
+    const std::uint32_t copy = pattern.max ? done : std::min(done, std::max(pattern.min, 1U) - 1);
+    const std::string inner = counts + static_cast<char>(copy);
+    const bool enough = done >= pattern.min;
+    if (enough && !tried_.emplace(&pattern, inner, place.at, place.lazy).second) return;
+    place.lazy = place.lazy || (enough && pattern.lazy);
+    if (enough && pattern.lazy) then(place);
+    match(pattern.parts[0], place, inner, [&](Place end) { repeat(pattern, done + 1, end, counts, then); });
+    if (enough && !pattern.lazy) then(place);
+  }
+
+  const Text& text_;
+  Groups groups_;
+  std::set<std::tuple<const Pattern*, std::string, std::size_t, bool>> tried_;
+};
+
+struct Match {
+  const LexerRule* rule = nullptr;
+  std::size_t end;
+  Matcher::Groups groups;
+};
+
+void offer(const Lexicon& lexicon, const Text& text, const LexerRule& rule, std::size_t at, Match& best) {
+  for (const auto& [end, groups] : Matcher(text, rule.pattern, at).ends) {
+    if (end == at || (rule.whole_word && text.take(end, lexicon.letters) != nowhere)) continue;
+    if (end > best.end || (end == best.end && rule.literal && !best.rule->literal)) best = {&rule, end, groups};
+  }
+}
+
+std::size_t run_on(const Lexicon& lexicon, const Text& text, Match opener, const Closer& closer) {
+  std::string wanted;
+  for (const Closer::Piece& piece : closer.pieces) wanted += piece.group == 0 ? piece.text : opener.groups[piece.group];
+  std::size_t at = opener.end;
+  for (int depth = 1; depth != 0 && at != nowhere;) {
+    Match inner{nullptr, at};
+    if (closer.nested) offer(lexicon, text, *opener.rule, at, inner);
+    if (text.bytes.substr(at).starts_with(wanted))
+      --depth, at += wanted.size();
+    else if (inner.rule != nullptr)
+      ++depth, at = inner.end;
+    else
+      at = text.take(at, {{0, 0x10FFFF}});
+  }
+  return at;
+}
+
+bool change_modes(const LexerRule& rule, std::vector<std::uint32_t>& modes) {
+  for (const ModeChange& change : rule.mode_changes) {
+    if (change.kind != ModeChange::Kind::push) modes.pop_back();
+    if (change.kind != ModeChange::Kind::pop) modes.push_back(change.mode);
+    if (modes.empty()) return false;
+  }
+  return true;
+}
+
+} // namespace
+
+Pieces cut_plainly(const Grammar& grammar, std::string_view bytes) {
+  const Lexicon& lexicon = grammar.lexicon;
+  const Text text{bytes, lexicon.bytes};
+  std::vector<std::uint32_t> modes = {0};
+  Pieces pieces;
+  Index at = !lexicon.bytes && bytes.starts_with("\xEF\xBB\xBF") ? 3 : 0;
+  while (at != bytes.size()) {
+    Match best{nullptr, at};
+    for (const LexerRule& rule : lexicon.rules)
+      if (rule.mode == modes.back()) offer(lexicon, text, rule, at, best);
+    if (best.rule == nullptr) break;
+    const std::size_t end = best.rule->closer ? run_on(lexicon, text, best, *best.rule->closer) : best.end;
+    if (end == nowhere || !change_modes(*best.rule, modes)) break;
+    if (best.rule->terminal) pieces.push_back({index(*best.rule->terminal), at, static_cast<Index>(end)});
+    at = static_cast<Index>(end);
+  }
+  pieces.push_back({grammar.terminals.size() + (at == bytes.size() ? 0 : 1), at, at});
+  return pieces;
+}
+
+} // namespace pdagen::tool::lexer_tests

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "codegen/lexer/automaton.hpp"
+#include "pdagen/detail/scanner.hpp"
+#include "tests/lexer/tokens.hpp"
+
+namespace pdagen::tool::lexer_tests {
+
+inline Pieces scan(const TokenAutomaton& automaton, std::string_view text) {
+  return read_pieces(
+      text, automaton.terminal_count, [&](std::string_view copy) { return detail::Scanner(automaton.tables(), copy); },
+      [](detail::Scanner& scanner, auto next) { return scanner.finish(next); });
+}
+
+} // namespace pdagen::tool::lexer_tests

@@ -1,0 +1,148 @@
+#include "tests/lexer/cases.hpp"
+#include "tests/lexer/plain_lexer.hpp"
+#include "tests/lexer/scan.hpp"
+
+#include <fmt/core.h>
+#include <gtest/gtest.h>
+
+namespace pdagen::tool::lexer_tests {
+namespace {
+
+/// Each token as `NAME(text)`. Text that is no token is named by its fault, and lexing resumes after it.
+std::string show(const std::string& declarations, std::string_view text) {
+  const Grammar grammar = read_lexicon(declarations);
+  const TokenAutomaton automaton = build_token_automaton(grammar);
+  constexpr std::array faults = {"unexpected", "malformed", "unterminated", "pop"};
+  detail::Scanner scanner(automaton.tables(), text);
+  std::string shown;
+  for (auto next = scanner.start(); next.token != automaton.terminal_count;
+       next = scanner.advance(scanner.finish(next))) {
+    const auto begin = scanner.begin_offset(), end = scanner.end_offset(scanner.finish(next));
+    const std::string name = next.token < automaton.terminal_count ? name_of(grammar, TerminalId{next.token})
+                                                                   : faults.at(index(scanner.fault()));
+    shown += fmt::format("{}{}({})", shown.empty() ? "" : " ", name, text.substr(begin, end - begin));
+  }
+  return shown;
+}
+
+struct Example {
+  const char *declarations, *text, *tokens;
+};
+
+void check(std::initializer_list<Example> examples) {
+  for (const Example& example : examples)
+    EXPECT_EQ(show(example.declarations, example.text), example.tokens) << example.declarations;
+}
+
+std::string repeated(const std::string& unit, std::size_t count) {
+  std::string text;
+  while (count-- != 0) text += unit;
+  return text;
+}
+
+TEST(Scanner, TakesTheLongestMatchThenALiteralThenTheEarlierPattern) {
+  check({
+      {"%skip / /; %token N /[a-z]+/; %token IF 'if';", "if iff i", "IF(if) N(iff) N(i)"},
+      {"%skip / /; %token A /[ab]+/; %token B /[a-c]+/;", "ab abc", "A(ab) B(abc)"},
+      {"%token N /[0-9]+(\\.[0-9]+)?/; %token TO '..';", "1..2.5", "N(1) TO(..) N(2.5)"},
+      {"%skip / /; %token N /[a-z]+/; %token K 'key'i;", "key KEY keys", "K(key) K(KEY) N(keys)"},
+      {"%skip / /; %token N /\\p{L}+/; %token K 'ask'i;", "ASK aſk", "K(ASK) N(aſk)"},
+      {"%skip / /; %token N /[@-~]+/; %token K 'a{'i;", "A{ a[", "K(A{) N(a[)"},
+      {"%token A 'a';",
+       "\xEF\xBB\xBF"
+       "a",
+       "A(a)"},
+      {"%bytes; %token B /[\\x80-\\xFF]+/;", "\xEF\xBB\xBF", "B(\xEF\xBB\xBF)"},
+      {"S -> id | i | +", "id+i idi", "'id'(id) '+'(+) 'i'(i) unexpected(i) unexpected(d) 'i'(i)"},
+  });
+}
+
+TEST(Scanner, TellsLongKeywordsFromNamesWithTheSameEnds) {
+  const char* const words =
+      "%skip / /; %token N /\\w+/; %token A 'abcdefgh_1_stuvwxyz'; %token B 'abcdefgh_2_stuvwxyz';";
+  check({{words, "abcdefgh_2_stuvwxyz abcdefgh_3_stuvwxyz abcdefgh_1_stuvwxyz",
+          "B(abcdefgh_2_stuvwxyz) N(abcdefgh_3_stuvwxyz) A(abcdefgh_1_stuvwxyz)"}});
+}
+
+TEST(Scanner, StopsLazyRepetitionAtItsFirstChance) {
+  check({
+      {"%token T /<.*?>/;", "<a><b>", "T(<a>) T(<b>)"},
+      {"%token T /a+?/;", "aa", "T(a) T(a)"},
+      {"%token T /a.*?b+/; %token C 'c';", "acbbc", "T(acbb) C(c)"},
+      {R"(%token T /"(\\"|.)*?"/;)", R"("a\"b""")", R"(T("a\"b") T(""))"},
+      {"%token T /<.*?>/; %token U /<a>+/;", "<a>>", "U(<a>>)"},
+  });
+}
+
+TEST(Scanner, RunsOnToClosers) {
+  check({
+      {R"(%token L /\[(=*)\[/ until ']\1]';)", "[=[a]]b]==]]=][[]]", "L([=[a]]b]==]]=]) L([[]])"},
+      {R"x(%token R /(u8|L)?R"([a-z]*)\(/ until ')\2"';)x", R"y(u8R"x()")x"R"()")y", R"y(R(u8R"x()")x") R(R"()"))y"},
+      {R"(%token H /<(a+)(a*b)?:/ until '\2.\1';)", "<aab:.aab.aa<a:.a", "H(<aab:.aab.aa) H(<a:.a)"},
+      {"%token C '(*' nested '*)';", "(*(*)*)*)(**)", "C((*(*)*)*)) C((**))"},
+      {R"(%token L /\[(=*)\[/ nested ']\1]';)", "[=[ [[ [=[ ]=] ]=]", "L([=[ [[ [=[ ]=] ]=])"},
+      {"%token C '<' until '>'; %token L /<=+/;", "<=<a=>", "L(<=) C(<a=>)"},
+  });
+}
+
+TEST(Scanner, TellsWhyTextIsNoTokenAndResumes) {
+  const char* const data = R"(%skip /\s/; %token S /"[^"\n]*"/; %token T 'true'; %skip '(*' nested '*)';)";
+  check({
+      {data, "é true", "unexpected(é) T(true)"},
+      {data, "tr", "unexpected(t) unexpected(r)"},
+      {data, "\xE2\x82true", "malformed(\xE2\x82) T(true)"},
+      {data, "\"a\xFF", "malformed(\"a\xFF)"},
+      {data, "\"ab\ntrue \"", "unterminated(\"ab) T(true) unterminated(\")"},
+      {data, "true(*(**)", "T(true) unterminated((*(**))"},
+      {data, "(*\xC0\x80*)true", "malformed((*\xC0\x80*)) T(true)"},
+      {"%token O '(' push DEFAULT; %token C ')' pop;", "())()", "O(() C()) pop()) O(() C())"},
+  });
+}
+
+TEST(Scanner, GivesAPositionForNoTextAtAll) {
+  const TokenAutomaton automaton = build_token_automaton(read_lexicon("%token A 'a';"));
+  detail::Scanner scanner(automaton.tables(), {});
+  const auto first = scanner.start();
+  EXPECT_TRUE(first);
+  EXPECT_EQ(first.token, 1U);
+  EXPECT_EQ(scanner.begin_offset(), 0U);
+}
+
+// In quadratic time, each of these would take many minutes.
+TEST(Scanner, TakesLinearTime) {
+  constexpr std::size_t many = 400'000;
+  const auto count = [](const std::string& declarations, const std::string& text) {
+    return scan(build_token_automaton(read_lexicon(declarations)), text).size() - 1;
+  };
+  EXPECT_EQ(count("%token X 'x'; %token XY /x+y/;", repeated("x", many)), many);
+  EXPECT_EQ(count("%token C /x+y/ nested 'z';", "xy" + repeated("x", many) + "z"), 1U);
+  EXPECT_EQ(count("%token C '(*' nested '*)';", repeated("(*", many) + repeated("*)", many)), 1U);
+  EXPECT_EQ(count(R"(%token H /(a*a*b):/ until '\1';)", repeated("a", many) + "b:" + repeated("a", 3 * many) + "b"),
+            1U);
+  EXPECT_EQ(count("%token O '(' push DEFAULT; %token C ')' pop;", repeated("(", many) + repeated(")", many)), 2 * many);
+  EXPECT_TRUE(show("%token T /(ab)+c/;", repeated("ab", many)).starts_with("unterminated(abab"));
+}
+
+void compare_with_plain_lexer(const Case& lexicon, int inputs, std::mt19937& random) {
+  const Grammar grammar = read_lexicon(lexicon.declarations);
+  const TokenAutomaton automaton = build_token_automaton(grammar);
+  for (; inputs != 0; --inputs) {
+    const std::string text = random_input(lexicon, random);
+    ASSERT_EQ(scan(automaton, text), cut_plainly(grammar, text))
+        << lexicon.name << " on " << testing::PrintToString(text) << "\n"
+        << lexicon.declarations.substr(0, 500);
+  }
+}
+
+TEST(Scanner, AgreesWithAPlainLexerOnWrittenLexicons) {
+  std::mt19937 random(1);
+  for (const Case& lexicon : written_cases()) compare_with_plain_lexer(lexicon, 300, random);
+}
+
+TEST(Scanner, AgreesWithAPlainLexerOnRandomLexicons) {
+  std::mt19937 random(1);
+  for (unsigned seed = 1; seed <= 600 && !HasFailure(); ++seed) compare_with_plain_lexer(random_case(seed), 30, random);
+}
+
+} // namespace
+} // namespace pdagen::tool::lexer_tests
