@@ -1,0 +1,42 @@
+#include "bench/contestant.hpp"
+#include "by_descent.hpp"
+#include "by_table.hpp"
+#include "codegen/loaded_parser.hpp"
+#include "frontend/read.hpp"
+#include "grammar/limits.hpp"
+#include "transforms/forms.hpp"
+
+#include <pdagen/detail/console.hpp>
+
+namespace bench {
+namespace {
+
+using namespace pdagen::tool;
+
+LoadedParser load(const std::string& path) {
+  Diagnostics diagnostics;
+  const std::string bytes = pdagen::detail::console::read_file(path, limits::grammar_file_bytes);
+  const Grammar written = read_grammar(path, bytes, {}, diagnostics);
+  return {written, to_form(written, Form::ll, diagnostics), diagnostics};
+}
+
+const LoadedParser& loaded() {
+  static const LoadedParser parser = load(PDAGEN_BENCH_GRAMMAR);
+  return parser;
+}
+
+const Contestant contestants[] = {
+    {Side::ours, "pdagen descent", "recognises",
+     [](std::string_view text) { return bool(by_descent::recognize(text)); }},
+    {Side::ours, "pdagen descent", "builds a tree",
+     [](std::string_view text) { return bool(by_descent::parse_tree(text)); }},
+    {Side::ours, "pdagen table", "recognises", [](std::string_view text) { return bool(by_table::recognize(text)); }},
+    {Side::ours, "pdagen table", "builds a tree",
+     [](std::string_view text) { return bool(by_table::parse_tree(text)); }},
+    {Side::ours, "pdagen parse", "recognises", [](std::string_view text) { return bool(loaded().recognize(text)); }},
+    {Side::ours, "pdagen parse", "builds a tree",
+     [](std::string_view text) { return bool(loaded().parse_tree(text)); }},
+};
+
+} // namespace
+} // namespace bench
