@@ -1,0 +1,105 @@
+// `pdagen parse` and a generated program must do the same, so one table serves both.
+
+#include "tests/sandbox/sandbox.hpp"
+
+namespace pdagen::test {
+namespace {
+
+using namespace std::string_literals;
+
+struct Case {
+  std::string command; ///< `parser` stands for the program under test.
+  int status;
+  std::string out, in_err;
+};
+
+const Case cases[] = {
+    {"parser --text a-b", 0, "E\n├─ E\n│  └─ T\n│     └─ \"a\"\n├─ \"-\"\n└─ T\n   └─ \"b\"\n", ""},
+    {"parser --text=a --format=json", 0,
+     R"({"ok":true,"tree":{"rule":"E","alt":2,"children":[{"rule":"T","alt":1,"children":[{"token":"'a'","text":"a","offset":0}]}]}})"
+     "\n",
+     ""},
+    {"parser --text a --format dot | head -n 1", 0, "digraph tree {\n", ""},
+    {"parser --text a --format none", 0, "", ""},
+    {"parser --text a-- --format none", 1, "", "<text>:1:3: error: "},
+    {"parser --text ab --format sexpr", 1, "", "    1 | ab\n      |  ^\n"},
+    {"parser --text ab --format json | cut -d, -f1-4", 1,
+     R"({"ok":false,"offset":1,"line":1,"column":2)"
+     "\n",
+     "<text>:1:2"},
+    {"parser --text ''", 1, "", "<text>:1:1: error: "},
+    {"parser --text=", 1, "", "<text>:1:1: error: "},
+    {"parser --text --lines", 1, "", "1 | --lines"},
+    {"printf a | parser --format sexpr", 0, "(E (T \"a\"))\n", ""},
+    {"printf a- | parser -", 1, "", "<stdin>:1:3: error: "},
+    {"parser --format sexpr -- -a", 0, "(E (T \"a\"))\n", ""},
+    {"parser --format sexpr good bad good", 1, "(E (T \"a\"))\nrejected\n(E (T \"a\"))\n", "bad:1:3: error: "},
+    {"parser --format sexpr absent good", 2, "(E (T \"a\"))\n", "cannot read absent: No such file"},
+    {"parser --lines lines", 1, "(E (T \"a\"))\nrejected\n(E (T \"b\"))\n(E (T \"a\"))\nrejected\n",
+     "lines:5:2: error: "},
+    {"parser --lines lines --format json | tail -n 1 | cut -d, -f2-4", 1, "\"offset\":1,\"line\":1,\"column\":2\n",
+     "lines:2:1"},
+    {"parser --lines </dev/null", 0, "", ""},
+    {"parser --format sexpr utf8 utf16le utf16be", 0, "(E (T \"😀\"))\n(E (T \"😀\"))\n(E (T \"😀\"))\n", ""},
+    {"parser cut-short", 1, "", "cut-short:1:3: error: "},
+    {"parser --text a >/dev/full", 2, "", "cannot write to standard output: No space left"},
+    {"parser long --format json | head -c 1", 2, "{", "cannot write to standard output: Broken pipe"},
+    {"parser --format xml", 2, "", "'xml'"},
+    {"parser --fromat json", 2, "", "unknown option '--fromat'"},
+    {"parser --format", 2, "", "--format"},
+    {"parser --help | grep -c -e '^  --format tree|sexpr|json|dot|none'", 0, "1\n", ""},
+};
+
+class Parse : public Sandbox {
+protected:
+  Parse() {
+    write("g.cfg", "E -> E-T | T\nT -> a | b | '😀'");
+    write("good", "a");
+    write("-a", "a");
+    write("bad", "a-");
+    write("lines", "\xEF\xBB\xBF"
+                   "a\r\n\r\nb\ra\nab\n");
+    write("utf8", "\xEF\xBB\xBF😀");
+    write("utf16le", "\xFF\xFE\x3D\xD8\x00\xDE"s);
+    write("utf16be", "\xFE\xFF\xD8\x3D\xDE\x00"s);
+    write("cut-short", "\xFF\xFE\x61\0-\0b"s);
+    std::string long_sentence = "a";
+    while (long_sentence.size() < 100'000) long_sentence += "-a";
+    write("long", long_sentence);
+  }
+
+  void check_cases(const std::string& parser) const {
+    for (const Case& each : cases) {
+      const Ran ran = run("parser() { " + parser + " \"$@\"; }; " + each.command);
+      EXPECT_EQ(ran.status, each.status) << each.command << '\n' << ran.err;
+      EXPECT_EQ(ran.out, each.out) << each.command;
+      EXPECT_EQ(ran.err.empty(), each.in_err.empty()) << each.command << '\n' << ran.err;
+      EXPECT_TRUE(contains(ran.err, each.in_err)) << each.command;
+    }
+  }
+};
+
+TEST_F(Parse, InTheTool) { check_cases("pdagen parse g.cfg --symbols letters"); }
+
+TEST_F(Parse, InAGeneratedProgram) {
+  output_of("pdagen generate g.cfg --symbols letters -o out --main && \"$CXX\" -std=c++17 out/*.cpp -o program");
+  check_cases("./program");
+}
+
+TEST_F(Parse, AGrammarOfBytesGetsItsInputUndecoded) {
+  write("g.pdg", "%bytes; %token B /[\\x00-\\xFF]/; s : B B B ;");
+  write("input", "\xFF\xFE\x61");
+  EXPECT_EQ(output_of("pdagen parse g.pdg input --format sexpr"), "(s \"\\ufffd\" \"\\ufffd\" \"a\")\n");
+}
+
+TEST_F(Parse, ResultsReplaceAFileWholeOrNotAtAll) {
+  output_of("mkdir to && echo old >to/real && chmod 640 to/real && ln -s real to/link");
+  EXPECT_EQ(run("ulimit -f 1; pdagen parse g.cfg --symbols letters long -o to/link").status, 2);
+  EXPECT_EQ(read("to/real"), "old\n");
+  EXPECT_EQ(output_of("pdagen parse g.cfg --symbols letters good --format sexpr -o to/link"), "");
+  EXPECT_EQ(read("to/real"), "(E (T \"a\"))\n");
+  EXPECT_EQ(output_of("ls -AF to; stat -c %a to/real"), "link@\nreal\n640\n");
+}
+
+} // namespace
+} // namespace pdagen::test
