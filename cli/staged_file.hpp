@@ -6,8 +6,8 @@
 
 namespace pdagen::tool {
 
-/// A file that takes its place whole or not at all: text goes to a hidden neighbour until `commit`. A device or a pipe
-/// is written directly. Every member throws console::Failure.
+/// A file that takes its place whole or not at all: text goes to a hidden neighbour until `commit`, and an interrupt
+/// removes that. A device or a pipe is written directly. Every member throws console::Failure.
 class StagedFile {
 public:
   explicit StagedFile(const std::string& path);

@@ -1,6 +1,7 @@
 // Help, wrong calls and messages about grammars.
 
 #include "cli/command.hpp"
+#include "cli/report.hpp"
 #include "tests/sandbox/sandbox.hpp"
 
 namespace pdagen::test {
@@ -96,14 +97,15 @@ TEST_F(Call, OnlyATerminalGetsColour) {
   EXPECT_FALSE(contains(run("TERM=xterm NO_COLOR=1 script -qc 'pdagen xyzzy' /dev/null").out, "\x1B"));
 }
 
-TEST_F(Call, ThousandsOfWarningsAreCapped) {
-  std::string grammar = "S -> a";
-  for (int i = 0; i < 3000; ++i) grammar += "\nS -> b<missing " + std::to_string(i) + ">";
-  write("g.cfg", grammar);
-  const Ran ran = run("pdagen parse g.cfg --symbols letters --text a");
-  EXPECT_EQ(ran.status, 0);
-  EXPECT_TRUE(contains(ran.err, "note: messages not shown: "));
-  EXPECT_LT(ran.err.size(), 50'000U);
+TEST(Report, ThousandsOfWarningsAreCapped) {
+  const auto file = std::make_shared<tool::SourceFile>(tool::SourceFile{"g.cfg", std::string(5000, '\n')});
+  tool::Diagnostics diagnostics;
+  for (std::uint32_t line = 0; line < 5000; ++line) diagnostics.warn({file, line, line}, "empty");
+  testing::internal::CaptureStderr();
+  tool::report_collected(diagnostics);
+  EXPECT_TRUE(testing::internal::GetCapturedStderr().ends_with(
+      "g.cfg:100:1: warning: empty\n  100 | \n      | ^\npdagen: note: messages not shown: 4900\n"));
+  EXPECT_TRUE(diagnostics.all().empty());
 }
 
 TEST_F(Call, AnEndlessGrammarOrNoMemoryIsALimit) {

@@ -101,5 +101,11 @@ TEST_F(Parse, ResultsReplaceAFileWholeOrNotAtAll) {
   EXPECT_EQ(output_of("ls -AF to; stat -c %a to/real"), "link@\nreal\n640\n");
 }
 
+TEST_F(Parse, AnInterruptLeavesNoFileBehind) {
+  EXPECT_EQ(output_of("mkdir to; mkfifo input; pdagen parse g.cfg --symbols letters input -o to/result &\n"
+                      "exec 3>input; ls -A to | wc -l; kill $!; wait $!; echo $?; ls -A to"),
+            "1\n143\n");
+}
+
 } // namespace
 } // namespace pdagen::test
