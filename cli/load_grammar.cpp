@@ -12,7 +12,7 @@ constexpr std::pair<std::string_view, Form> forms[] = {{"ll", Form::ll}, {"as-is
 
 OptionList grammar_options() {
   return {
-      {"notation", "NAME", "Read the grammar in this notation, whatever the file's extension says."},
+      {"notation", "NAME", "The grammar's notation, whatever its file's extension says: " + notation_names() + "."},
       {"symbols", "HABIT", "In textbook notation, whether aSb is three symbols or one.", {"letters", "words"}},
       {"epsilon", "WORD", "In textbook notation, one more spelling of the empty string."},
       {"encoding", "NAME", "Convert the grammar from this legacy code page, such as windows-1251."},

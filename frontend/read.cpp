@@ -31,12 +31,9 @@ constexpr auto readers = std::to_array<NotationReader>({
 });
 
 const NotationReader& reader_named(const std::string& name) {
-  std::string known;
-  for (const NotationReader& reader : readers) {
+  for (const NotationReader& reader : readers)
     if (name == reader.name || std::ranges::count(reader.extensions, "." + name) > 0) return reader;
-    known += fmt::format("{}{}", known.empty() ? "" : ", ", reader.name);
-  }
-  throw Fault({}, fmt::format("--notation: '{}' is not one of {}", name, known));
+  throw Fault({}, fmt::format("--notation: '{}' is not one of {}", name, notation_names()));
 }
 
 const NotationReader& reader_for(std::string file_name) {
@@ -59,6 +56,12 @@ RuleId rule_named(const Grammar& grammar, const std::string& name) {
 }
 
 } // namespace
+
+std::string notation_names() {
+  std::string names;
+  for (const NotationReader& reader : readers) names += fmt::format("{}{}", names.empty() ? "" : ", ", reader.name);
+  return names;
+}
 
 Grammar read_grammar(const std::string& file_name, std::string_view bytes, const ReadOptions& options,
                      Diagnostics& diagnostics) {

@@ -17,6 +17,9 @@ struct ReadOptions {
   std::optional<std::string> epsilon;  ///< One more spelling of the empty string, for textbook notation.
 };
 
+/// The values of `notation`, with commas between them.
+std::string notation_names();
+
 /// Decodes and reads a grammar file. Throws Fault, or LimitReached.
 Grammar read_grammar(const std::string& file_name, std::string_view bytes, const ReadOptions& options,
                      Diagnostics& diagnostics);
