@@ -1,1 +1,23 @@
 #include "codegen/generate.hpp"
+
+#include "codegen/expand_ahead.hpp"
+#include "codegen/print/print_files.hpp"
+#include "codegen/runtime_files.hpp"
+
+namespace pdagen::tool {
+
+std::vector<OutputFile> generate(const Grammar& written, const Grammar& form, const GenerateOptions& options,
+                                 Diagnostics& /*diagnostics*/) {
+  Plan plan = make_plan(written, form);
+  if (options.backend == Backend::table) expand_ahead(plan.tables);
+  const CppNames names(written, plan.tables, options.name);
+  const ParserParts parts{written, form, plan, names, options.backend};
+
+  std::vector<OutputFile> files{{options.name + ".hpp", print_header(parts)},
+                                {options.name + ".cpp", print_source(parts)}};
+  if (options.main) files.push_back({options.name + "_main.cpp", print_main(parts)});
+  for (const RuntimeFile& file : runtime_files()) files.push_back({std::string(file.path), std::string(file.content)});
+  return files;
+}
+
+} // namespace pdagen::tool

@@ -125,6 +125,9 @@ struct Grammar {
   CppSettings cpp;
   IdVector<MarkerId, Marker> markers;
   IdVector<GuardId, Guard> guards;
+  /// In a form: whether an alternative that can read the next terminal is tried before those that cannot, wherever it
+  /// is listed. If not, alternatives are tried in their order.
+  bool prefers_going_on = false;
 
   /// One past the last terminal. It occurs in sets but never in an alternative.
   TerminalId end_of_input() const { return TerminalId{terminals.size()}; }

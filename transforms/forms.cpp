@@ -56,6 +56,7 @@ void make_ll(Grammar& grammar) {
   new_rules.arrange();
   remove_useless(grammar);
   inline_helpers(grammar);
+  grammar.prefers_going_on = true;
 }
 
 Grammar to_form(const Grammar& written, Form form, Diagnostics& /*diagnostics*/) {

@@ -6,6 +6,8 @@
 
 namespace pdagen {
 
+class Observer;
+
 /// The last argument of every parsing function. Past a limit, the result has an error of kind `limit`.
 struct Options {
   static constexpr std::size_t unlimited = std::numeric_limits<std::size_t>::max();
@@ -16,6 +18,11 @@ struct Options {
   std::size_t max_memory = unlimited;
   /// Bytes of call stack that descent code may use. Deeper phrases go to the pushdown machine, so this limits no input.
   std::size_t stack_bytes = std::size_t{64} << 10;
+
+  /// Is shown each step of the backtracking automaton before the parse proper. `max_steps` then counts those steps.
+  Observer* observer = nullptr;
+  /// Whether the observed automaton remembers what it has tried. If not, it can take exponential time.
+  bool observe_with_memo = true;
 };
 
 } // namespace pdagen

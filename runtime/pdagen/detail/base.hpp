@@ -31,6 +31,11 @@ using Index = std::uint32_t;
 
 inline constexpr Index none = ~Index{0};
 
+/// A number that is known at compile time even as an argument.
+template <Index number> struct Constant {
+  constexpr operator Index() const { return number; }
+};
+
 /// A view of a constant array.
 template <class T> struct Slice {
   const T* data = nullptr;

@@ -17,7 +17,7 @@ struct AlternativeInfo {
 
 /// What the numbers in a tree stand for, in the author's grammar.
 struct Vocabulary {
-  Slice<std::string_view> tokens; ///< Without the end of input.
+  Slice<std::string_view> tokens; ///< The last two are `$end` and `$error`.
   Slice<std::string_view> rules;
   Slice<std::string_view> labels; ///< The first is empty.
   Slice<AlternativeInfo> alternatives;

@@ -1,0 +1,89 @@
+#include "codegen/descent_layout.hpp"
+
+#include "grammar/analysis.hpp"
+
+#include <map>
+
+namespace pdagen::tool {
+namespace {
+
+constexpr int most_nested_rules = 4;
+constexpr std::size_t most_inlined_reads = 500;
+
+RuleLayout lay_out_decision(const Grammar& form, const RuleSet& nullable, RuleId rule, const std::vector<Case>& cases) {
+  RuleLayout layout;
+  std::map<std::uint32_t, RuleLayout::Way> ways;
+  for (const Case& each : cases) {
+    for (const std::uint32_t candidate : each.candidates)
+      ways[candidate].by_look_ahead = ways[candidate].by_look_ahead || each.candidates.size() > 1;
+    (each.further.empty() ? ways[each.candidates[0]].terminals : layout.looks_ahead).insert(each.terminals);
+    layout.searches = layout.searches || (each.further.empty() && each.needs_search());
+  }
+  for (auto& [number, way] : ways) {
+    const Sequence& symbols = form.rules[rule].alternatives[number].symbols;
+    way.alternative = number;
+    way.repeats = !symbols.empty() && symbols.back() == rule;
+    layout.loops = layout.loops || way.repeats;
+    if (!layout.fallback && can_vanish(nullable, symbols)) layout.fallback = layout.ways.size();
+    layout.ways.push_back(std::move(way));
+  }
+  return layout;
+}
+
+/// For each rule, the rules that its code calls or holds, once for each use.
+Graph calls_of(const Grammar& form, const DescentLayout& layout) {
+  Graph calls(form.rules.size());
+  for (const RuleId rule : form.rules.ids()) {
+    for (const RuleLayout::Way& way : layout.rules[rule].ways) {
+      const std::span symbols = form.rules[rule].alternatives[way.alternative].symbols;
+      for (const Symbol symbol : symbols.first(symbols.size() - (way.repeats ? 1 : 0)))
+        if (symbol.is_rule()) calls[index(rule)].push_back(index(symbol.rule()));
+    }
+  }
+  return calls;
+}
+
+void choose_functions(const Grammar& form, const Graph& calls, DescentLayout& layout) {
+  std::vector<std::size_t> uses(calls.size());
+  for (const auto& callees : calls)
+    for (const std::uint32_t callee : callees) ++uses[callee];
+  std::vector<std::pair<std::uint32_t, int>> pending;
+  for (const RuleId rule : form.rules.ids())
+    if (form.rules[rule].kind == RuleKind::written || rule == form.start || uses[index(rule)] != 1)
+      pending.emplace_back(index(rule), 0);
+  std::vector<bool> placed(calls.size());
+  for (const auto& [rule, depth] : pending) placed[rule] = true;
+  while (!pending.empty()) {
+    const auto [rule, depth] = pending.back();
+    pending.pop_back();
+    for (const std::uint32_t callee : calls[rule]) {
+      if (placed[callee]) continue;
+      placed[callee] = true;
+      layout.rules[RuleId{callee}].is_function = depth == most_nested_rules;
+      pending.emplace_back(callee, depth == most_nested_rules ? 0 : depth + 1);
+    }
+  }
+}
+
+} // namespace
+
+DescentLayout lay_out_descent(const Grammar& form, const Predictions& predictions) {
+  DescentLayout layout;
+  const RuleSet nullable = nullable_rules(form);
+  std::size_t reads = 0;
+  for (const RuleId rule : form.rules.ids()) {
+    layout.rules.add(lay_out_decision(form, nullable, rule, predictions[rule]));
+    for (const Alternative& alternative : form.rules[rule].alternatives)
+      reads += static_cast<std::size_t>(std::ranges::count_if(alternative.symbols, &Symbol::is_terminal));
+  }
+  layout.compact = reads > most_inlined_reads;
+
+  const Graph calls = calls_of(form, layout);
+  choose_functions(form, calls, layout);
+  const Components recursion = find_components(calls);
+  for (const RuleId rule : form.rules.ids())
+    layout.rules[rule].checks_depth = layout.rules[rule].is_function && recursion.on_cycle[index(rule)];
+  return layout;
+}
+
+} // namespace pdagen::tool

@@ -1,0 +1,38 @@
+#include "codegen/loaded_parser.hpp"
+
+#include "codegen/expand_ahead.hpp"
+#include "codegen/plan.hpp"
+
+#include <pdagen/detail/driver.hpp>
+
+namespace pdagen::tool {
+
+struct LoadedParser::State {
+  explicit State(Plan made) : plan(std::move(made)) {
+    expand_ahead(plan.tables);
+    tables = plan.tables.view();
+    scanner_tables = plan.automaton.tables();
+  }
+
+  detail::Driver<detail::Pass, detail::TextInput<detail::Scanner>> driver(std::string_view text,
+                                                                          const Options& options) const {
+    return {tables, {text, scanner_tables}, options};
+  }
+
+  Plan plan;
+  detail::Tables tables{};
+  detail::ScannerTables scanner_tables{};
+};
+
+LoadedParser::LoadedParser(const Grammar& written, const Grammar& form, Diagnostics& /*diagnostics*/)
+    : state_(std::make_shared<State>(make_plan(written, form))) {}
+
+Result<> LoadedParser::recognize(std::string_view text, const Options& options) const {
+  return state_->driver(text, options).recognize();
+}
+
+Result<Tree<>> LoadedParser::parse_tree(std::string_view text, const Options& options) const {
+  return state_->driver(text, options).parse_tree<AnySyntax>();
+}
+
+} // namespace pdagen::tool

@@ -1,0 +1,200 @@
+#include "codegen/print/print_descent.hpp"
+
+#include "codegen/descent_layout.hpp"
+#include "grammar/ebnf.hpp"
+
+#include <unordered_map>
+
+namespace pdagen::tool {
+namespace {
+
+using Way = RuleLayout::Way;
+
+constexpr std::size_t most_compared_tokens = 2;
+
+/// What the code of an alternative does after its last symbol.
+enum class Ending {
+  falls_through,
+  returns,
+};
+
+class DescentPrinter {
+public:
+  DescentPrinter(CodeWriter& out, const Grammar& written, const Grammar& form, const Plan& plan, const CppNames& names)
+      : out_(out), written_(written), form_(form), tables_(plan.tables), names_(names),
+        layout_(lay_out_descent(form, plan.predictions)), functions_(form.rules.size()) {
+    Identifiers identifiers{"Parser", "Base",    "Lexer",      "Sink",        "Next",     "Index",      "Descent",
+                            "Pass",   "run",     "sink",       "next",        "tables",   "marker",     "take",
+                            "expect", "done",    "forbidden",  "alternative", "scripted", "look_ahead", "too_deep",
+                            "is_end", "failure", "by_machine", "first_token"};
+    for (const std::string& constant : names.constants) identifiers.claim(constant);
+    for (const bool authors : {true, false})
+      for (const RuleId rule : form.rules.ids())
+        if ((form.rules[rule].kind == RuleKind::written) == authors)
+          functions_[rule] = identifiers.claim(form.rules[rule].name);
+    for (const RuleId rule : written.rules.ids()) written_rules_.emplace(written.rules[rule].name, rule);
+  }
+
+  void print() {
+    const std::string base = fmt::format("Descent<tables, /*compact=*/{}, Lexer, Sink>", layout_.compact);
+    out_.open(fmt::format("template <class Lexer, class Sink> class Parser : public {}", base));
+    out_.line("using Base = {};", base);
+    out_.line("using Next = typename Base::Next;");
+    out_.line("using Base::alternative, Base::by_machine, Base::done, Base::expect, Base::failure, Base::first_token,");
+    out_.line("    Base::forbidden, Base::is_end, Base::look_ahead, Base::scripted, Base::take, Base::too_deep;");
+    out_.line();
+    out_.outdented("public:");
+    out_.line("using Base::Base;");
+    out_.line("bool run() {{ return is_end({}(first_token())); }}", functions_[form_.start]);
+    out_.line();
+    out_.outdented("private:");
+    bool first = true;
+    for (const RuleId rule : form_.rules.ids()) {
+      if (!layout_.rules[rule].is_function) continue;
+      if (!std::exchange(first, false)) out_.line();
+      print_function(rule);
+    }
+    out_.close("};");
+  }
+
+private:
+  void print_function(RuleId rule) {
+    const Rule& shown = form_.rules[rule];
+    if (shown.kind == RuleKind::written)
+      print_rule_comment(written_, written_.rules[written_rules_.at(shown.name)]);
+    else
+      print_rule_comment(form_, shown);
+    out_.open(fmt::format("Next {}(Next next)", functions_[rule]));
+    if (layout_.rules[rule].checks_depth) out_.line("if (too_deep()) return by_machine({}, next);", index(rule));
+    print_rule(rule, Ending::returns);
+    out_.close();
+  }
+
+  void print_rule_comment(const Grammar& grammar, const Rule& rule) {
+    std::string head = rule.name + " :";
+    for (const Alternative& alternative : rule.alternatives) {
+      const std::string text =
+          &grammar == &written_ ? ebnf_of(grammar, alternative.symbols) : names_of(grammar, alternative.symbols);
+      out_.line("// {}", cpp_comment(head + ' ' + text));
+      head = std::string(head.size() - 1, ' ') + '|';
+    }
+  }
+
+  void print_rule(RuleId rule, Ending ending) {
+    const RuleLayout& layout = layout_.rules[rule];
+    const bool one_token = layout.looks_ahead.empty() && !layout.searches;
+    if (layout.ways.size() == 1 && !layout.loops && one_token) return print_way(rule, layout.ways[0], false, ending);
+    if (layout.ways.size() == 2 && layout.fallback && one_token) {
+      const Way &usual = layout.ways[*layout.fallback], &special = layout.ways[1 - *layout.fallback];
+      if (!usual.repeats && special.terminals.members().size() <= most_compared_tokens)
+        return print_if_or_while(rule, special, usual, ending);
+    }
+    if (layout.loops) out_.open("for (;;)");
+    print_switch(rule, ending);
+    if (layout.loops && ending == Ending::falls_through) out_.line("break;");
+    if (layout.loops) out_.close();
+  }
+
+  void print_if_or_while(RuleId rule, const Way& special, const Way& usual, Ending ending) {
+    out_.open(fmt::format("{} ({})", special.repeats ? "while" : "if", is_one_of(special.terminals)));
+    print_way(rule, special, true, special.repeats ? Ending::falls_through : ending);
+    const bool needs_else = !special.repeats && ending == Ending::falls_through;
+    if (needs_else && !symbols_of(rule, usual).empty()) out_.outdented("} else {");
+    if (!needs_else) out_.close();
+    print_way(rule, usual, false, ending);
+    if (needs_else) out_.close();
+  }
+
+  void print_switch(RuleId rule, Ending ending) {
+    const RuleLayout& layout = layout_.rules[rule];
+    out_.open(fmt::format("switch ({})", selector(rule)));
+    for (const Way& way : layout.ways) {
+      const bool is_fallback = layout.fallback && &way == &layout.ways[*layout.fallback];
+      if (is_fallback) {
+        out_.outdented("default:");
+      } else {
+        for (const TerminalId terminal : way.terminals.members())
+          out_.outdented(fmt::format("case {}:", constant(terminal)));
+        if (way.by_look_ahead) out_.outdented(fmt::format("case alternative({}):", way.alternative + 1));
+      }
+      print_way(rule, way, !is_fallback, way.repeats ? Ending::falls_through : ending);
+      if (way.repeats || ending == Ending::falls_through) out_.line(way.repeats ? "continue;" : "break;");
+    }
+    if (!layout.fallback) {
+      out_.outdented("default:");
+      out_.line("return failure();");
+    }
+    out_.close();
+  }
+
+  std::string selector(RuleId rule) const {
+    const RuleLayout& layout = layout_.rules[rule];
+    std::string ask = fmt::format("look_ahead({}, next)", index(rule));
+    if (layout.looks_ahead.members().size() > most_compared_tokens) return ask;
+    std::string when = is_one_of(layout.looks_ahead);
+    if (layout.searches) when = when.empty() ? "scripted()" : "scripted() || " + when;
+    return when.empty() ? "next.token" : fmt::format("{} ? {} : next.token", when, ask);
+  }
+
+  /// `seen` says that the decision has checked the next token against this way's first terminal, if it has one.
+  void print_way(RuleId rule, const Way& way, bool seen, Ending ending) {
+    const std::span<const Symbol> symbols = symbols_of(rule, way);
+    for (const Symbol& symbol : symbols) {
+      const bool returns = &symbol == &symbols.back() && ending == Ending::returns;
+      if (symbol.is_marker()) {
+        print_marker(symbol.marker());
+      } else if (symbol.is_guard()) {
+        out_.line("if (forbidden({}, next)) return failure();", index(symbol.guard()));
+      } else if (symbol.is_rule() && !layout_.rules[symbol.rule()].is_function) {
+        print_rule(symbol.rule(), returns ? Ending::returns : Ending::falls_through);
+      } else {
+        const std::string call =
+            symbol.is_rule() ? functions_[symbol.rule()] + "(next)"
+                             : fmt::format("{}({}, next)", seen ? "take" : "expect", constant(symbol.terminal()));
+        out_.line(returns ? "return " + call + ';' : "if (!(next = " + call + ")) return next;");
+      }
+      seen = seen && !symbol.is_grammatical();
+    }
+    if (ending == Ending::returns && (symbols.empty() || !symbols.back().is_grammatical())) out_.line("return next;");
+  }
+
+  void print_marker(MarkerId id) {
+    const Marker& marker = form_.markers[id];
+    const Rule& rule = written_.rules[marker.rule];
+    const std::string call = fmt::format("done(marker<{}>);", tables_.marker_numbers[id]);
+    if (rule.kind != RuleKind::written) return out_.line(call);
+    const std::string text = ebnf_of(written_, rule.alternatives[marker.alternative].symbols);
+    out_.line("{} // {}", call, cpp_comment(rule.name + " : " + text));
+  }
+
+  std::span<const Symbol> symbols_of(RuleId rule, const Way& way) const {
+    const std::span symbols = form_.rules[rule].alternatives[way.alternative].symbols;
+    return symbols.first(symbols.size() - (way.repeats ? 1 : 0));
+  }
+
+  const std::string& constant(TerminalId terminal) const { return names_.constants[index(terminal)]; }
+
+  std::string is_one_of(const TerminalSet& terminals) const {
+    std::string test;
+    for (const TerminalId terminal : terminals.members())
+      test += (test.empty() ? "next.token == " : " || next.token == ") + constant(terminal);
+    return test;
+  }
+
+  CodeWriter& out_;
+  const Grammar &written_, &form_;
+  const TableData& tables_;
+  const CppNames& names_;
+  DescentLayout layout_;
+  IdVector<RuleId, std::string> functions_;
+  std::unordered_map<std::string_view, RuleId> written_rules_;
+};
+
+} // namespace
+
+void print_descent(CodeWriter& out, const Grammar& written, const Grammar& form, const Plan& plan,
+                   const CppNames& names) {
+  DescentPrinter(out, written, form, plan, names).print();
+}
+
+} // namespace pdagen::tool

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "codegen/prediction.hpp"
+
+#include <pdagen/detail/tables.hpp>
+
+#include <deque>
+
+namespace pdagen::tool {
+
+struct MoveTableData {
+  std::vector<std::uint16_t> lookup;
+  detail::Index stride = 0;
+  std::vector<detail::Move> moves;
+};
+
+/// Owns what the runtime's `Tables` views: see "Note: the tables".
+struct TableData {
+  TableData() = default;
+  TableData(TableData&&) = default;
+  TableData& operator=(TableData&&) = default;
+
+  std::deque<std::string> names; ///< What the views below refer to.
+  std::vector<std::string_view> tokens, rules, labels, rule_names;
+  std::vector<detail::AlternativeInfo> alternatives;
+  detail::Index first_rule = 0, first_guard = 0, stop = 0;
+  std::vector<detail::Index> code, productions;
+  std::vector<detail::Row> rows;
+  std::vector<detail::Cell> cells;
+  std::vector<detail::Decision> decisions;
+  std::vector<detail::Index> candidates;
+  std::vector<detail::Branch> branches;
+  std::vector<detail::Index> token_sets, guards;
+  std::vector<detail::Reduction> reductions;
+  std::vector<detail::Index> empties;
+  MoveTableData bare_moves, marked_moves;
+  bool needs_search = false, bytes = false;
+
+  /// The tables number only the markers that the form still uses.
+  std::vector<MarkerId> markers;
+  IdVector<MarkerId, detail::Index> marker_numbers;
+
+  /// Valid while this lives and does not change.
+  detail::Tables view() const;
+};
+
+/// Its machine takes plain steps until `expand_ahead` has been called.
+TableData build_tables(const Grammar& written, const Grammar& form, const Predictions& predictions);
+
+} // namespace pdagen::tool

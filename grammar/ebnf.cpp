@@ -1,0 +1,29 @@
+#include "grammar/ebnf.hpp"
+
+namespace pdagen::tool {
+namespace {
+
+std::string symbol_text(const Grammar& written, Symbol symbol) {
+  if (!symbol.is_rule()) return name_of(written, symbol);
+  const Rule& rule = written.rules[symbol.rule()];
+  if (rule.kind == RuleKind::written || rule.kind == RuleKind::derived) return rule.name;
+  if (rule.kind == RuleKind::plus) return symbol_text(written, rule.alternatives.back().symbols[0]) + '+';
+
+  const std::size_t count = rule.alternatives.size() - (rule.kind == RuleKind::group ? 0 : 1);
+  const std::size_t skipped = rule.kind == RuleKind::star ? 1 : 0;
+  std::string text;
+  for (std::size_t i = 0; i < count; ++i)
+    text += (i == 0 ? "" : " | ") + ebnf_of(written, std::span(rule.alternatives[i].symbols).subspan(skipped));
+  if (count != 1 || rule.alternatives[0].symbols.size() != skipped + 1) text = '(' + text + ')';
+  return rule.kind == RuleKind::group ? text : text + (rule.kind == RuleKind::star ? '*' : '?');
+}
+
+} // namespace
+
+std::string ebnf_of(const Grammar& written, std::span<const Symbol> symbols) {
+  std::string text;
+  for (const Symbol symbol : symbols) text += (text.empty() ? "" : " ") + symbol_text(written, symbol);
+  return text.empty() ? "ε" : text;
+}
+
+} // namespace pdagen::tool

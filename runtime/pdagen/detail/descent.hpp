@@ -1,0 +1,78 @@
+#ifndef PDAGEN_DETAIL_DESCENT_HPP
+#define PDAGEN_DETAIL_DESCENT_HPP
+
+#include "pass.hpp"
+
+namespace pdagen::detail {
+
+template <Index number> inline constexpr Constant<number> marker{};
+
+/// What generated recursive-descent code is written in. Each function takes the next token and returns the one after
+/// what it has read, or a failure. A `compact` parser, for a large grammar, keeps the lexer out of line.
+template <const Tables& tables, bool compact, class Lexer, class Sink> class Descent : public Pass<Lexer, Sink> {
+public:
+  using Next = Cursor<typename Lexer::Position>;
+
+  Descent(const Tables& /*tables*/, Lexer lexer, Sink sink, const Script* script, Budget& budget,
+          const Options& options)
+      : Pass<Lexer, Sink>(tables, std::move(lexer), std::move(sink), script, budget, options),
+        lowest_address_(stack_address() > options.stack_bytes ? stack_address() - options.stack_bytes : 0) {}
+
+protected:
+  PDAGEN_INLINE Next first_token() { return this->lexer_.start(); }
+
+  /// Reads a token that a decision has already seen.
+  template <Index token> PDAGEN_INLINE Next take(Constant<token> /*token*/, Next next) {
+    if constexpr (compact)
+      return take_any(next);
+    else
+      return this->read(token, this->lexer_.template finish<token>(next));
+  }
+  /// Reads a token that must come next.
+  template <Index token> PDAGEN_INLINE Next expect(Constant<token> wanted, Next next) {
+    return PDAGEN_LIKELY(next.token == token) ? take(wanted, next) : this->failure();
+  }
+
+  /// Reports that one of the author's alternatives is complete.
+  template <Index number> PDAGEN_INLINE void done(Constant<number> which) {
+    if constexpr (Sink::listens) {
+      constexpr Reduction reduction = tables.reductions[number];
+      this->sink_.reduce(reduction, which);
+    }
+  }
+
+  /// Whether precedence forbids the next token here.
+  PDAGEN_INLINE static bool forbidden(Index guard, Next next) {
+    return tables.forbids(tables.first_guard + guard, next.token);
+  }
+
+  /// A case label for an alternative, counted from 1, that no token has.
+  static constexpr Index alternative(Index number) { return tables.first_rule + number - 1; }
+  /// The label of the alternative that further tokens or the search choose. If none fits, the token for bad text.
+  PDAGEN_INLINE Index look_ahead(Index rule, Next next) {
+    const Index production = this->choose(tables.first_rule + rule, next);
+    return production == none ? tables.bad_token() : alternative(production - tables.rows[rule].first_production + 1);
+  }
+
+  /// Whether the call stack is used up, so that `by_machine` must parse this phrase.
+  PDAGEN_INLINE bool too_deep() const { return PDAGEN_UNLIKELY(stack_address() < lowest_address_); }
+  PDAGEN_INLINE Next by_machine(Index rule, Next next) { return this->phrase(tables.first_rule + rule, next); }
+
+private:
+  PDAGEN_NOINLINE Next take_any(Next next) { return this->read(next.token, this->lexer_.finish(next)); }
+
+  PDAGEN_INLINE static std::uintptr_t stack_address() {
+#if defined(__GNUC__)
+    return reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0)); // A sanitizer may move locals to the heap.
+#else
+    const char local = 0;
+    return reinterpret_cast<std::uintptr_t>(&local);
+#endif
+  }
+
+  std::uintptr_t lowest_address_;
+};
+
+} // namespace pdagen::detail
+
+#endif

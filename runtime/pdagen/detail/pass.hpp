@@ -1,0 +1,153 @@
+#ifndef PDAGEN_DETAIL_PASS_HPP
+#define PDAGEN_DETAIL_PASS_HPP
+
+#include "buffer.hpp"
+#include "cursor.hpp"
+#include "tables.hpp"
+
+#include <cstring>
+
+namespace pdagen::detail {
+
+/// The productions to take, in order, at the decisions that only a search can settle.
+using Script = Buffer<Index>;
+
+/// The machine's stack. It allocates nothing for shallow input, and always has room for one more Move.
+class SymbolStack {
+public:
+  explicit SymbolStack(Budget& budget) : heap_(budget) {}
+  SymbolStack(const SymbolStack&) = delete;
+  SymbolStack& operator=(const SymbolStack&) = delete;
+
+  Index* base() { return base_; }
+  Index* limit() { return base_ + capacity_ - Move::capacity; }
+
+  /// Makes room for `count` more below the limit, and returns the new place of `top`.
+  PDAGEN_COLD Index* grow(const Index* top, std::size_t count) {
+    const auto size = static_cast<std::size_t>(top - base_);
+    const bool on_heap = !heap_.empty();
+    capacity_ = size + size / 2 + count + Move::capacity + 1;
+    heap_.extend(capacity_, 0);
+    if (!on_heap) std::memcpy(heap_.begin(), base_, size * sizeof(Index));
+    base_ = heap_.begin();
+    return base_ + size;
+  }
+
+private:
+  static constexpr std::size_t local_capacity = 256;
+  Index local_[local_capacity];
+  Index* base_ = local_;
+  std::size_t capacity_ = local_capacity;
+  Buffer<Index> heap_;
+};
+
+/// One deterministic pass over the input by the pushdown machine. Descent code derives from it.
+///
+/// Where only a search can settle a decision, a pass follows its script, or with none takes the preferred alternative.
+/// It undoes nothing, so it gives up at the first token that does not fit: see "Note: how a parse runs".
+template <class Lexer, class Sink> class Pass {
+public:
+  using Next = Cursor<typename Lexer::Position>;
+
+  Pass(const Tables& tables, Lexer lexer, Sink sink, const Script* script, Budget& budget, const Options& /*options*/)
+      : lexer_(std::move(lexer)), sink_(std::move(sink)), tables_(tables), budget_(budget),
+        script_(script != nullptr ? script->begin() : nullptr) {}
+
+  /// Whether the whole input is a sentence.
+  bool run() { return is_end(phrase(tables_.code[0], lexer_.start())); }
+  Sink& sink() { return sink_; }
+
+protected:
+  static constexpr Next failure() { return {nullptr, none}; }
+  bool is_end(Next next) const { return next && next.token == tables_.end_token(); }
+  bool scripted() const { return script_ != nullptr; }
+
+  /// Reports the token that ends at `end`, if it does, and goes on to the one after.
+  PDAGEN_INLINE Next read(Index token, typename Lexer::Position end) {
+    if (PDAGEN_UNLIKELY(end == nullptr)) return failure();
+    if constexpr (Sink::listens) sink_.token(token, lexer_.begin_offset(), lexer_.end_offset(end));
+    return lexer_.advance(end);
+  }
+
+  /// The production to take for a rule, or `none`.
+  PDAGEN_INLINE Index choose(Index rule, Next next) {
+    const Index prediction = tables_.guess(rule, next.token);
+    return prediction < tables_.productions.size ? prediction : decide(prediction, next);
+  }
+
+  /// Parses one phrase of a rule with an explicit stack.
+  PDAGEN_NOINLINE Next phrase(Index rule, Next next) {
+    const MoveTable table = Sink::listens ? tables_.marked_moves : tables_.bare_moves;
+    const Index stop = tables_.stop;
+    SymbolStack stack(budget_);
+    Index* top = stack.base();
+    const Index* limit = stack.limit();
+    *top++ = stop;
+    for (Index symbol = rule;; symbol = *--top) {
+      if (Sink::listens && symbol > stop) {
+        sink_.reduce(tables_.reductions[symbol - stop - 1], symbol - stop - 1);
+        continue;
+      }
+      const Move& move = table.moves[table.lookup[std::size_t{symbol} * table.stride + next.token]];
+      std::memcpy(top, move.symbols, sizeof move.symbols);
+      top += move.count;
+      if (PDAGEN_UNLIKELY(move.kind == Move::plain_step)) {
+        if (symbol == stop) return next;
+        if (symbol != next.token) {
+          top = plain_step(symbol, next, stack, top);
+          if (top == nullptr) return failure();
+          limit = stack.limit();
+          continue;
+        }
+      }
+      if (PDAGEN_UNLIKELY(top > limit)) {
+        top = stack.grow(top, 0);
+        limit = stack.limit();
+      }
+      if (move.kind == Move::expand) continue;
+      next = read(next.token, lexer_.finish(next));
+      if (!next) return next;
+    }
+  }
+
+  Lexer lexer_;
+  Sink sink_;
+
+private:
+  PDAGEN_NOINLINE Index decide(Index prediction, Next next) {
+    const auto saved = lexer_.save();
+    prediction = tables_.look_further(prediction, [&] {
+      if (next.token < tables_.end_token()) {
+        const auto end = lexer_.finish(next);
+        next = end != nullptr ? lexer_.advance(end) : Next{nullptr, tables_.bad_token()};
+      }
+      return next.token;
+    });
+    lexer_.restore(saved);
+    if (prediction < tables_.productions.size || prediction == none) return prediction;
+    return scripted() ? *script_++ : tables_.candidates[tables_.decision(prediction).first_candidate];
+  }
+
+  /// Deals with a popped symbol that is not the next token. Returns the new top, or null for an error.
+  PDAGEN_NOINLINE Index* plain_step(Index symbol, Next next, SymbolStack& stack, Index* top) {
+    if (symbol < tables_.first_rule) return nullptr;
+    if (symbol >= tables_.first_guard) return tables_.forbids(symbol, next.token) ? nullptr : top;
+    const Index production = choose(symbol, next);
+    if (production == none) return nullptr;
+    const Index first = tables_.productions[production];
+    Index last = first;
+    while (tables_.code[last] != tables_.stop) ++last;
+    if (stack.limit() - top < static_cast<std::ptrdiff_t>(last - first)) top = stack.grow(top, last - first);
+    while (last-- != first)
+      if (Sink::listens || tables_.code[last] < tables_.stop) *top++ = tables_.code[last];
+    return top;
+  }
+
+  const Tables& tables_;
+  Budget& budget_;
+  const Index* script_;
+};
+
+} // namespace pdagen::detail
+
+#endif

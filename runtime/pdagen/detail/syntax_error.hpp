@@ -1,0 +1,132 @@
+#ifndef PDAGEN_DETAIL_SYNTAX_ERROR_HPP
+#define PDAGEN_DETAIL_SYNTAX_ERROR_HPP
+
+#include "../error.hpp"
+#include "frontier.hpp"
+#include "scanner.hpp"
+#include "unicode.hpp"
+
+namespace pdagen::detail {
+
+/// A token and its place. `fault` matters only for bad text.
+struct Piece {
+  Index token, begin, end;
+  LexicalFault fault;
+};
+
+/// Gives a lexer's tokens one by one, and the end of input for ever.
+template <class Lexer> class PieceReader {
+public:
+  PieceReader(const Tables& tables, Lexer lexer) : end_token_(tables.end_token()), lexer_(std::move(lexer)) {}
+
+  Piece next() {
+    if (next_.token != end_token_) next_ = next_ ? lexer_.advance(lexer_.finish(next_)) : lexer_.start();
+    return {next_.token, lexer_.begin_offset(), lexer_.end_offset(lexer_.finish(next_)), lexer_.fault()};
+  }
+
+private:
+  Index end_token_;
+  Lexer lexer_;
+  Cursor<typename Lexer::Position> next_{nullptr, none};
+};
+
+/// An error with its line and column worked out. `bytes` makes each byte a column.
+PDAGEN_COLD inline Error error_at(std::string_view text, bool bytes, std::size_t offset, std::size_t length) {
+  Error error;
+  error.offset = offset = offset < text.size() ? offset : text.size();
+  error.length = length;
+  std::size_t at = !bytes && text.substr(0, byte_order_mark.size()) == byte_order_mark ? byte_order_mark.size() : 0;
+  for (std::size_t i = at; i < offset; ++i) {
+    if (text[i] != '\n' && (text[i] != '\r' || text.substr(i + 1, 1) == "\n")) continue;
+    ++error.line;
+    at = i + 1;
+  }
+  for (; at < offset; ++error.column) at += bytes ? 1 : character_at(text, at).length;
+  return error;
+}
+
+/// The beginning of some input, short enough to quote in a message, with nothing in it that is hard to see.
+inline std::string excerpt_of(std::string_view text) {
+  constexpr std::size_t most_characters = 24;
+  std::string shown;
+  for (std::size_t at = 0, count = 0; at < text.size(); ++count) {
+    const Character character = character_at(text, at);
+    if (count == most_characters || (count > 0 && (character.code == '\n' || character.code == '\r')))
+      return shown + "...";
+    for (const char byte : text.substr(at, character.length)) {
+      if (character.valid && !is_control(character.code)) {
+        shown += byte;
+      } else if (byte == '\n' || byte == '\r' || byte == '\t') {
+        shown += byte == '\n' ? "\\n" : byte == '\r' ? "\\r" : "\\t";
+      } else {
+        constexpr std::string_view digits = "0123456789ABCDEF";
+        shown += {'\\', 'x', digits[static_cast<Byte>(byte) / 16], digits[static_cast<Byte>(byte) % 16]};
+      }
+    }
+    at += character.length;
+  }
+  return shown;
+}
+
+inline std::string spoken_name(std::string_view token) { return token == "$end" ? "end of input" : excerpt_of(token); }
+
+inline std::string what_was_found(const Tables& tables, std::string_view text, Piece piece) {
+  const std::string quoted = '\'' + excerpt_of(text.substr(piece.begin, piece.end - piece.begin)) + '\'';
+  if (piece.token != tables.bad_token()) {
+    const std::string_view name = tables.vocabulary.tokens[piece.token];
+    const bool says_it_all = name[0] == '\'' || piece.begin == piece.end;
+    return "unexpected " + (says_it_all ? spoken_name(name) : std::string(name) + ' ' + quoted);
+  }
+  switch (piece.fault) {
+  case LexicalFault::malformed_utf8: return "malformed UTF-8 in " + quoted;
+  case LexicalFault::unterminated: return "unterminated or malformed token " + quoted;
+  case LexicalFault::pop_without_push: return "unexpected " + quoted + ", which leaves a mode that was never entered";
+  case LexicalFault::unexpected_character: break;
+  }
+  return "unexpected text " + quoted;
+}
+
+inline std::string what_was_expected(const std::vector<std::string>& names) {
+  constexpr std::size_t most_names = 12;
+  const std::size_t shown = names.size() > most_names + 1 ? most_names : names.size();
+  std::string list;
+  for (std::size_t i = 0; i < shown; ++i)
+    list += (i == 0 ? "; expected " : i + 1 == names.size() ? " or " : ", ") + spoken_name(names[i]);
+  return shown == names.size() ? list : list + " or one of " + std::to_string(names.size() - shown) + " more";
+}
+
+inline bool looks_like_utf16(std::string_view text) {
+  const auto zeros_from = [&](std::size_t at) { return text[at] == 0 && text[at + 2] == 0 && text[1 - at] != 0; };
+  return has_utf16_mark(text) || (text.size() >= 4 && text.size() % 2 == 0 && (zeros_from(0) || zeros_from(1)));
+}
+
+/// The error for a token that none of the stacks can take.
+PDAGEN_COLD inline Error syntax_error(const Tables& tables, std::string_view text, Piece piece, Frontier& frontier,
+                                      const Frontier::Threads& threads) {
+  Error error = error_at(text, tables.bytes, piece.begin, piece.end - piece.begin);
+  if (piece.token != tables.bad_token()) error.found = tables.vocabulary.tokens[piece.token];
+  for (Index token = 0; token <= tables.end_token(); ++token)
+    if (frontier.can_take(threads, token)) error.expected.emplace_back(tables.vocabulary.tokens[token]);
+  error.message = !tables.bytes && looks_like_utf16(text)
+                      ? "the text is UTF-16, and must be converted to UTF-8"
+                      : what_was_found(tables, text, piece) + what_was_expected(error.expected);
+  return error;
+}
+
+/// The first error in an input that is known to have one.
+template <class Lexer> Error first_error(const Tables& tables, std::string_view text, Lexer lexer, Budget& budget) {
+  PieceReader<Lexer> reader(tables, std::move(lexer));
+  Frontier frontier(tables, budget);
+  Frontier::Threads threads[] = {frontier.start()};
+  Frontier::Threads after(budget);
+  Piece piece = reader.next();
+  for (; piece.token != tables.end_token() && frontier.advance(threads[0], piece.token, after); piece = reader.next()) {
+    threads[0].swap(after);
+    frontier.collect_garbage(threads);
+  }
+  return syntax_error(tables, text, piece, frontier, threads[0]);
+}
+
+} // namespace pdagen::detail
+
+#endif

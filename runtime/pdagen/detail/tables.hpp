@@ -1,0 +1,121 @@
+#ifndef PDAGEN_DETAIL_TABLES_HPP
+#define PDAGEN_DETAIL_TABLES_HPP
+
+#include "tree_data.hpp"
+
+namespace pdagen::detail {
+
+/// Note: the tables.
+///
+/// They hold the form, which is the transformed grammar that a parser runs. Its symbols are numbered in this order:
+/// tokens (with the end of input and the token for bad text), rules, guards, `stop`, markers. A guard fails before
+/// certain tokens. A marker says that one of the author's alternatives is complete. An alternative of the form is a
+/// production: a run of symbols in `code` that ends with `stop`. An item is an index into `code`, and item 0 is the
+/// start rule followed by the end of input.
+///
+/// A prediction is a production, or `productions.size` plus an index into `decisions`, or `none` for an error.
+
+/// How to predict a rule: the cell at `base` plus the token if that has the same `base`, else `otherwise`.
+struct Row {
+  Index base, otherwise;
+  Index viable; ///< The set of tokens that can come next. `otherwise` may stand for a mistake outside it.
+  Index first_production;
+};
+struct Cell {
+  Index base, prediction;
+};
+
+/// What one token does not settle. If it has branches, the token after leads on; if not, only a search can tell.
+struct Decision {
+  Index first_candidate, candidates; ///< Productions, the preferred one first.
+  Index first_branch, branches;
+  Index otherwise;
+};
+struct Branch {
+  Index token, prediction;
+};
+
+enum class Shape : Index { node, no_node, node_unless_single, node_if_root };
+
+/// What a marker does to the tree.
+struct Reduction {
+  Index kind;
+  Shape shape;
+  Index rules, leading;       ///< How many rules the alternative has, and how many tokens before the first of them.
+  Index first_empty, empties; ///< Markers that make its empty first children, which the counts above leave out.
+};
+
+/// Expansions done ahead of time: the machine pops one symbol and pushes these, the top last.
+struct Move {
+  enum Kind : std::uint16_t { expand_and_read, expand, plain_step };
+  static constexpr std::size_t capacity = 7;
+  Kind kind;
+  std::uint16_t count;
+  Index symbols[capacity];
+};
+
+/// For each symbol up to `stop` and each token, an index into `moves`. A stride of 0 leaves everything to plain steps.
+struct MoveTable {
+  Slice<std::uint16_t> lookup;
+  Index stride;
+  Slice<Move> moves;
+};
+
+struct Tables {
+  Vocabulary vocabulary;
+  Slice<std::string_view> rule_names; ///< Of the form.
+  Index first_rule, first_guard, stop;
+  Slice<Index> code, productions;
+  Slice<Row> rows;
+  Slice<Cell> cells;
+  Slice<Decision> decisions;
+  Slice<Index> candidates;
+  Slice<Branch> branches;
+  Slice<Index> token_sets; ///< Bits, 32 a word. A set is the index of its first word.
+  Slice<Index> guards;     ///< For each, the set of tokens that it forbids.
+  Slice<Reduction> reductions;
+  Slice<Index> empties;
+  MoveTable bare_moves, marked_moves;
+  bool needs_search; ///< Whether some decision has no branches.
+  bool bytes;        ///< Whether the input is bytes and not UTF-8.
+
+  constexpr Index end_token() const { return first_rule - 2; }
+  constexpr Index bad_token() const { return first_rule - 1; }
+  constexpr bool contains(Index set, Index token) const {
+    return (token_sets[set + token / 32] >> token % 32 & 1) != 0;
+  }
+  constexpr bool forbids(Index guard, Index token) const { return contains(guards[guard - first_guard], token); }
+  constexpr const Decision& decision(Index prediction) const { return decisions[prediction - productions.size]; }
+
+  /// The first item from `item` on that is no marker.
+  constexpr Index past_markers(Index item) const {
+    while (code[item] > stop) ++item;
+    return item;
+  }
+
+  /// The prediction from one token. Where the token is a mistake, it may be a production that fails later.
+  constexpr Index guess(Index rule, Index token) const {
+    const Row& row = rows[rule - first_rule];
+    const Cell& cell = cells[row.base + token];
+    return cell.base == row.base ? cell.prediction : row.otherwise;
+  }
+  constexpr Index predict(Index rule, Index token) const {
+    return contains(rows[rule - first_rule].viable, token) ? guess(rule, token) : none;
+  }
+
+  /// Follows a prediction's branches, as far as they go, with the further tokens that `next_token` gives.
+  template <class NextToken> PDAGEN_INLINE Index look_further(Index prediction, NextToken next_token) const {
+    while (prediction >= productions.size && prediction != none && decision(prediction).branches != 0) {
+      const Decision& open = decision(prediction);
+      const Index token = next_token();
+      prediction = open.otherwise;
+      for (Index i = open.first_branch; i != open.first_branch + open.branches; ++i)
+        if (branches[i].token == token) prediction = branches[i].prediction;
+    }
+    return prediction;
+  }
+};
+
+} // namespace pdagen::detail
+
+#endif
