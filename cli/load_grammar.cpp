@@ -6,7 +6,7 @@
 namespace pdagen::tool {
 namespace {
 
-constexpr std::pair<std::string_view, Form> forms[] = {{"ll", Form::ll}, {"as-is", Form::as_is}};
+constexpr std::pair<std::string_view, Form> forms[] = {{"ll", Form::ll}, {"gnf", Form::gnf}, {"as-is", Form::as_is}};
 
 } // namespace
 

@@ -9,6 +9,7 @@ namespace pdagen::tool {
 struct RuleSet {
   IdVector<RuleId, std::uint32_t> round; ///< From 1; 0 for a rule that is not in the set.
   bool contains(RuleId rule) const { return round[rule] != 0; }
+  std::size_t size() const { return round.size() - static_cast<std::size_t>(std::ranges::count(round, 0U)); }
 };
 
 RuleSet productive_rules(const Grammar& grammar);

@@ -20,11 +20,14 @@ std::string names_of(const Grammar& grammar, std::span<const Symbol> symbols) {
   return text.empty() ? "ε" : text;
 }
 
+std::size_t size_of(std::span<const Symbol> alternative) {
+  return 1 + static_cast<std::size_t>(std::ranges::count_if(alternative, &Symbol::is_grammatical));
+}
+
 std::size_t size_of(const Grammar& grammar) {
   std::size_t size = 0;
   for (const Rule& rule : grammar.rules)
-    for (const Alternative& alternative : rule.alternatives)
-      size += 1 + static_cast<std::size_t>(std::ranges::count_if(alternative.symbols, &Symbol::is_grammatical));
+    for (const Alternative& alternative : rule.alternatives) size += size_of(alternative.symbols);
   return size;
 }
 

@@ -139,7 +139,10 @@ std::string name_of(const Grammar& grammar, Symbol symbol);
 /// The names of the terminals and rules in a sequence, with spaces between; `ε` if there are none.
 std::string names_of(const Grammar& grammar, std::span<const Symbol> symbols);
 
-/// The sum over all alternatives of one plus the number of terminals and rules in it.
+/// One plus the number of terminals and rules in an alternative.
+std::size_t size_of(std::span<const Symbol> alternative);
+
+/// The sum of that over all alternatives.
 std::size_t size_of(const Grammar& grammar);
 
 } // namespace pdagen::tool

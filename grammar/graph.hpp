@@ -1,5 +1,8 @@
 #pragma once
 
+#include "grammar/ids.hpp"
+
+#include <algorithm>
 #include <cstdint>
 #include <vector>
 
@@ -14,6 +17,9 @@ struct Components {
   std::vector<std::vector<std::uint32_t>> members;
   std::vector<std::uint32_t> of; ///< For each node, its index in `members`.
   std::vector<bool> on_cycle;    ///< For each node, whether it reaches itself.
+
+  bool has_cycle() const { return std::find(on_cycle.begin(), on_cycle.end(), true) != on_cycle.end(); }
+  bool together(RuleId a, RuleId b) const { return of[index(a)] == of[index(b)]; }
 };
 
 Components find_components(const Graph& graph);

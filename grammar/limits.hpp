@@ -16,4 +16,7 @@ inline constexpr std::size_t lexer_states = 200'000;          ///< Of the token 
 inline constexpr std::size_t lexer_transitions = 20'000'000;  ///< Its states times its classes of characters.
 inline constexpr std::size_t lexer_work = 150'000'000;        ///< Pattern steps visited while its states are built.
 
+inline constexpr std::size_t transformed_size = 2'000'000;     ///< Of a form, and the default of `--max-size`.
+inline constexpr std::size_t explanation_symbols = 10'000'000; ///< Of all that `--explain` shows.
+
 } // namespace pdagen::tool::limits

@@ -18,8 +18,9 @@ std::vector<Bundle> bundle(std::vector<Alternative> alternatives, const FirstSet
     const Beginning beginning = first != nullptr ? first->of(alternative.symbols) : Beginning{.vanishes = false};
     const auto head = alternative.symbols.empty() ? std::nullopt : std::optional(alternative.symbols[0]);
     auto [place, is_new] = latest.emplace(head, bundles.size());
-    if (!is_new && std::any_of(bundles.begin() + std::ptrdiff_t(place->second) + 1, bundles.end(),
-                               [&](const Bundle& passed) { return compete(passed.beginning, beginning); }))
+    if (!is_new && first != nullptr &&
+        std::any_of(bundles.begin() + std::ptrdiff_t(place->second) + 1, bundles.end(),
+                    [&](const Bundle& passed) { return compete(passed.beginning, beginning); }))
       place->second = bundles.size();
     if (place->second == bundles.size()) bundles.push_back({.beginning = {.vanishes = false}});
     Bundle& joined = bundles[place->second];
@@ -30,7 +31,8 @@ std::vector<Bundle> bundle(std::vector<Alternative> alternatives, const FirstSet
   return bundles;
 }
 
-Alternative factor(Grammar& grammar, NewRules& new_rules, RuleId rule, std::vector<Alternative> alternatives) {
+Alternative factor(Grammar& grammar, NewRules& new_rules, Working& working, RuleId rule,
+                   std::vector<Alternative> alternatives) {
   Sequence prefix = alternatives[0].symbols;
   for (const Alternative& alternative : alternatives)
     prefix.erase(std::ranges::mismatch(prefix, alternative.symbols).in1, prefix.end());
@@ -41,7 +43,14 @@ Alternative factor(Grammar& grammar, NewRules& new_rules, RuleId rule, std::vect
   for (const Alternative& alternative : alternatives)
     grammar.rules[rest].alternatives.push_back(
         {Sequence(alternative.symbols.begin() + std::ssize(prefix), alternative.symbols.end())});
+  if (working.shown()) {
+    Productions alike{rule};
+    for (const Alternative& alternative : alternatives) alike.parts.push_back(alternative.symbols);
+    working.say("{} {} with {}. They become:", alike, working.sided("begin", "end"), prefix);
+  }
   prefix.emplace_back(rest);
+  working.detail("{}", Production{rule, prefix});
+  working.detail("{}", WholeRule{rest});
   return {std::move(prefix)};
 }
 
@@ -49,12 +58,13 @@ Alternative factor(Grammar& grammar, NewRules& new_rules, RuleId rule, std::vect
 
 bool compete(const Beginning& a, const Beginning& b) { return a.first.overlaps(b.first) || (a.vanishes && b.vanishes); }
 
-void factor_prefixes(Grammar& grammar, NewRules& new_rules, FirstSets* first, std::uint32_t first_rule) {
+void factor_prefixes(Grammar& grammar, NewRules& new_rules, Working& working, FirstSets* first,
+                     std::uint32_t first_rule) {
   if (first != nullptr) first->update();
   for (RuleId rule{first_rule}; index(rule) < grammar.rules.size(); rule = RuleId{index(rule) + 1}) {
     std::vector<Alternative> factored;
     for (Bundle& each : bundle(std::move(grammar.rules[rule].alternatives), first))
-      factored.push_back(factor(grammar, new_rules, rule, std::move(each.alternatives)));
+      factored.push_back(factor(grammar, new_rules, working, rule, std::move(each.alternatives)));
     grammar.rules[rule].alternatives = std::move(factored);
   }
   if (first != nullptr) first->update();

@@ -2,6 +2,7 @@
 
 #include "grammar/first_follow.hpp"
 #include "transforms/new_rules.hpp"
+#include "transforms/working.hpp"
 
 namespace pdagen::tool {
 
@@ -12,6 +13,7 @@ bool compete(const Beginning& a, const Beginning& b);
 ///
 /// for the rules from `first_rule` on, and those that this adds. Given `first`, an alternative is not moved past one
 /// that competes with it, since that would change which of the two is preferred.
-void factor_prefixes(Grammar& grammar, NewRules& new_rules, FirstSets* first, std::uint32_t first_rule = 0);
+void factor_prefixes(Grammar& grammar, NewRules& new_rules, Working& working, FirstSets* first,
+                     std::uint32_t first_rule = 0);
 
 } // namespace pdagen::tool

@@ -2,6 +2,7 @@
 
 #include "transforms/cut_cycles.hpp"
 #include "transforms/factor_prefixes.hpp"
+#include "transforms/greibach.hpp"
 #include "transforms/inline_helpers.hpp"
 #include "transforms/markers.hpp"
 #include "transforms/merge_hidden_prefixes.hpp"
@@ -33,26 +34,34 @@ void refuse_left_recursion(const Grammar& grammar) {
 }
 
 /// R -> R α | ε becomes R -> R' with R' -> α R' | ε for each `*` and `+`, whose left recursion is not the author's.
-void turn_repetitions(Grammar& grammar) {
+void turn_repetitions(Grammar& grammar, Working& working) {
   NewRules new_rules(grammar);
-  LeftCorner left_corner(grammar, new_rules);
+  LeftCorner left_corner(grammar, new_rules, working);
   for (const RuleId rule : grammar.rules.ids())
     if (grammar.rules[rule].kind == RuleKind::star || grammar.rules[rule].kind == RuleKind::plus)
       left_corner.rewrite(rule, [](RuleId) { return false; });
   new_rules.arrange();
 }
 
+Working working_for(const Grammar& grammar, Form form) {
+  if (form == Form::gnf) return {grammar, default_max_size(grammar), "form gnf", "use --form ll"};
+  return {grammar, default_max_size(grammar), form == Form::ll ? "form ll" : "form as-is",
+          "write fewer rules that are left-recursive through each other, or hide less recursion behind nullable rules"};
+}
+
 } // namespace
 
-void make_ll(Grammar& grammar) {
+void make_ll(Grammar& grammar, Working& working) {
   NewRules new_rules(grammar);
-  split_empty_prefixes(grammar, new_rules, SplitScope::recursion);
-  cut_cycles(grammar);
+  split_empty_prefixes(grammar, new_rules, working, SplitScope::recursion);
+  cut_cycles(grammar, working);
   FirstSets first(grammar);
-  LeftCorner left_corner(grammar, new_rules);
+  LeftCorner left_corner(grammar, new_rules, working);
   left_corner.remove_left_recursion();
-  factor_prefixes(grammar, new_rules, &first);
-  merge_hidden_prefixes(grammar, new_rules, left_corner, first);
+  working.begin("Factor out common prefixes");
+  factor_prefixes(grammar, new_rules, working, &first);
+  merge_hidden_prefixes(grammar, new_rules, working, left_corner, first);
+  working.begin("Drop unused rules, and substitute new ones that have one alternative");
   new_rules.arrange();
   remove_useless(grammar);
   inline_helpers(grammar);
@@ -64,10 +73,12 @@ Grammar to_form(const Grammar& written, Form form, Diagnostics& /*diagnostics*/)
   add_markers(grammar);
   remove_useless(grammar);
   require_sentences(grammar);
+  Working working = working_for(grammar, form);
   switch (form) {
-  case Form::ll: make_ll(grammar); break;
+  case Form::ll: make_ll(grammar, working); break;
+  case Form::gnf: make_gnf(grammar, working, GreibachMethod::automatic); break;
   case Form::as_is:
-    turn_repetitions(grammar);
+    turn_repetitions(grammar, working);
     refuse_left_recursion(grammar);
     break;
   }

@@ -1,16 +1,17 @@
 #pragma once
 
-#include "grammar/grammar.hpp"
+#include "transforms/working.hpp"
 
 namespace pdagen::tool {
 
-enum class Form { ll, as_is };
+enum class Form { ll, gnf, as_is };
 
 /// The grammar that a parser runs: it has the author's language, terminals and markers, no left recursion and no
-/// useless rule. Throws Fault if there is no sentence, or if `as_is` meets left recursion.
+/// useless rule. Throws Fault if there is no sentence, or if `as_is` meets left recursion, and LimitReached if the form
+/// would be too large.
 Grammar to_form(const Grammar& written, Form form, Diagnostics& diagnostics);
 
 /// Form `ll` of a grammar that has markers and no useless rules.
-void make_ll(Grammar& grammar);
+void make_ll(Grammar& grammar, Working& working);
 
 } // namespace pdagen::tool

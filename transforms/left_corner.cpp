@@ -1,13 +1,14 @@
 #include "transforms/left_corner.hpp"
 
+#include "transforms/explain_sets.hpp"
 #include "transforms/walk_corners.hpp"
 
 #include <map>
 
 namespace pdagen::tool {
 
-LeftCorner::LeftCorner(Grammar& grammar, NewRules& new_rules)
-    : grammar_(grammar), new_rules_(new_rules), source_(grammar.rules),
+LeftCorner::LeftCorner(Grammar& grammar, NewRules& new_rules, Working& working)
+    : grammar_(grammar), new_rules_(new_rules), working_(working), source_(grammar.rules),
       recursion_(find_components(left_corner_graph(grammar, nullable_rules(grammar)))) {}
 
 const std::vector<Alternative>& LeftCorner::alternatives_of(RuleId rule) const {
@@ -19,9 +20,14 @@ std::uint32_t LeftCorner::height(RuleId rule) const {
 }
 
 void LeftCorner::rewrite(RuleId goal, const std::function<bool(RuleId)>& in_group) {
+  working_.say("Parse {} from its left corner upwards:", goal);
+  working_.shrink(goal);
   std::map<RuleId, RuleId> rests;
   const auto rest_after = [&](RuleId corner) {
-    if (!rests.contains(corner)) rests[corner] = new_rules_.add(goal, "tail");
+    if (!rests.contains(corner)) {
+      rests[corner] = new_rules_.add(goal, "tail");
+      working_.detail("{} is the rest of {} after {}", rests[corner], goal, corner);
+    }
     return rests[corner];
   };
   std::vector<Alternative> beginnings;
@@ -30,6 +36,8 @@ void LeftCorner::rewrite(RuleId goal, const std::function<bool(RuleId)>& in_grou
     Sequence moved(symbols.begin() + (climbs ? 1 : 0), symbols.end());
     moved.emplace_back(rest_after(owner));
     const RuleId target = climbs ? rest_after(symbols[0].rule()) : goal;
+    working_.detail("{} gives {}", Production{owner, symbols}, Production{target, moved});
+    working_.grow(moved);
     (climbs ? grammar_.rules[target].alternatives : beginnings).push_back({std::move(moved)});
     return climbs;
   };
@@ -37,25 +45,26 @@ void LeftCorner::rewrite(RuleId goal, const std::function<bool(RuleId)>& in_grou
       goal, [&](RuleId rule) -> const auto& { return alternatives_of(rule); }, visit);
   const RuleId done = rest_after(goal);
   grammar_.rules[done].alternatives.emplace_back();
+  working_.detail("{} ends it", Production{done, {}});
   grammar_.rules[goal].alternatives = std::move(beginnings);
 }
 
 void LeftCorner::remove_left_recursion() {
+  if (!recursion_.has_cycle()) return working_.remark("There is no left recursion.");
+  working_.begin("Remove left recursion by left corners");
+  explain_groups(recursion_, "Left recursion runs through {}.", working_);
   const auto is_recursive = [&](RuleId rule) {
     return index(rule) < source_.size() && recursion_.on_cycle[index(rule)];
   };
-  for (const RuleId rule : source_.ids())
-    if (is_recursive(rule)) grammar_.rules[rule].alternatives.clear();
-
-  std::unordered_set<RuleId> reached{grammar_.start};
-  for (std::vector<RuleId> pending{grammar_.start}; !pending.empty();) {
-    const RuleId rule = pending.back();
-    pending.pop_back();
-    if (is_recursive(rule)) rewrite(rule, [&](RuleId other) { return height(other) == height(rule); });
-    for (const Alternative& alternative : grammar_.rules[rule].alternatives)
-      for (const Symbol symbol : alternative.symbols)
-        if (symbol.is_rule() && reached.insert(symbol.rule()).second) pending.push_back(symbol.rule());
+  for (const RuleId rule : source_.ids()) {
+    if (!is_recursive(rule)) continue;
+    working_.shrink(rule);
+    grammar_.rules[rule].alternatives.clear();
   }
+
+  walk_reachable(grammar_, [&](RuleId rule) {
+    if (is_recursive(rule)) rewrite(rule, [&](RuleId other) { return height(other) == height(rule); });
+  });
 }
 
 } // namespace pdagen::tool

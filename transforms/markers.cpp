@@ -1,5 +1,7 @@
 #include "transforms/markers.hpp"
 
+#include "transforms/remove_useless.hpp"
+
 #include <set>
 
 namespace pdagen::tool {
@@ -21,6 +23,22 @@ void strip_markers(Grammar& grammar) {
   }
   grammar.markers = {};
   grammar.guards = {};
+}
+
+void defer_markers(Grammar& grammar, Sequence& symbols, std::size_t count) {
+  if (count == 0) return;
+  Marker marker = grammar.markers[symbols.back().marker()];
+  for (std::size_t i = 0; i < count; ++i) marker.empty_prefix.push_back(symbols[i].marker());
+  symbols.back() = grammar.markers.add(std::move(marker));
+  symbols.erase(symbols.begin(), symbols.begin() + std::ptrdiff_t(count));
+}
+
+void with_markers(Grammar& grammar, Working& working, const std::function<void()>& passes) {
+  remove_any_useless(grammar, working);
+  if (grammar.rules[grammar.start].alternatives.empty()) return;
+  add_markers(grammar);
+  passes();
+  strip_markers(grammar);
 }
 
 } // namespace pdagen::tool

@@ -41,8 +41,8 @@ std::vector<std::vector<std::size_t>> rivalries(const std::vector<Alternative>& 
 
 class PrefixMerger {
 public:
-  PrefixMerger(Grammar& grammar, NewRules& new_rules, LeftCorner& left_corner, FirstSets& first)
-      : grammar_(grammar), new_rules_(new_rules), left_corner_(left_corner), first_(first),
+  PrefixMerger(Grammar& grammar, NewRules& new_rules, Working& working, LeftCorner& left_corner, FirstSets& first)
+      : grammar_(grammar), new_rules_(new_rules), working_(working), left_corner_(left_corner), first_(first),
         growth_left_(std::max(least_growth_budget, size_of(grammar) / 10)) {}
 
   void run() {
@@ -80,10 +80,12 @@ private:
     if (heights.empty()) return std::nullopt;
 
     const std::uint32_t rules_before = grammar_.rules.size();
+    const Working::Mark mark = working_.mark();
     const RuleId merged = new_rules_.add(rule, "rest");
     grammar_.rules[merged].alternatives = std::move(rivals);
+    working_.say("Some alternatives of {} can begin alike. Gather them: {}", rule, WholeRule{merged});
     left_corner_.rewrite(merged, [&](RuleId each) { return heights.contains(left_corner_.height(each)); });
-    factor_prefixes(grammar_, new_rules_, &first_, rules_before);
+    factor_prefixes(grammar_, new_rules_, working_, &first_, rules_before);
     work_ += size_from(rules_before);
 
     bool settled = true;
@@ -92,6 +94,7 @@ private:
       if (depth == 0) growth_left_ -= size_from(rules_before);
       return grammar_.rules[merged].alternatives;
     }
+    working_.rewind(mark);
     new_rules_.truncate(rules_before);
     first_.update();
     return std::nullopt;
@@ -146,6 +149,7 @@ private:
 
   Grammar& grammar_;
   NewRules& new_rules_;
+  Working& working_;
   LeftCorner& left_corner_;
   FirstSets& first_;
   std::size_t growth_left_, work_ = 0;
@@ -153,8 +157,10 @@ private:
 
 } // namespace
 
-void merge_hidden_prefixes(Grammar& grammar, NewRules& new_rules, LeftCorner& left_corner, FirstSets& first) {
-  PrefixMerger(grammar, new_rules, left_corner, first).run();
+void merge_hidden_prefixes(Grammar& grammar, NewRules& new_rules, Working& working, LeftCorner& left_corner,
+                           FirstSets& first) {
+  working.begin("Factor out prefixes that are hidden behind different rules");
+  PrefixMerger(grammar, new_rules, working, left_corner, first).run();
 }
 
 } // namespace pdagen::tool

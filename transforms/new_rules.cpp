@@ -14,12 +14,18 @@ NewRules::NewRules(Grammar& grammar) : grammar_(grammar) {
 }
 
 RuleId NewRules::add(RuleId origin, std::string_view role) {
-  const RuleId family = family_[origin];
-  const std::string& base = grammar_.rules[family].name;
-  const RuleId rule = add_named(grammar_.notation == Notation::native ? fmt::format("{}_{}", base, role) : base);
-  grammar_.rules[rule].span = grammar_.rules[origin].span;
-  family_[rule] = family;
-  return rule;
+  const std::string& base = grammar_.rules[family_[origin]].name;
+  const bool native = grammar_.notation == Notation::native;
+  return add_to_family(origin, unused_name(native ? fmt::format("{}_{}", base, role) : base));
+}
+
+RuleId NewRules::add_numbered(RuleId origin) {
+  return add_to_family(origin, unused_name(grammar_.rules[family_[origin]].name, true));
+}
+
+RuleId NewRules::add_to_family(RuleId origin, std::string name) {
+  family_.add(family_[origin]);
+  return grammar_.rules.add({.name = std::move(name), .kind = RuleKind::derived, .span = grammar_.rules[origin].span});
 }
 
 RuleId NewRules::add_named(const std::string& name) {
@@ -28,17 +34,17 @@ RuleId NewRules::add_named(const std::string& name) {
   return rule;
 }
 
-std::string NewRules::unused_name(const std::string& base) {
+std::string NewRules::unused_name(const std::string& base, bool numbered) {
   // A name in angle brackets takes its mark inside them.
   const std::string_view bracket = base.starts_with('<') && base.ends_with('>') ? ">" : "";
   std::string stem = base.substr(0, base.size() - bracket.size());
   const bool textbook = grammar_.notation == Notation::textbook;
-  for (std::string name = stem; !name.ends_with("''''"); name += '\'') {
+  for (std::string name = stem; !numbered && !name.ends_with("''''"); name += '\'') {
     if (taken_.emplace(fmt::format("{}{}", name, bracket)).second) return name.append(bracket);
     if (!textbook) break;
   }
   while (stem.ends_with('\'')) stem.pop_back();
-  for (std::uint32_t& number = last_number_.emplace(stem, textbook ? 0 : 1).first->second;;) {
+  for (std::uint32_t& number = last_number_.emplace(stem, textbook || numbered ? 0 : 1).first->second;;) {
     std::string name = fmt::format("{}_{}{}", stem, ++number, bracket);
     if (taken_.insert(name).second) return name;
   }

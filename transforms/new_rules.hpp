@@ -15,6 +15,8 @@ public:
 
   /// A rule with no alternatives yet, named after `origin`: `E'` in textbook notation, `e_role` in native notation.
   RuleId add(RuleId origin, std::string_view role);
+  /// The same for one of many: `E_1`, `E_2`, in either notation.
+  RuleId add_numbered(RuleId origin);
   /// The same under `name`, or a variation of it if that is taken.
   RuleId add_named(const std::string& name);
   /// Takes back the rules that were added after the grammar had `count`.
@@ -23,7 +25,8 @@ public:
   void arrange();
 
 private:
-  std::string unused_name(const std::string& base);
+  RuleId add_to_family(RuleId origin, std::string name);
+  std::string unused_name(const std::string& base, bool numbered = false);
 
   Grammar& grammar_;
   std::unordered_set<std::string> taken_;

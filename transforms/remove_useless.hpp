@@ -1,6 +1,7 @@
 #pragma once
 
 #include "grammar/analysis.hpp"
+#include "transforms/working.hpp"
 
 namespace pdagen::tool {
 
@@ -11,5 +12,19 @@ void keep_rules(Grammar& grammar, const RuleSet& set);
 ///
 /// Afterwards every rule takes part in some sentence, unless there is no sentence.
 void remove_useless(Grammar& grammar);
+
+// Its two halves, each as a pass that reports.
+void keep_productive(Grammar& grammar, Working& working);
+void keep_reachable(Grammar& grammar, Working& working);
+
+/// Runs those of the two that have something to remove.
+void remove_any_useless(Grammar& grammar, Working& working);
+
+/// Drops rules that have no alternatives and the alternatives that use them, until there are none. The start rule
+/// stays.
+void remove_ruleless(Grammar& grammar, Working& working);
+
+bool uses(const Rule& user, RuleId rule);
+bool is_used(const Grammar& grammar, RuleId rule);
 
 } // namespace pdagen::tool

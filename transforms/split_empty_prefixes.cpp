@@ -1,5 +1,8 @@
 #include "transforms/split_empty_prefixes.hpp"
 
+#include "transforms/explain_sets.hpp"
+#include "transforms/markers.hpp"
+
 #include <tuple>
 
 namespace pdagen::tool {
@@ -7,17 +10,22 @@ namespace {
 
 class PrefixSplitter {
 public:
-  PrefixSplitter(Grammar& grammar, NewRules& new_rules, SplitScope scope)
-      : grammar_(grammar), new_rules_(new_rules), everything_(scope == SplitScope::everything), source_(grammar.rules),
-        nullable_(nullable_rules(grammar)), empty_(add_empty_markers(grammar, nullable_)),
+  PrefixSplitter(Grammar& grammar, NewRules& new_rules, Working& working, SplitScope scope)
+      : grammar_(grammar), new_rules_(new_rules), working_(working), everything_(scope == SplitScope::everything),
+        source_(grammar.rules), nullable_(nullable_rules(grammar)), empty_(add_empty_markers(grammar, nullable_)),
         recursion_(find_components(left_corner_graph(grammar, nullable_))),
         cycles_(find_components(unit_graph(grammar, nullable_))), nonempty_(grammar.rules.size()) {}
 
   void run() {
+    if (nullable_.size() == 0 || (!everything_ && !recursion_.has_cycle())) return;
+    working_.begin(everything_ ? "Make every alternative begin with a symbol that is not empty"
+                               : "Bring out left recursion that nullable symbols hide");
+    explain_nullable(grammar_, nullable_, working_);
     for (const RuleId rule : source_.ids()) {
       if (!everything_ && !recursion_.on_cycle[index(rule)]) continue;
       const bool wholly = everything_ || cycles_.on_cycle[index(rule)];
       std::vector<Alternative> alternatives;
+      working_.shrink(rule);
       if (wholly && nullable_.contains(rule))
         alternatives = {{{nonempty(rule)}}, {{*empty_[rule]}}};
       else
@@ -37,6 +45,7 @@ private:
     if (!symbol.is_rule() || !nullable_.contains(symbol.rule())) return symbol;
     if (!nonempty_[symbol.rule()]) {
       nonempty_[symbol.rule()] = new_rules_.add(symbol.rule(), "nonempty");
+      working_.say("{} is {} without the empty string.", *nonempty_[symbol.rule()], symbol);
       unfilled_.push_back(symbol.rule());
     }
     return *nonempty_[symbol.rule()];
@@ -56,7 +65,7 @@ private:
       for (std::size_t i = 0; i < leading.size(); ++i)
         if (in_component(recursion_, rule, leading[i])) last_recursive = i;
       if (!wholly && last_recursive == 0) {
-        result.push_back(alternative);
+        add(alternative.symbols, result);
         continue;
       }
       for (std::size_t i = 0; i < (wholly ? leading.size() : last_recursive + 1); ++i) {
@@ -64,14 +73,13 @@ private:
         Sequence symbols = alternative.symbols;
         if (wholly || i < last_recursive) symbols[i] = nonempty(symbols[i]);
         const bool in_front = in_component(recursion_, rule, leading[i]) || (everything_ && leading[i].is_rule());
-        if (in_front)
-          defer_prefix(symbols, i);
-        else
-          std::transform(symbols.begin(), symbols.begin() + std::ptrdiff_t(i), symbols.begin(), emptied());
+        std::transform(symbols.begin(), symbols.begin() + std::ptrdiff_t(i), symbols.begin(), emptied());
+        if (in_front) defer_markers(grammar_, symbols, i);
+        working_.spend(i);
         if (in_component(cycles_, rule, leading[i]))
           split_rest(std::move(symbols), result);
         else
-          result.push_back({std::move(symbols)});
+          add(std::move(symbols), result);
       }
     }
     return result;
@@ -83,30 +91,27 @@ private:
   };
   Emptied emptied() const { return {empty_}; }
 
-  /// Leaves the first `count` symbols, all empty, to the alternative's marker.
-  void defer_prefix(Sequence& symbols, std::size_t count) {
-    if (count == 0) return;
-    Marker marker = grammar_.markers[symbols.back().marker()];
-    for (std::size_t i = 0; i < count; ++i) marker.empty_prefix.push_back(*empty_[symbols[i].rule()]);
-    symbols.back() = grammar_.markers.add(std::move(marker));
-    symbols.erase(symbols.begin(), symbols.begin() + std::ptrdiff_t(count));
-  }
-
   /// Sets apart the case in which all after the first symbol is empty, which is a step on a cycle.
   void split_rest(Sequence symbols, std::vector<Alternative>& result) {
     if (can_vanish(nullable_, std::span(symbols).subspan(1))) {
       for (std::size_t i = 1; i < symbols.size(); ++i) {
         if (!symbols[i].is_rule()) continue;
-        result.push_back({symbols});
+        add(symbols, result);
         result.back().symbols[i] = nonempty(symbols[i]);
         symbols[i] = emptied()(symbols[i]);
       }
     }
+    add(std::move(symbols), result);
+  }
+
+  void add(Sequence symbols, std::vector<Alternative>& result) {
+    working_.grow(symbols);
     result.push_back({std::move(symbols)});
   }
 
   Grammar& grammar_;
   NewRules& new_rules_;
+  Working& working_;
   bool everything_;
   IdVector<RuleId, Rule> source_;
   RuleSet nullable_;
@@ -142,8 +147,8 @@ IdVector<RuleId, std::optional<MarkerId>> add_empty_markers(Grammar& grammar, co
   return markers;
 }
 
-void split_empty_prefixes(Grammar& grammar, NewRules& new_rules, SplitScope scope) {
-  PrefixSplitter(grammar, new_rules, scope).run();
+void split_empty_prefixes(Grammar& grammar, NewRules& new_rules, Working& working, SplitScope scope) {
+  PrefixSplitter(grammar, new_rules, working, scope).run();
 }
 
 } // namespace pdagen::tool

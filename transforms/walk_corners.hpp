@@ -25,4 +25,17 @@ void walk_corners(RuleId goal, AlternativesOf alternatives_of, Visit visit) {
   }
 }
 
+/// Calls `visit(rule)` for each rule that the start rule reaches. It may rewrite that rule, and add others.
+template <class Visit> void walk_reachable(const Grammar& grammar, Visit visit) {
+  std::unordered_set<RuleId> reached{grammar.start};
+  for (std::vector<RuleId> pending{grammar.start}; !pending.empty();) {
+    const RuleId rule = pending.back();
+    pending.pop_back();
+    visit(rule);
+    for (const Alternative& alternative : grammar.rules[rule].alternatives)
+      for (const Symbol symbol : alternative.symbols)
+        if (symbol.is_rule() && reached.insert(symbol.rule()).second) pending.push_back(symbol.rule());
+  }
+}
+
 } // namespace pdagen::tool

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "transforms/working.hpp"
+
+namespace pdagen::tool {
+
+enum class BareTerminals {
+  alone, ///< A terminal stays where it is the whole alternative.
+  first, ///< A terminal stays where it begins the alternative.
+};
+
+/// A -> a B c       becomes       A -> a B T_c    T_c -> c
+///
+/// The new rules have no markers, so they add no node to a tree.
+void name_terminals(Grammar& grammar, Working& working, BareTerminals bare);
+
+} // namespace pdagen::tool

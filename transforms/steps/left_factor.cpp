@@ -1,0 +1,14 @@
+#include "transforms/steps/steps.hpp"
+
+#include "transforms/factor_prefixes.hpp"
+
+namespace pdagen::tool::steps {
+
+void left_factor(Grammar& grammar, Working& working) {
+  working.begin(std::string(working.sided("Factor out common prefixes", "Factor out common suffixes")));
+  NewRules new_rules(grammar);
+  factor_prefixes(grammar, new_rules, working, nullptr);
+  new_rules.arrange();
+}
+
+} // namespace pdagen::tool::steps

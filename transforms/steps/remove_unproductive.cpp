@@ -1,0 +1,9 @@
+#include "transforms/steps/steps.hpp"
+
+#include "transforms/remove_useless.hpp"
+
+namespace pdagen::tool::steps {
+
+void remove_unproductive(Grammar& grammar, Working& working) { keep_productive(grammar, working); }
+
+} // namespace pdagen::tool::steps

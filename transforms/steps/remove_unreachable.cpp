@@ -1,0 +1,9 @@
+#include "transforms/steps/steps.hpp"
+
+#include "transforms/remove_useless.hpp"
+
+namespace pdagen::tool::steps {
+
+void remove_unreachable(Grammar& grammar, Working& working) { keep_reachable(grammar, working); }
+
+} // namespace pdagen::tool::steps
