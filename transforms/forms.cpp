@@ -1,5 +1,6 @@
 #include "transforms/forms.hpp"
 
+#include "transforms/apply_precedence.hpp"
 #include "transforms/cut_cycles.hpp"
 #include "transforms/factor_prefixes.hpp"
 #include "transforms/greibach.hpp"
@@ -68,10 +69,16 @@ void make_ll(Grammar& grammar, Working& working) {
   grammar.prefers_going_on = true;
 }
 
-Grammar to_form(const Grammar& written, Form form, Diagnostics& /*diagnostics*/) {
+Grammar with_precedence(const Grammar& written, Diagnostics& diagnostics) {
   Grammar grammar = written;
   add_markers(grammar);
   remove_useless(grammar);
+  apply_precedence(grammar, diagnostics);
+  return grammar;
+}
+
+Grammar to_form(const Grammar& written, Form form, Diagnostics& diagnostics) {
+  Grammar grammar = with_precedence(written, diagnostics);
   require_sentences(grammar);
   Working working = working_for(grammar, form);
   switch (form) {

@@ -11,6 +11,10 @@ enum class Form { ll, gnf, as_is };
 /// would be too large.
 Grammar to_form(const Grammar& written, Form form, Diagnostics& diagnostics);
 
+/// The first stage of every form: the grammar with markers, without useless rules, and with its precedence applied.
+/// Its derivations correspond one to one to the author's trees that precedence allows.
+Grammar with_precedence(const Grammar& written, Diagnostics& diagnostics);
+
 /// Form `ll` of a grammar that has markers and no useless rules.
 void make_ll(Grammar& grammar, Working& working);
 
