@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <string_view>
 
 namespace pdagen::tool {
@@ -111,5 +112,11 @@ inline constexpr auto latex_commands = std::to_array<LatexCommand>({
     {"Box", "□"},
     {"square", "□"},
 });
+
+inline std::optional<std::string_view> character_of_command(std::string_view name) {
+  for (const LatexCommand& command : latex_commands)
+    if (command.name == name) return command.character;
+  return std::nullopt;
+}
 
 } // namespace pdagen::tool

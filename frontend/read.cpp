@@ -1,6 +1,7 @@
 #include "frontend/read.hpp"
 
 #include "frontend/decode.hpp"
+#include "frontend/jflap.hpp"
 #include "frontend/lower.hpp"
 #include "frontend/native/reader.hpp"
 #include "frontend/textbook/reader.hpp"
@@ -28,6 +29,7 @@ Grammar read_native(const Source& source, const ReadOptions& /*options*/, Diagno
 constexpr auto readers = std::to_array<NotationReader>({
     {"textbook", {}, textbook::read},
     {"native", {".pdg"}, read_native},
+    {"jflap", {".jff"}, read_jflap},
 });
 
 const NotationReader& reader_named(const std::string& name) {

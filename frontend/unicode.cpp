@@ -127,6 +127,12 @@ std::size_t count_characters(std::string_view text) {
   return count;
 }
 
+std::u32string code_points(std::string_view text) {
+  std::u32string codes;
+  for (; !text.empty(); text.remove_prefix(first_character(text).size)) codes += first_character(text).code;
+  return codes;
+}
+
 std::string to_utf8(char32_t code) {
   std::array<utf8proc_uint8_t, 4> bytes{};
   const auto size = utf8proc_encode_char(static_cast<utf8proc_int32_t>(code), bytes.data());

@@ -20,6 +20,7 @@ struct Character {
 Character first_character(std::string_view text);
 Character last_character(std::string_view text);
 std::size_t count_characters(std::string_view text);
+std::u32string code_points(std::string_view text);
 std::string to_utf8(char32_t code);
 
 bool is_letter(char32_t code);

@@ -1,95 +1,137 @@
 #include "frontend/textbook/reader.hpp"
 
-#include "frontend/decode.hpp"
-#include "frontend/textbook/tape_lexicon.hpp"
+#include "frontend/limit_checks.hpp"
+#include "frontend/textbook/builder.hpp"
+#include "frontend/textbook/classify.hpp"
+#include "frontend/textbook/doubts.hpp"
+#include "frontend/textbook/empty_string.hpp"
+#include "frontend/textbook/habit.hpp"
+#include "frontend/textbook/heads.hpp"
 #include "frontend/unicode.hpp"
+#include "grammar/suggest.hpp"
 
-#include <map>
+#include <fmt/core.h>
 
 namespace pdagen::tool::textbook {
 
 namespace {
 
-std::string_view trimmed(std::string_view text) {
-  text.remove_prefix(std::min(text.size(), text.find_first_not_of(" \t")));
-  return text.substr(0, text.find_last_not_of(" \t") + 1);
+using Alternatives = std::vector<WrittenAlternative>;
+
+Vocabulary vocabulary_of(const Outline& outline, const Header& header, const Context& context) {
+  if (outline.rules.empty() && !header.start)
+    throw Fault(outline.asides.empty() ? span_of(context.source, 0, 0) : context.span(outline.asides.front().atoms),
+                "the grammar has no rules; a rule is written as in S -> aSb | ε");
+  Vocabulary vocabulary{outline.rule_names, header.terminals};
+  for (const Atom& name : header.nonterminals) vocabulary.nonterminals.insert(name.text);
+  if (header.start && vocabulary.nonterminals.insert(header.start->text).second && !outline.rules.empty()) {
+    const std::vector<std::string> names(outline.rule_names.begin(), outline.rule_names.end());
+    context.warn(*header.start, fmt::format("the start symbol {} has no rule{}", header.start->text,
+                                            did_you_mean(header.start->text, names)));
+  }
+  return vocabulary;
+}
+
+/// Among one-letter names, `aB -> ab` and `CB -> BC` are rules of a context-sensitive grammar.
+void refuse_context(const Outline& outline, const Context& context) {
+  for (const WrittenRule& rule : outline.rules) {
+    const std::u32string letters = code_points(rule.name.text);
+    const auto is_rule = [&](char32_t letter) {
+      return is_capital(letter) && outline.rule_names.contains(to_utf8(letter));
+    };
+    if (!rule.name.is_word() || is_letter_name(rule.name.text) || letters.size() > 4 ||
+        std::ranges::none_of(letters, is_rule))
+      continue;
+    const std::string message = fmt::format(
+        "'{}' looks like several symbols, but a context-free rule has one before its arrow", rule.name.text);
+    if (std::any_of(letters.begin() + 1, letters.end(), is_capital))
+      throw Fault(context.span(rule.name), message + "; if it is one name, pass --symbols");
+    context.warn(rule.name, message + "; it is read as one name");
+  }
+}
+
+void cut_alternatives(Alternatives& alternatives, const Vocabulary& vocabulary, const Context& context) {
+  std::size_t count = 0;
+  for (WrittenAlternative& alternative : alternatives) {
+    if (vocabulary.letters)
+      for (const Atom& atom : alternative.atoms)
+        check_symbol_count(count += atom.is_word() ? atom.text.size() : 1, context.source, atom.begin);
+    alternative.atoms = cut_symbols(std::move(alternative.atoms), vocabulary);
+    for (Atom& atom : alternative.atoms)
+      if (atom.is_word() && is_epsilon_letter(atom.text))
+        atom = {Atom::Kind::quoted, atom.gap, atom.begin, atom.end, ""};
+  }
+}
+
+Grammar build(const Outline& outline, const Header& header, const Alternatives& alternatives, const Words& missing,
+              const Context& context) {
+  Builder builder;
+  const auto rule_of = [&](const Atom& name) { return builder.rule(name.text, context.span(name)); };
+  if (header.start && !outline.rule_names.contains(header.start->text)) rule_of(*header.start);
+  std::vector<RuleId> ids;
+  ids.reserve(outline.rules.size());
+  for (const WrittenRule& rule : outline.rules) ids.push_back(rule_of(rule.name));
+  for (const Atom& name : header.nonterminals) {
+    if (!header.nonterminals_declared && !builder.find_rule(name.text))
+      context.warn(name, fmt::format("{} has no rule, so it derives nothing", name.text));
+    rule_of(name);
+  }
+  for (const auto& [rule, atoms, after] : alternatives) {
+    Sequence symbols;
+    for (const Atom& atom : atoms) {
+      const bool quoted = atom.kind == Atom::Kind::quoted;
+      if (const auto known = quoted ? std::nullopt : builder.find_rule(atom.text))
+        symbols.emplace_back(*known);
+      else if (!quoted && missing.contains(atom.text))
+        symbols.emplace_back(rule_of(atom));
+      else if (!atom.text.empty())
+        symbols.emplace_back(builder.terminal(atom.text, context.span(atom)));
+    }
+    builder.add(ids[rule], std::move(symbols),
+                atoms.empty() ? span_of(context.source, after, after) : context.span(atoms));
+  }
+  return builder.finish(header.start ? rule_of(*header.start) : RuleId{0});
 }
 
 } // namespace
 
-bool is_rule_name(std::string_view name) { return name.find_first_of("|\n") == std::string_view::npos; }
+Grammar read(const Source& source, const ReadOptions& options, Diagnostics& diagnostics) {
+  const Context context{source, diagnostics};
+  ScannedFile file = scan(context);
+  Outline outline = outline_of(std::move(file.lines), context);
+  const Header header = read_header(outline, context);
+  Vocabulary vocabulary = vocabulary_of(outline, header, context);
 
-Grammar read(const Source& source, const ReadOptions& options, Diagnostics& /*diagnostics*/) {
-  const auto place = [&](std::string_view text) {
-    const auto begin = static_cast<std::size_t>(text.data() - source->text.data());
-    return span_of(source, begin, begin + text.size());
-  };
-  Grammar grammar;
-  std::map<std::string_view, RuleId> rules;
-  std::map<std::string_view, TerminalId> terminals;
-  const auto rule = [&](std::string_view name) {
-    if (!rules.contains(name)) rules[name] = grammar.rules.add({.name = std::string(name), .span = place(name)});
-    return rules[name];
-  };
-  const auto terminal = [&](std::string_view text) {
-    if (!terminals.contains(text)) terminals[text] = grammar.terminals.add({"", std::string(text), place(text)});
-    return terminals[text];
-  };
-  std::vector<std::pair<RuleId, std::string_view>> bodies;
-  std::string_view start;
-  bool words = false;
-  for (std::string_view rest = source->text; !rest.empty();) {
-    const std::string_view line = trimmed(rest.substr(0, rest.find('\n')));
-    rest.remove_prefix(std::min(rest.find('\n'), rest.size() - 1) + 1);
-    if (line.empty() || line.starts_with('#') || line.starts_with("//")) continue;
-    require_decoded(place(line));
-    const std::size_t arrow = std::min(line.find("->"), line.find("→"));
-    if (line.starts_with("%start")) {
-      start = trimmed(line.substr(6));
-    } else if (line.starts_with('|') && !bodies.empty()) {
-      bodies.emplace_back(bodies.back().first, line.substr(1));
-    } else if (arrow != std::string_view::npos) {
-      bodies.emplace_back(rule(trimmed(line.substr(0, arrow))), line.substr(arrow + (line[arrow] == '-' ? 2 : 3)));
-    } else {
-      throw Fault(place(line), "expected a rule, such as S -> aSb | ε");
-    }
-    for (std::size_t i = arrow + 4; arrow < line.size() && i + 1 < line.size(); ++i)
-      words = words || (line[i] == ' ' && line[i - 1] != '|' && line[i + 1] != '|');
+  Alternatives alternatives = take_alternatives(outline, context);
+  const Joiner joiner(vocabulary);
+  for (WrittenAlternative& alternative : alternatives) joiner.join(alternative.atoms);
+  mark_empty_strings(alternatives, vocabulary, options.epsilon, context);
+  if (const auto& habit = options.symbols ? options.symbols : header.symbols) {
+    vocabulary.letters = habit == "letters";
+    vocabulary.operators = false;
+  } else {
+    choose_habit(alternatives, file.marked, vocabulary, context);
+    if (vocabulary.letters) refuse_context(outline, context);
   }
-  if (options.symbols) words = options.symbols == "words";
-  for (auto [id, body] : bodies) {
-    Sequence symbols;
-    Span span = place(trimmed(body).substr(0, 0));
-    for (body = trimmed(body);; body = trimmed(body)) {
-      if (body.empty() || body.front() == '|') {
-        grammar.rules[id].alternatives.push_back(
-            {std::exchange(symbols, {}), std::make_shared<const Annotations>(Annotations{span})});
-        if (body.empty()) break;
-        body.remove_prefix(1);
-        span = place(trimmed(body).substr(0, 0));
-        continue;
-      }
-      std::size_t size = words ? std::min(body.size(), body.find_first_of(" \t|")) : first_character(body).size;
-      for (std::size_t longer = size; !words && longer <= std::min<std::size_t>(body.size(), 20); ++longer)
-        if (rules.contains(body.substr(0, longer))) size = longer;
-      const bool quoted =
-          (body.front() == '"' || body.front() == '\'') && body.find(body.front(), 1) != std::string_view::npos;
-      if (quoted) size = body.find(body.front(), 1) + 1;
-      const std::string_view text = body.substr(0, size);
-      body.remove_prefix(size);
-      span.end = place(text).end;
-      if (text == "ε" || text == "ϵ" || text == "λ" || (quoted && size == 2)) continue;
-      if (!quoted && (rules.contains(text) ||
-                      (is_capital(first_character(text).code) && (!words || text.find('_') != std::string_view::npos))))
-        symbols.emplace_back(rule(text));
-      else
-        symbols.emplace_back(terminal(quoted ? text.substr(1, size - 2) : text));
-    }
-  }
-  if (!start.empty()) grammar.start = rule(start);
-  if (grammar.rules.empty()) throw Fault(span_of(source, 0, 0), "the grammar has no rules");
-  grammar.lexicon = tape_lexicon(grammar);
+  cut_alternatives(alternatives, vocabulary, context);
+
+  const Words missing = find_missing_rules(alternatives, vocabulary, header, context);
+  warn_of_ebnf(alternatives, vocabulary.letters, context);
+  Grammar grammar = build(outline, header, alternatives, missing, context);
+  warn_of_look_alikes(grammar, diagnostics);
   return grammar;
+}
+
+bool is_rule_name(std::string_view name) {
+  const auto is_plain = [](char c) { return c > 0 && is_name_character(static_cast<char32_t>(c)); };
+  if (is_identifier(name) && std::ranges::all_of(name, is_plain)) return true;
+  Diagnostics ignored;
+  const auto source = std::make_shared<const SourceFile>(SourceFile{"", fmt::format("{} ->", name)});
+  const ScannedFile file = scan({source, ignored});
+  if (file.lines.size() != 1) return false;
+  const AtomView atoms = file.lines.front().atoms;
+  const auto head = first_head(atoms);
+  return head && head->name == 0 && name_atom(atoms.first(head->arrow)).text == name;
 }
 
 } // namespace pdagen::tool::textbook

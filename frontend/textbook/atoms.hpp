@@ -1,0 +1,85 @@
+#pragma once
+
+#include "frontend/source.hpp"
+
+#include <set>
+#include <span>
+
+/// Note: reading textbook notation.
+///
+/// Nothing about the notation is fixed, so it is read in passes, each of which knows more than the one before:
+///
+///     latex        a LaTeX file becomes the plain text that it would print
+///     scanner      lines of atoms, with one spelling for primes, subscripts and the like
+///     outline      rules, directives, and asides such as titles and headers
+///     header       what the asides say about symbols and the start
+///     punctuation  each rule's alternatives, without terminators and numbers
+///     habit        whether `aSb` is three symbols or one
+///     cut          each alternative's symbols
+///
+/// Where a pass has to guess, it says so, and names the way to settle the matter.
+namespace pdagen::tool::textbook {
+
+struct Atom {
+  enum class Kind : std::uint8_t {
+    word,   ///< A run of letters, digits, underscores and primes.
+    sign,   ///< Any other single character.
+    quoted, ///< Its text has no quotes or escapes.
+    arrow,
+    bar,
+    joined,  ///< Several atoms that are known to be one symbol, such as `<noun phrase>`.
+    command, ///< Of LaTeX, and not known.
+  };
+  enum class Gap : std::uint8_t { none, space, wide };
+
+  Kind kind;
+  Gap gap; ///< Before it. A line starts with a wide one.
+  std::uint32_t begin, end;
+  std::string text;
+
+  bool is_word() const { return kind == Kind::word; }
+  bool is_bar() const { return kind == Kind::bar; }
+  bool is_arrow() const { return kind == Kind::arrow; }
+  bool is_glued() const { return gap == Gap::none; }
+  /// Whether it is one of these ASCII signs.
+  bool is(std::string_view signs) const {
+    return kind == Kind::sign && text.size() == 1 && signs.find(text.front()) != std::string_view::npos;
+  }
+  bool opens_angle() const { return kind == Kind::sign && (text == "<" || text == "⟨"); }
+  bool closes_angle() const { return kind == Kind::sign && (text == ">" || text == "⟩"); }
+  bool is_number() const { return is_word() && text.find_first_not_of("0123456789") == std::string::npos; }
+};
+
+using Atoms = std::vector<Atom>;
+using AtomView = std::span<const Atom>;
+using Words = std::set<std::string, std::less<>>;
+
+/// The atom at an index, or one that is nothing if the index is out of range, as -1 is.
+const Atom& atom_at(AtomView atoms, std::size_t index);
+
+/// The atoms' texts, with a space for each gap.
+std::string text_of(AtomView atoms);
+
+/// The name that atoms in angle brackets spell: `⟨ noun  phrase ⟩` is `<noun phrase>`.
+std::string angle_name(AtomView atoms);
+
+/// Whether a name is one letter with at most an index and primes: `S`, `E'`, `A1`, `T_a`.
+bool is_letter_name(std::string_view name);
+
+/// Whether it is a word of three letters or more, as in prose: `the` or `Page`, but not `aSb` or `A_1`.
+bool is_plain_word(std::string_view word);
+
+std::string lowercase(std::string_view text);
+
+/// The file that is being read, and where to say things about it.
+struct Context {
+  Source source;
+  Diagnostics& diagnostics;
+
+  Span span(const Atom& atom) const { return span_of(source, atom.begin, atom.end); }
+  Span span(AtomView atoms) const { return span_of(source, atoms.front().begin, atoms.back().end); }
+  void note(const auto& place, std::string message) const { diagnostics.note(span(place), std::move(message)); }
+  void warn(const auto& place, std::string message) const { diagnostics.warn(span(place), std::move(message)); }
+};
+
+} // namespace pdagen::tool::textbook

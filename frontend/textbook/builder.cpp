@@ -1,0 +1,65 @@
+#include "frontend/textbook/builder.hpp"
+
+#include "frontend/patterns.hpp"
+
+namespace pdagen::tool::textbook {
+
+namespace {
+
+bool is_word(const Terminal& terminal) {
+  return std::ranges::count_if(code_points(terminal.literal.value_or("")), is_letter) > 1;
+}
+
+/// One character at a time, so that a terminal which is white space wins the tie.
+LexerRule white_space() {
+  return {.pattern =
+              one_of({{'\t', '\r'}, {' ', ' '}, {0xA0, 0xA0}, {0x2000, 0x200B}, {0x202F, 0x202F}, {0x3000, 0x3000}}),
+          .spelling = R"(/[\s\xA0\u{2000}-\u{200B}\u{202F}\u{3000}]/)"};
+}
+
+Lexicon tape_lexicon(const Grammar& grammar) {
+  Lexicon lexicon;
+  const bool words = std::ranges::any_of(grammar.terminals, is_word);
+  if (words) lexicon.letters = unicode_class("L").value_or(CharacterSet{});
+  for (const TerminalId id : grammar.terminals.ids()) {
+    const std::string text = grammar.terminals[id].literal.value_or("");
+    LexerRule& rule = lexicon.rules.emplace_back(literal_rule(text, false, false));
+    rule.terminal = id;
+    rule.whole_word = words && is_letter(last_character(text).code);
+    rule.span = grammar.terminals[id].span;
+  }
+  lexicon.rules.push_back(white_space());
+  return lexicon;
+}
+
+} // namespace
+
+RuleId Builder::rule(const std::string& name, const Span& span) {
+  const auto [entry, is_new] = rules_.try_emplace(name, RuleId{grammar_.rules.size()});
+  if (is_new) grammar_.rules.add({.name = name, .span = span});
+  return entry->second;
+}
+
+TerminalId Builder::terminal(const std::string& text, const Span& span) {
+  const auto [entry, is_new] = terminals_.try_emplace(text, grammar_.end_of_input());
+  if (is_new) grammar_.terminals.add({"", text, span});
+  return entry->second;
+}
+
+std::optional<RuleId> Builder::find_rule(const std::string& name) const {
+  const auto found = rules_.find(name);
+  return found != rules_.end() ? std::optional(found->second) : std::nullopt;
+}
+
+void Builder::add(RuleId rule, Sequence symbols, Span span) {
+  grammar_.rules[rule].alternatives.push_back(
+      {std::move(symbols), std::make_shared<const Annotations>(Annotations{std::move(span)})});
+}
+
+Grammar Builder::finish(RuleId start) {
+  grammar_.start = start;
+  grammar_.lexicon = tape_lexicon(grammar_);
+  return std::move(grammar_);
+}
+
+} // namespace pdagen::tool::textbook

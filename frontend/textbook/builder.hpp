@@ -1,0 +1,26 @@
+#pragma once
+
+#include "grammar/grammar.hpp"
+
+#include <unordered_map>
+
+namespace pdagen::tool::textbook {
+
+/// Makes a textbook grammar. Symbols come into being where they are first named.
+class Builder {
+public:
+  RuleId rule(const std::string& name, const Span& span);
+  TerminalId terminal(const std::string& text, const Span& span);
+  std::optional<RuleId> find_rule(const std::string& name) const;
+  void add(RuleId rule, Sequence symbols, Span span);
+  /// The grammar, with a lexicon for tapes: they are cut by longest match, skipping white space. Where some terminal is
+  /// a word of several letters, one that ends in a letter does not match directly before another letter.
+  Grammar finish(RuleId start);
+
+private:
+  Grammar grammar_;
+  std::unordered_map<std::string, RuleId> rules_;
+  std::unordered_map<std::string, TerminalId> terminals_;
+};
+
+} // namespace pdagen::tool::textbook

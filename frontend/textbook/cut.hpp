@@ -1,0 +1,34 @@
+#pragma once
+
+#include "frontend/textbook/atoms.hpp"
+
+namespace pdagen::tool::textbook {
+
+/// What is known about a file's symbols.
+struct Vocabulary {
+  Words nonterminals;
+  Words terminals; ///< Those that are never cut apart: a header lists them, or they are words among letters.
+  bool letters = false;
+  bool operators = true; ///< In letters, whether `<=` with spaces around it is one terminal.
+};
+
+/// Makes one atom of each run that spells a known symbol of several atoms, such as `<noun phrase>` or `if-stmt`.
+class Joiner {
+public:
+  explicit Joiner(const Vocabulary& vocabulary);
+  void join(Atoms& atoms) const;
+
+private:
+  std::size_t known_run(AtomView atoms) const;
+
+  Words compounds_;
+  bool angle_names_ = false;
+};
+
+/// The size of the first symbol in a word that is read in letters.
+std::size_t letter_symbol_size(std::string_view word, const Vocabulary& vocabulary);
+
+/// Cuts or joins an alternative's atoms so that each is one symbol.
+Atoms cut_symbols(Atoms atoms, const Vocabulary& vocabulary);
+
+} // namespace pdagen::tool::textbook

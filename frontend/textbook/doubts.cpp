@@ -1,0 +1,105 @@
+#include "frontend/textbook/doubts.hpp"
+
+#include "frontend/unicode.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace pdagen::tool::textbook {
+
+namespace {
+
+constexpr std::u32string_view look_alikes = U"АВЕКМНОРСТУХЅІЈаеорсухѕіјԁΑΒΕΖΗΙΚΜΝΟΡΤΥΧονϲ";
+constexpr std::string_view latin_letters = "ABEKMHOPCTYXSIJaeopcyxsijdABEZHIKMNOPTYXovc";
+static_assert(look_alikes.size() == latin_letters.size());
+
+bool is_look_alike(char32_t code) { return look_alikes.find(code) != std::u32string_view::npos; }
+bool is_latin(char32_t code) { return code < 0x80 && is_letter(code); }
+char latin_twin(char32_t code) { return latin_letters[look_alikes.find(code)]; }
+
+/// The text in Latin letters, if all its other letters look like them.
+std::optional<std::string> latin_spelling(const std::u32string& codes) {
+  std::string text;
+  for (const char32_t code : codes) {
+    if (is_letter(code) && !is_latin(code) && !is_look_alike(code)) return std::nullopt;
+    text += to_utf8(is_look_alike(code) ? static_cast<char32_t>(latin_twin(code)) : code);
+  }
+  return text;
+}
+
+/// The first sign in an alternative that would be an operator in EBNF, and is unlikely as a terminal.
+const Atom* ebnf_sign(AtomView atoms, bool letters, bool quotes_signs) {
+  const bool quotes = std::ranges::any_of(atoms, [](const Atom& atom) { return atom.kind == Atom::Kind::quoted; });
+  for (std::size_t i = 0; i < atoms.size(); ++i) {
+    const Atom &atom = atoms[i], &next = atom_at(atoms, i + 1);
+    if (atom.is("{[") && (quotes_signs || quotes || (i > 0 && next.is("+-*,;") && !letters))) return &atom;
+    const bool postfix = i > 0 && atom.is("*+?") && atom.is_glued() && !next.is_glued();
+    if (postfix && (!letters || quotes) && (atoms[i - 1].kind != Atom::Kind::sign || atoms[i - 1].is(")]")))
+      return &atom;
+  }
+  return nullptr;
+}
+
+std::ptrdiff_t open_brackets(AtomView atoms) {
+  return std::ranges::count_if(atoms, [](const Atom& atom) { return atom.is("([{"); }) -
+         std::ranges::count_if(atoms, [](const Atom& atom) { return atom.is(")]}"); });
+}
+
+} // namespace
+
+void warn_of_look_alikes(const Grammar& grammar, Diagnostics& diagnostics) {
+  std::vector<std::pair<std::string_view, const Span*>> symbols;
+  for (const Rule& rule : grammar.rules) symbols.emplace_back(rule.name, &rule.span);
+  for (const Terminal& terminal : grammar.terminals)
+    if (terminal.literal) symbols.emplace_back(*terminal.literal, &terminal.span);
+  if (std::ranges::all_of(symbols,
+                          [](const auto& symbol) { return count_characters(symbol.first) == symbol.first.size(); }))
+    return;
+
+  Words spellings;
+  bool any_latin = false, any_foreign = false;
+  for (const auto& [text, span] : symbols) {
+    spellings.emplace(text);
+    any_latin = any_latin || std::ranges::any_of(code_points(text), is_latin);
+    any_foreign = any_foreign || !latin_spelling(code_points(text));
+  }
+  for (const auto& [text, span] : symbols) {
+    const std::u32string codes = code_points(text);
+    const auto letter = std::ranges::find_if(codes, is_look_alike);
+    const auto latin = latin_spelling(codes);
+    if (letter == codes.end() || !latin) continue;
+    if (spellings.contains(*latin) || std::ranges::any_of(codes, is_latin) || (any_latin && !any_foreign))
+      diagnostics.warn(*span, fmt::format("'{}' is the {} letter U+{:04X}, which only looks like the Latin '{}'",
+                                          to_utf8(*letter), *letter < 0x400 ? "Greek" : "Cyrillic",
+                                          static_cast<std::uint32_t>(*letter), latin_twin(*letter)));
+  }
+}
+
+void warn_of_ebnf(const std::vector<WrittenAlternative>& alternatives, bool letters, const Context& context) {
+  const bool quotes_signs = std::ranges::any_of(alternatives, [](const WrittenAlternative& alternative) {
+    return std::ranges::any_of(alternative.atoms, [](const Atom& atom) {
+      return atom.kind == Atom::Kind::quoted && atom.text.size() == 1 && atom.text.find_first_of("+-*(){}[]=") == 0;
+    });
+  });
+  for (std::size_t i = 0; i < alternatives.size(); ++i) {
+    const Atoms& atoms = alternatives[i].atoms;
+    const Atom* sign = ebnf_sign(atoms, letters, quotes_signs);
+    // In `(a | b) c`, the bar is inside the brackets.
+    if (sign == nullptr && atoms.size() > 1 && !atoms.back().is("([{") && open_brackets(atoms) > 0) {
+      std::size_t next = i + 1;
+      const auto in_rule = [&] {
+        return next < alternatives.size() && alternatives[next].rule == alternatives[i].rule;
+      };
+      while (in_rule() && open_brackets(alternatives[next].atoms) == 0) ++next;
+      if (in_rule() && open_brackets(alternatives[next].atoms) < 0)
+        sign = &*std::ranges::find_if(atoms, [](const Atom& atom) { return atom.is("([{"); });
+    }
+    if (sign != nullptr)
+      return context.warn(*sign, fmt::format("'{}' is read as a terminal, as textbook notation has no EBNF; quote it "
+                                             "if it is one, or write the grammar as a .pdg file",
+                                             sign->text));
+  }
+}
+
+} // namespace pdagen::tool::textbook

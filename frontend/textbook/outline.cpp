@@ -1,0 +1,250 @@
+#include "frontend/textbook/outline.hpp"
+
+#include "frontend/decode.hpp"
+#include "frontend/textbook/header.hpp"
+#include "frontend/textbook/heads.hpp"
+#include "frontend/textbook/remarks.hpp"
+#include "frontend/unicode.hpp"
+
+#include <algorithm>
+
+namespace pdagen::tool::textbook {
+
+namespace {
+
+bool is_capital_name(std::string_view name) { return is_letter_name(name) && is_capital(first_character(name).code); }
+bool is_derivation_arrow(const Atom& atom) {
+  return atom.is_arrow() && (atom.text == "=>" || atom.text == "⇒" || atom.text == "⟹");
+}
+Atom bar_at(const Atom& atom) { return {Atom::Kind::bar, Atom::Gap::wide, atom.begin, atom.begin, "|"}; }
+
+class Outliner {
+public:
+  explicit Outliner(const Context& context) : context_(context) {}
+
+  Outline run(std::vector<Line> lines) {
+    settle_arrows(lines);
+    for (const Line& line : lines)
+      if (const auto head = first_head(line.atoms)) line_names_.insert(name_of(line.atoms, *head).text);
+    for (Line& line : lines) {
+      drop_trailing_comment(line.atoms, line_names_, context_);
+      require_decoded(context_.span(line.atoms));
+      sort_line(line);
+    }
+    close_braces();
+    errors_.throw_if_any();
+    for (const WrittenRule& rule : outline_.rules) outline_.rule_names.insert(rule.name.text);
+    return std::move(outline_);
+  }
+
+private:
+  static Atom name_of(AtomView atoms, Head head) { return name_atom(atoms.subspan(head.name, head.arrow - head.name)); }
+
+  void set_aside(AtomView atoms, bool suspicious = false) {
+    outline_.asides.push_back({{atoms.begin(), atoms.end()}, suspicious});
+    in_rule_ = false;
+  }
+
+  void sort_line(Line& line) {
+    Atoms& atoms = line.atoms;
+    if (atoms.front().is("%") && atom_at(atoms, 1).is_glued() && atoms[1].text != "empty") {
+      outline_.directives.push_back(std::move(atoms));
+      return;
+    }
+    if (atoms.front().is_arrow() && atom_at(atoms, 2).is_arrow()) atoms.front().kind = Atom::Kind::sign; // A bullet.
+    if (const auto head = first_head(atoms)) {
+      if (!read_prefix(atoms, *head)) return;
+      indent_ = line.indent;
+      start_rule(atoms, *head);
+      return read_body(atoms, head->arrow + 1);
+    }
+    const std::size_t first = mark_before_bar(atoms);
+    if ((atoms[first].is_bar() || atoms[first].is_arrow()) && !outline_.rules.empty())
+      return add_alternative(atoms, first);
+    headless_line(line);
+  }
+
+  /// Numbered alternatives may each have a line: `2. | aSb`.
+  static std::size_t mark_before_bar(AtomView atoms) {
+    const auto bar = static_cast<std::size_t>(
+        std::ranges::find_if(atoms, [](const Atom& atom) { return atom.is_bar() || atom.is_arrow(); }) - atoms.begin());
+    const bool numbered = bar < atoms.size() && bar > 1 && number_before(atoms, bar) == 0;
+    return numbered ? bar : 0;
+  }
+
+  /// Deals with what is before the line's first rule, and tells whether it is a rule.
+  bool read_prefix(AtomView atoms, Head head) {
+    const bool derivation = std::ranges::count_if(atoms, is_derivation_arrow) > 1 && !outline_.rules.empty() &&
+                            !is_derivation_arrow(outline_.rules.front().body.front());
+    if (derivation) {
+      set_aside(atoms);
+      return false;
+    }
+    const std::size_t number = number_before(atoms, head.name);
+    numbered_ = numbered_ || number < head.name;
+    if (is_list_mark(atoms.first(head.name))) return true;
+    const AtomView prefix = atoms.first(number);
+    const auto words = std::ranges::count_if(prefix, [](const Atom& atom) { return is_plain_word(atom.text); });
+    const bool label = prefix.back().is("{:=") || (prefix.back().is(",;.)") && (words > 0 || prefix.size() > 3));
+    if (label || (words > 0 && is_capital_name(name_of(atoms, head).text))) {
+      open_braces_ = open_braces_ || prefix.back().is("{");
+      if (prefix.size() > 1 || !prefix.back().is("{")) set_aside(prefix);
+      return true;
+    }
+    if (outline_.rules.empty() && prefix.size() > 1 && words > 0 && is_prose(atoms, {})) {
+      set_aside(atoms, true);
+      return false;
+    }
+    errors_.add(
+        context_.span(atoms.first(head.arrow)),
+        "in a context-free grammar, one name stands before the arrow; write a name of several words as <noun phrase>");
+    return false;
+  }
+
+  void start_rule(AtomView atoms, Head head) {
+    outline_.rules.push_back({name_of(atoms, head), {atoms[head.arrow]}});
+    in_rule_ = true;
+    one_a_line_ = false;
+  }
+
+  /// Adds the rest of a line to the current rule, starting further rules where they come.
+  void read_body(Atoms& atoms, std::size_t from) {
+    const auto append = [&](std::size_t to) {
+      Atoms& body = outline_.rules.back().body;
+      for (; from < to; ++from) body.push_back(std::move(atoms[from]));
+    };
+    int depth = 0;
+    for (std::size_t i = from; i < atoms.size(); ++i) {
+      depth += atoms[i].is("([") ? 1 : atoms[i].is(")]") && depth > 0 ? -1 : 0;
+      if (!atoms[i].is_arrow()) continue;
+      const auto name = name_before(atoms, i);
+      const auto end = name && *name > from ? end_of_rule(atoms, from, {*name, i}, depth > 0) : std::nullopt;
+      if (!end) {
+        keep_as_terminal(atoms[i], name.has_value());
+        continue;
+      }
+      if (atoms[*end].is(",;")) outline_.rules.back().separator = atoms[*end].text;
+      append(*end);
+      start_rule(atoms, {*name, i});
+      from = i + 1;
+      depth = 0;
+    }
+    append(atoms.size());
+  }
+
+  /// If a name and arrow in the middle of a line start a rule, the index at which the rule before it ends.
+  std::optional<std::size_t> end_of_rule(AtomView atoms, std::size_t from, Head head, bool bracketed) const {
+    const std::string name = name_of(atoms, head).text;
+    const bool same_arrow = atoms[head.arrow].text == outline_.rules.back().body.front().text;
+    if (!same_arrow && !is_capital_name(name)) return std::nullopt;
+    if (atoms[head.name - 1].is(",;")) return head.name - 1;
+    if (const std::size_t number = number_before(atoms, head.name); number > from && number < head.name) {
+      if (atoms[number - 1].is(",;")) return number - 1;
+      if (numbered_ && !atoms[number].is_glued() && !atoms[head.name - 1].is_number()) return number;
+    }
+    if (!same_arrow || bracketed || atoms[head.name].is_glued()) return std::nullopt;
+    const bool wide = atoms[head.name].gap == Atom::Gap::wide;
+    if (!wide && (atoms[head.name - 1].is_bar() || !(is_capital_name(name) || name.starts_with('<'))))
+      return std::nullopt;
+    if (!wide)
+      context_.note(atoms[head.name], "a new rule is taken to start here; if the arrow is a terminal, quote it");
+    return head.name;
+  }
+
+  void keep_as_terminal(Atom& arrow, bool after_name) const {
+    if (after_name && arrow.text == outline_.rules.back().body.front().text)
+      context_.warn(arrow,
+                    "this arrow is read as a terminal; quote it if it is one, or give the next rule a line of its own");
+    arrow.kind = Atom::Kind::joined;
+  }
+
+  /// A line that starts with a bar, or with an arrow that has no name before it.
+  void add_alternative(Atoms& atoms, std::size_t first) {
+    Atoms& body = outline_.rules.back().body;
+    if (body.size() == 1 || body.back().is_bar())
+      context_.warn(atoms[first], "the alternative before this line is empty; write ε if that is meant");
+    body.push_back(bar_at(atoms[first]));
+    in_rule_ = true;
+    read_body(atoms, first + 1);
+  }
+
+  void headless_line(Line& line) {
+    Atoms& atoms = line.atoms;
+    if (const auto arrow = std::ranges::find_if(atoms, &Atom::is_arrow);
+        arrow != atoms.end() && !is_prose(atoms, line_names_) && !declares_symbols(atoms) &&
+        !(in_rule_ && line.indent > indent_))
+      return errors_.add(context_.span(*arrow), "expected the name of a rule before the arrow");
+    if (open_braces_ && atoms.front().is("}")) {
+      open_braces_ = false;
+      outline_.braced = true;
+      return set_aside(atoms);
+    }
+    if (atoms.back().is("{") && (atoms.size() == 1 || atoms[atoms.size() - 2].is("=:,")) && outline_.rules.empty()) {
+      open_braces_ = true;
+      return set_aside(atoms);
+    }
+    if (declares_symbols(atoms)) return set_aside(atoms);
+    const bool prose = is_prose(atoms, line_names_), weak = has_weak_head(atoms);
+    const bool has_bar = std::ranges::any_of(atoms, &Atom::is_bar);
+    if (in_rule_ && !(weak && line.indent <= indent_) && continues_rule(line, prose)) return read_body(atoms, 0);
+    const bool describes_set = std::ranges::any_of(atoms, [](const Atom& atom) { return atom.is("{"); });
+    if (has_bar && !describes_set && (weak || !outline_.rules.empty()))
+      return errors_.add(
+          context_.span(atoms),
+          weak ? "this rule has no arrow like the others"
+               : "this line is no rule; start it with | to continue the rule above, or with # to make it a comment");
+    set_aside(atoms, !prose && (weak || !outline_.rules.empty()) && !describes_set &&
+                         !(atoms.size() == 1 && atoms.front().is_number()));
+  }
+
+  bool continues_rule(const Line& line, bool prose) {
+    const Atoms& atoms = line.atoms;
+    Atoms& body = outline_.rules.back().body;
+    const bool indented = line.indent > indent_;
+    if (atoms.size() == 1 && atoms.front().is(";.")) return true;
+    if (body.size() == 1 && (indented || !prose)) {
+      one_a_line_ = indented && std::ranges::none_of(atoms, &Atom::is_bar);
+      return true;
+    }
+    if (body.back().is_bar()) return !prose || (indented && atoms.size() > 1);
+    if (one_a_line_ && indented) {
+      if (!std::exchange(said_one_a_line_, true))
+        context_.note(atoms, "each indented line is read as an alternative; to continue one, join the lines");
+      body.push_back(bar_at(atoms.front()));
+      return true;
+    }
+    if (!indented || prose) return false;
+    context_.warn(atoms,
+                  "this line is read as the rest of the alternative above; start it with | if it is another one");
+    return true;
+  }
+
+  /// Takes the `}` that ends a set of rules, and what follows it, off the last rule.
+  void close_braces() {
+    if (!open_braces_ || outline_.rules.empty()) return;
+    outline_.braced = true;
+    Atoms& body = outline_.rules.back().body;
+    const auto closer = std::find_if(body.rbegin(), body.rend(), [](const Atom& atom) { return atom.is("}"); });
+    if (closer == body.rend()) return;
+    const auto first = std::prev(closer.base());
+    const auto place = std::ranges::find_if(
+        outline_.asides, [&](const Aside& aside) { return aside.atoms.front().begin > first->begin; });
+    outline_.asides.insert(place, {{first, body.end()}});
+    body.erase(first, body.end());
+  }
+
+  const Context& context_;
+  Outline outline_;
+  Errors errors_;
+  Words line_names_;        ///< Of the first rule on each line.
+  std::size_t indent_ = 0;  ///< Of the current rule's first line.
+  bool in_rule_ = false;    ///< The last line was a part of a rule.
+  bool one_a_line_ = false; ///< The current rule lists its alternatives on indented lines, with no bars.
+  bool said_one_a_line_ = false, numbered_ = false, open_braces_ = false;
+};
+
+} // namespace
+
+Outline outline_of(std::vector<Line> lines, const Context& context) { return Outliner(context).run(std::move(lines)); }
+
+} // namespace pdagen::tool::textbook

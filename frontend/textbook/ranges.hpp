@@ -1,0 +1,11 @@
+#pragma once
+
+#include "frontend/textbook/punctuation.hpp"
+
+namespace pdagen::tool::textbook {
+
+/// Gives each letter or digit of `a | b | ... | z`, `0..9` or `[a-z]` an alternative of its own, with a note.
+std::vector<WrittenAlternative> with_ranges_spelt_out(std::vector<WrittenAlternative> alternatives,
+                                                      const Context& context);
+
+} // namespace pdagen::tool::textbook
