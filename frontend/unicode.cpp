@@ -58,6 +58,14 @@ constexpr auto class_names = std::to_array<ClassName>({
 
 std::string_view category(char32_t code) { return utf8proc_category_string(static_cast<utf8proc_int32_t>(code)); }
 
+std::u32string mapped(char32_t code, int options) {
+  std::array<utf8proc_int32_t, 32> parts{};
+  const auto size = utf8proc_decompose_char(static_cast<utf8proc_int32_t>(code), parts.data(), parts.size(),
+                                            static_cast<utf8proc_option_t>(options), nullptr);
+  if (size <= 0 || size > std::ssize(parts)) return {code};
+  return {parts.begin(), parts.begin() + size};
+}
+
 /// The ranges of each two-letter general category.
 const std::map<std::string_view, CharacterSet>& categories() {
   static const auto table = [] {
@@ -154,14 +162,7 @@ bool is_identifier(std::string_view text) {
   return true;
 }
 
-std::u32string decomposed(char32_t code) {
-  std::array<utf8proc_int32_t, 32> parts{};
-  const auto options = static_cast<utf8proc_option_t>(UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT);
-  const auto size =
-      utf8proc_decompose_char(static_cast<utf8proc_int32_t>(code), parts.data(), parts.size(), options, nullptr);
-  if (size <= 0 || size > std::ssize(parts)) return {code};
-  return {parts.begin(), parts.begin() + size};
-}
+std::u32string decomposed(char32_t code) { return mapped(code, UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT); }
 
 CharacterSet normalized(CharacterSet ranges) {
   std::ranges::sort(ranges, [](CharacterRange a, CharacterRange b) { return a.first < b.first; });
@@ -208,11 +209,10 @@ std::vector<std::string> unicode_class_names() {
 }
 
 char32_t fold_case(char32_t code) {
-  constexpr char32_t dotted_capital_i = 0x130, dotless_i = 0x131; // They pair with i and I only in Turkic languages.
-  if (code == dotted_capital_i || code == dotless_i) return code;
-  constexpr char32_t long_s = 0x17F, kelvin_sign = 0x212A; // Ignoring case must keep an ASCII word or class ASCII.
-  if (code == long_s || code == kelvin_sign) return code;
-  return static_cast<char32_t>(utf8proc_tolower(utf8proc_toupper(static_cast<utf8proc_int32_t>(code))));
+  const std::u32string full = mapped(code, UTF8PROC_CASEFOLD);
+  if (full.size() == 1) return full.front();
+  // Where full folding gives several characters, as for ẞ, simple folding gives the small letter. İ has none.
+  return code == U'İ' ? code : static_cast<char32_t>(utf8proc_tolower(static_cast<utf8proc_int32_t>(code)));
 }
 
 CharacterSet with_all_cases(CharacterSet set, bool bytes) {

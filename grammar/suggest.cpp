@@ -34,7 +34,7 @@ std::size_t edit_distance(std::string_view from, std::string_view to) {
 std::string did_you_mean(std::string_view word, std::span<const std::string> candidates) {
   if (word.size() > longest_word) return "";
   const std::string* best = nullptr;
-  std::size_t too_far = (word.size() + 1) / 3 + 1;
+  std::size_t too_far = word.size() / 3 + 1;
   for (const std::string& candidate : candidates) {
     if (candidate.size() >= word.size() + too_far || word.size() >= candidate.size() + too_far) continue;
     if (const std::size_t distance = edit_distance(word, candidate); distance < too_far) {

@@ -71,7 +71,8 @@ bool uses_real_arrows(const std::vector<Line>& lines) {
     after_label = after_label || head;
     const auto weak = first_weak_head(line.atoms);
     const AtomView before_arrow = AtomView(line.atoms).first(head ? head->name : line.atoms.size());
-    weak_rule = weak_rule || (weak && has_bar(before_arrow));
+    const bool recurs = weak && std::ranges::count(line.atoms, line.atoms[weak->name].text, &Atom::text) > 1;
+    weak_rule = weak_rule || (weak && (has_bar(before_arrow) || (recurs && head)));
   }
   return after_label && !weak_rule;
 }

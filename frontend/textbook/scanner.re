@@ -78,7 +78,7 @@ private:
       line_end                                      { text(); return end_line(); }
       (space \ [\v\f])+ | "&nbsp;"                  { return space(text()); }
       invisible                                     { text(); return true; }
-      [a-zA-Z0-9_]+                                 { return word(text()); }
+      [a-zA-Z0-9_]* [a-zA-Z0-9] | "_"               { return word(text()); }
       "_{" [a-zA-Z0-9]+ "}"                         { return word("_" + std::string(text().substr(2, text().size() - 3))); }
       "<sub>" [a-zA-Z0-9]+ "</sub>"                 { return word("_" + std::string(text().substr(5, text().size() - 11))); }
       [\u2080-\u2089\u2090-\u209C\u1D62-\u1D65\u2C7C]+ { return subscript(text()); }

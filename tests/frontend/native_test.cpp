@@ -1,0 +1,191 @@
+#include "frontend/unicode.hpp"
+#include "grammar/limits.hpp"
+#include "grammar/suggest.hpp"
+#include "tests/frontend/reading.hpp"
+
+#include <gtest/gtest.h>
+
+namespace pdagen::tool {
+namespace {
+
+void check(std::initializer_list<Case> cases) {
+  for (const Case& each : cases)
+    if (const std::string fault = mismatch(reading_of("g.pdg", each.text), each); !fault.empty())
+      ADD_FAILURE() << fault;
+}
+
+/// The pattern's shape, with characters outside ASCII by their numbers.
+std::string describe(const Pattern& pattern) {
+  const auto character = [](char32_t code) {
+    return code > ' ' && code < 0x7F ? to_utf8(code) : "<" + std::to_string(code) + ">";
+  };
+  std::string text;
+  for (const auto [first, last] : pattern.ranges)
+    text += character(first) + (first == last ? "" : "-" + character(last));
+  for (const Pattern& part : pattern.parts)
+    text += (pattern.kind == Pattern::Kind::choice && &part != &pattern.parts.front() ? "|" : "") + describe(part);
+  switch (pattern.kind) {
+  case Pattern::Kind::characters: return text.size() == 1 ? text : "[" + text + "]";
+  case Pattern::Kind::group: return "(" + std::to_string(pattern.number) + ":" + text + ")";
+  case Pattern::Kind::repetition:
+    return text + "{" + std::to_string(pattern.min) + "," + (pattern.max ? std::to_string(*pattern.max) : "") +
+           (pattern.lazy ? "}?" : "}");
+  default: return text;
+  }
+}
+
+Pattern pattern_of(const std::string& declarations) {
+  return grammar_of("g.pdg", declarations + "; s : T ;").lexicon.rules.at(0).pattern;
+}
+
+TEST(Native, EbnfBecomesRules) {
+  check({
+      {"s : ('a' | 'b') 'c'? ;", "s -> _s_1 _s_2; _s_1 -> 'a' | 'b'; _s_2 -> 'c' | ε"},
+      {"s : ('a' | 'b' s)* ;", "s -> _s_1; _s_1 -> _s_1 'a' | _s_1 'b' s | ε"},
+      {"s : ('a' 'b')+ t ; t : 'c'+ ;",
+       "s -> _s_1 t; _s_1 -> _s_1 _s_2 | _s_2; _s_2 -> 'a' 'b'; t -> _t_1; _t_1 -> _t_1 'c' | 'c'"},
+      {"s : 'a'? _s ; _s : 'b'? _s_1 ; _s_1 : %empty ;",
+       "s -> _s_2 _s; _s_2 -> 'a' | ε; _s -> _s_3 _s_1; _s_3 -> 'b' | ε; _s_1 -> ε"},
+      {"%start b; a : ; ?b : a ;", "b -> a; a -> ε"},
+      {"%token IF 'if'; s : 'if' IF \"if\" ;", "s -> IF IF IF"},
+      {"%token IF 'if'i; s : 'IF'i 'if' ;", "s -> IF IF"},
+      {"%token id /x/; s : 'a'id ;", "s -> 'a' id"},
+      {"größe : '\\u{20AC}\\x41\\'' ;", "größe -> '€A''"},
+      {"%start s;", "s ->"},
+      {"s : t ; %nonterminal t;", "s -> t; t ->"},
+  });
+}
+
+TEST(Native, Faults) {
+  check({
+      {"list : item+ ;\nitem : 'a' | '(' lsit ')' ;", "fault",
+       "2:18: error: there is no rule or token 'lsit'; did you mean 'list'?"},
+      {"s : a b ;", "fault", "'a'\n1:7: error: there is no rule or token 'b'"},
+      {"%token DIGITS /[0-9]*/; s : DIGITS ;", "fault", "1:15: error: the token DIGITS can match the empty text"},
+      {"%skip / */; s : ;", "fault", "the skipped / */ can match the empty text"},
+      {"%tokne A 'a';", "fault", "did you mean '%token'?"},
+      {"%token A 'a' push TGA; %mode TAG; s : A ;", "fault",
+       "1:19: error: there is no mode 'TGA'; did you mean 'TAG'?"},
+      {"%token A 'a' psuh TAG;", "fault", "did you mean 'push'?"},
+      {"s : 'a'\nt : 'b' ;", "fault", "1:8: error: expected ';' after the rule 's'"},
+      {"s : 'a' ;\ns : 'b' ;", "fault", "2:1: error: the rule 's' is defined twice; join the two with '|'\n1:1: note"},
+      {"%token s 'a'; s : ;", "fault", "both a token and a rule"},
+      {"s : ('a' ;", "fault", "1:5: error: this '(' is never closed"},
+      {"s : 'a ;", "fault", "1:5: error: this literal is not closed"},
+      {"s : '' ;", "fault", "a literal cannot be empty"},
+      {"s : '\\q' ;", "fault", "1:6: error: \\q is not an escape"},
+      {"s : '\\u{D800}' ;", "fault", "not the number of a Unicode character"},
+      {"s : /a/ ;", "fault", "a pattern cannot stand in a rule"},
+      {"s : 'a' { f(); ;", "fault", "1:9: error: this '{' is never closed"},
+      {"s : 'a' { } 'b' ;", "fault", "symbols must come before"},
+      {"s : ('a' { }) ;", "fault", "an action cannot stand inside a group"},
+      {"s : x=('a' 'b') ;", "fault", "'x' would stand for several symbols"},
+      {"%left NEG; s : 'a' %prec NGE ;", "fault", "did you mean 'NEG'?"},
+      {"%left '+'; %right '+'; s : ;", "fault", "'+' is given a precedence twice"},
+      {"%token A '\"'; %mode M; %token B '\"'; s : '\"' ;", "fault", "both A and B"},
+      {"%pattern D /[0-9]/; s : D ;", "fault", "declare it with %token"},
+      {"%pattern A /{B}/; %pattern B /x{A}/; s : ;", "fault", "holds itself"},
+      {"%pattern DIGIT /0/; %token T /{DIGT}/; s : T ;", "fault",
+       "1:32: error: there is no %pattern 'DIGT'; did you mean 'DIGIT'?"},
+      {"%token T /[z-a]/; %token U /a{3,2}/; s : T ;", "fault",
+       "backwards; write \\- for a hyphen\n1:30: error: the first count"},
+      {"%token T /^a/; s : T ;", "fault", "no anchors"},
+      {"%token T /\\p{Leter}/; s : T ;", "fault", "did you mean 'Letter'?"},
+      {"%token T /(a)/ until '\\2'; s : T ;", "fault", "no group number 2"},
+      {"%bytes; %token T /[é]/; s : T ;", "fault", "single bytes"},
+      {"s -> a", "fault", "--notation textbook"},
+      {"// nothing", "fault", "no rules"},
+  });
+}
+
+TEST(Native, Limits) {
+  const auto nested = [](std::size_t depth) { return std::string(depth, '(') + "s" + std::string(depth, ')'); };
+  EXPECT_NE(reading_of("g.pdg", "s : " + nested(limits::nesting) + ";").rules, "limit");
+  std::string doubling = "%pattern P0 /\\p{L}/;";
+  for (int i = 1; i < 40; ++i)
+    doubling +=
+        "%pattern P" + std::to_string(i) + " /{P" + std::to_string(i - 1) + "}{P" + std::to_string(i - 1) + "}/;";
+  check({
+      {"s : " + nested(limits::nesting + 1) + ";", "limit", "nest more than"},
+      {"%token T /" + nested(100'000) + "/;", "limit", "nest more than"},
+      {"%token T /a{99999999999}/;", "limit", "repetition count"},
+      {doubling, "limit", "with their names expanded"},
+      {std::string(limits::grammar_symbols + 1, '|'), "limit", "symbols"},
+      {std::string(limits::grammar_file_bytes + 1, ' '), "limit", "MiB"},
+  });
+}
+
+TEST(Native, Patterns) {
+  const std::pair<std::string, std::string_view> cases[] = {
+      {R"(%token T /a(b|(c))*?(?:d){2,3}/)", "a(1:b|(2:c)){0,}?d{2,3}"},
+      {R"(%token T /[a-c\d_-]\.[/]\//)", "[-0-9_a-c].//"},
+      {R"(%token T /./)", "[<0>-<9><11>-<55295><57344>-<1114111>]"},
+      {R"(%token T /{D}(x)/; %pattern D /([01])+/)", "[0-1]{1,}(1:x)"},
+      {R"(%token T 'kж'i)", "[Kk<8490>][<1046><1078>]"},
+      {R"(%token T /σi/i)", "[<931><962>-<963>][Ii]"},
+      {R"(%bytes; %token T /[^a]\xFFé/i)", "[<0>-@B-`b-<255>][<255>][<195>][<169>]"},
+      {R"(%token T '\xFF'; %bytes)", "[<255>]"},
+  };
+  for (const auto& [declarations, shape] : cases) EXPECT_EQ(describe(pattern_of(declarations)), shape) << declarations;
+  EXPECT_TRUE(describe(pattern_of(R"(%token T /\p{Lu}/)")).starts_with("[A-Z<192>-<214>"));
+  EXPECT_TRUE(describe(pattern_of(R"(%token T /\P{L}/)")).starts_with("[<0>-@[-`{-<169>"));
+}
+
+TEST(Native, ClosersAndModes) {
+  const Lexicon lexicon = grammar_of("g.pdg", R"(
+    %token INDENT;
+    %token LONG /\[(=*)\[/ until ']\1]' push TAG;
+    %mode TAG;
+    %skip '(*' nested '*)' pop;
+    s : LONG INDENT 'x' ;)")
+                              .lexicon;
+  ASSERT_EQ(lexicon.rules.size(), 3U);
+  const LexerRule &long_string = lexicon.rules[0], &comment = lexicon.rules[1], &literal = lexicon.rules[2];
+  ASSERT_EQ(long_string.closer.value().pieces.size(), 3U);
+  EXPECT_EQ(long_string.closer->pieces[1].group, 1U);
+  EXPECT_EQ(long_string.mode_changes.at(0).mode, 1U);
+  EXPECT_TRUE(comment.closer.value().nested && comment.mode == 1 && !comment.terminal);
+  EXPECT_TRUE(literal.literal && literal.mode == 0);
+}
+
+TEST(Native, BindingsSitOnTheAlternativeThatHoldsTheSymbol) {
+  const Grammar grammar = grammar_of("g.pdg", "s : a='a' b='b'? c+='c'+ (',' d+='d')* e=('e' | 'f') ;");
+  std::string found;
+  for (const Rule& rule : grammar.rules)
+    for (const Alternative& alternative : rule.alternatives)
+      for (const Binding& binding : alternative.annotations->bindings)
+        found += rule.name + ":" + binding.name + (binding.appends ? "+=" : "=") +
+                 name_of(grammar, alternative.symbols.at(binding.position)) + " ";
+  EXPECT_EQ(found, "s:a='a' _s_1:b='b' _s_2:c+='c' _s_2:c+='c' _s_3:d+='d' _s_4:e='e' _s_4:e='f' ");
+}
+
+TEST(Native, CppIsSkippedWhateverItHolds) {
+  const std::string code = " if (c == '}') { f(\"}\\\"\", R\"x(}\")x\", 1'000); } // }\n /* } */ ";
+  const Grammar grammar =
+      grammar_of("g.pdg", "%header {" + code +
+                              "} %namespace a::b; %context <Env>; %left '+'; %right NEG;"
+                              "s <std::map<int, std::array<int, (2 > 1)>>> : '+' s %prec NEG -> neg {" +
+                              code + "} ;");
+  const Rule& rule = grammar.rules[grammar.start];
+  const Annotations& notes = *rule.alternatives.at(0).annotations;
+  EXPECT_EQ(grammar.cpp.header.at(0).text, code);
+  EXPECT_EQ(grammar.cpp.name_space.value().text, "a::b");
+  EXPECT_EQ(grammar.cpp.context.value().text, "Env");
+  EXPECT_EQ(rule.type.value().text, "std::map<int, std::array<int, (2 > 1)>>");
+  EXPECT_EQ(notes.action.value().text, code);
+  EXPECT_EQ(notes.label, "neg");
+  EXPECT_EQ(notes.precedence, 1U);
+  EXPECT_TRUE(grammar.precedence.at(0).members.at(0).terminal);
+  EXPECT_FALSE(grammar.precedence.at(1).members.at(0).terminal);
+}
+
+TEST(Suggest, OnlyWhatIsClose) {
+  const std::vector<std::string> names{"parse", "trace", "b"};
+  EXPECT_EQ(edit_distance("kitten", "sitting"), 3U);
+  EXPECT_EQ(did_you_mean("prase", names), "; did you mean 'parse'?");
+  EXPECT_EQ(did_you_mean("a", names), "");
+  EXPECT_EQ(did_you_mean("generate", names), "");
+}
+
+} // namespace
+} // namespace pdagen::tool

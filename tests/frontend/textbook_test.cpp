@@ -1,0 +1,313 @@
+#include "frontend/decode.hpp"
+#include "frontend/unicode.hpp"
+#include "tests/frontend/reading.hpp"
+
+#include <gtest/gtest.h>
+
+namespace pdagen::tool {
+namespace {
+
+constexpr std::string_view nested = "S -> 'a' S 'b' | A; A -> 'c' A | ε";
+constexpr std::string_view primed = "E -> T E'; E' -> '+' T E' | ε; T -> '(' E ')' | 'id'";
+
+std::string replaced(std::string_view text, char from, std::string_view to) {
+  std::string result;
+  for (const char c : text) result += c == from ? to : std::string_view(&c, 1);
+  return result;
+}
+
+std::string utf16(std::string_view text, bool little_endian) {
+  std::string bytes;
+  const auto put = [&](char32_t unit) {
+    const auto low = static_cast<char>(unit & 0xFF), high = static_cast<char>(unit >> 8);
+    bytes += little_endian ? std::string{low, high} : std::string{high, low};
+  };
+  for (const char32_t code : code_points(text)) {
+    if (code > 0xFFFF) put(0xD800 + ((code - 0x10000) >> 10));
+    put(code > 0xFFFF ? 0xDC00 + (code & 0x3FF) : code);
+  }
+  return bytes;
+}
+
+/// Each case must hold however its file was saved.
+void check(std::initializer_list<Case> cases, const ReadOptions& options = {}) {
+  for (const Case& each : cases) {
+    if (const std::string fault = mismatch(reading_of("g.cfg", each.text, options), each); !fault.empty()) {
+      ADD_FAILURE() << fault;
+      continue;
+    }
+    const std::string windows = "\uFEFF" + replaced(each.text, '\n', "\r\n") + "\r\n";
+    for (const std::string& saved :
+         {windows, utf16(windows, true), utf16(windows, false), replaced(each.text, '\n', "\r"),
+          "\n\n" + replaced(each.text, '\n', "  \n\n") + "\n\n"})
+      EXPECT_EQ(reading_of("g.cfg", saved, options).rules, each.rules) << each.text;
+  }
+}
+
+TEST(Textbook, ArrowsAndBars) {
+  check({
+      {"S -> aSb | A\nA -> cA | ε", nested},
+      {"S→aSb|A\nA→cA|λ", nested},
+      {"S --> a S b | A\nA --> c A | epsilon", nested},
+      {"S => aSb | A\nA => cA | eps", nested},
+      {"S ⟶ aSb ∣ A\nA ⟶ cA ∣ ϵ", nested},
+      {"S −→ aSb │ A\nA –> cA ｜ ɛ", nested},
+      {"S - > aSb | A\nA ⇒ cA | Epsilon", nested},
+      {"S \uF0AE aSb \uF07C A\nA \uF0E0 cA | \uF065", nested},
+      {"S ® aSb | A\nA ® cA | ε", nested},
+      {"S à aSb | A\nA à cA | ε", nested},
+      {"S 🡪 aSb | A\nA ➔ cA | ε", nested},
+      {"S ::= aSb | A\nA ::= cA | ε", nested},
+      {"S := aSb | A\nA := cA | ε", nested},
+      {"S = aSb | A\nA = cA | ε", nested},
+      {"S: aSb | A\nA: cA | ε", nested},
+      {"S=aSb|A; A=cA|ε", nested},
+      {"S -&gt; aSb | A\nA &rarr; cA | &epsilon;", nested},
+      {"Ｓ－＞ａＳｂ｜Ａ\nＡ→ｃＡ｜ε", nested},
+      {"𝑆 → 𝑎𝑆𝑏 | 𝐴\n𝐴 → 𝑐𝐴 | 𝜀", nested},
+      {"S\t->\taSb\u00A0|\u00A0A\u200B\nA\t->\tcA | Λ", nested},
+      {"S -> aSb / A\nA -> cA / ε", nested, "warning: '/' is read as |"},
+      {"E -> E/T\nE -> E*T\nT -> n", "E -> E '/' T | E '*' T; T -> 'n'"},
+      {"T ::= T -> T | o", "T -> T '->' T | 'o'"},
+      {"type : type -> type | int", "type -> type '->' type | 'int'"},
+      {"F -> ( F -> F ) | p", "F -> '(' F '->' F ')' | 'p'", "warning: this arrow is read as a terminal"},
+      {"E -> E || E | t", "E -> E '||' E | 't'", "note: this is read as the terminal '||'"},
+      {"S -> aSb | A\nA = cA | ε", "fault", "2:1: error: this rule has no arrow"},
+  });
+}
+
+TEST(Textbook, EmptyString) {
+  check({
+      {"S -> aSb\nS -> A\nA -> cA\nA -> lambda", nested},
+      {"S -> aSb\n   | A\nA -> cA\n   |", nested},
+      {"S -> aSb | A\nA -> cA | \\epsilon", nested},
+      {"S -> aSb | A\nA -> cA | ''", nested},
+      {"S -> aSb | A\nA -> cA | %empty", nested},
+      {"S -> aεSb | A\nA -> cA\nA ->", nested},
+      {"S -> aSb | A\nA -> cA | ∈", nested, "note: '∈' is read as the empty string"},
+      {"S -> aSb | A\nA -> cA | Є", nested, "read as the empty string"},
+      {"S -> aSb | A\nA -> cA | <empty>", nested, "read as the empty string"},
+      {"S -> aSb | A\nA -> cA | /* empty */", nested, "skipped as a comment"},
+      {"S -> aS | e", "S -> 'a' S | 'e'",
+       "1:11: warning: 'e' is read as a terminal; if it means the empty string, pass --epsilon"},
+      {"S -> aS | &", "S -> 'a' S | '&'", "--epsilon"},
+      {"S -> aS | @", "S -> 'a' S | '@'", "--epsilon"},
+      {"S -> aS | #", "S -> 'a' S | '#'", "--epsilon"},
+      {"S -> aS | E", "S -> 'a' S | E; E ->", "--epsilon E"},
+      {"S -> aS | 'e' | 'ε'", "S -> 'a' S | 'e' | 'ε'"},
+      {"value -> true | false | null", "value -> 'true' | 'false' | 'null'"},
+      {"T -> λ x . T | x", "T -> 'λ' 'x' '.' T | 'x'"},
+  });
+  check({{"S -> eS | e", "S -> 'e' S | ε"}}, {.epsilon = "e"});
+}
+
+TEST(Textbook, NamesAndQuotes) {
+  check({
+      {"<start> ::= \"a\" <start> \"b\" | <the rest>\n<the rest> ::= \"c\" <the rest> | \"\"",
+       "<start> -> 'a' <start> 'b' | <the rest>; <the rest> -> 'c' <the rest> | ε"},
+      {"⟨s⟩ → a⟨s⟩b | ⟨a b⟩\n⟨a b⟩ → A", "<s> -> 'a' <s> 'b' | <a b>; <a b> -> 'A'"},
+      {"<list> ::= <item>,<lsit>\n<item> ::= x", "<list> -> <item> ',' <lsit>; <item> -> 'x'; <lsit> ->",
+       "did you mean '<list>'?"},
+      {"S -> <S> | ε", "S -> '<' S '>' | ε"},
+      {"S -> ‘a’ S ‘b’ | A\nA -> “c” A | ε", nested},
+      {"S -> 'a'S'b' | A\nA -> „c“A | ε", nested},
+      {"S → aSb | S′\nS′ → cS′ | ε", "S -> 'a' S 'b' | S'; S' -> 'c' S' | ε"},
+      {"S → aS'bS' | S”\nS' → c\nS'' → d", "S -> 'a' S' 'b' S' | S''; S' -> 'c'; S'' -> 'd'"},
+      {"A_1 → aA_1b | A_2\nA_2 → cA_2 | ε", "A_1 -> 'a' A_1 'b' | A_2; A_2 -> 'c' A_2 | ε"},
+      {"A₁ → aA₁b | A_{2}\nA₂ → cA₂ | ε", "A_1 -> 'a' A_1 'b' | A_2; A_2 -> 'c' A_2 | ε"},
+      {"S0 → 0S01 | A1\nA → a", "S0 -> '0' S0 '1' | A '1'; A -> 'a'"},
+      {"S -> T_+ S | T_a\nT_+ -> +\nT_a -> a", "S -> T_+ S | T_a; T_+ -> '+'; T_a -> 'a'"},
+      {"if-stmt -> if x end-if | if-stmt-y", "if-stmt -> 'if' 'x' 'end-if' | if-stmt '-' 'y'"},
+      {"S -> [p,A,q]\n[p,A,q] -> a[p,A,q] | b", "S -> [p,A,q]; [p,A,q] -> 'a' [p,A,q] | 'b'"},
+      {R"(S -> '|' '->' "'" '\' '\n' '\x41' '''')", "S -> '|' '->' ''' '\\' '\n' 'A' '''"},
+      {"S -> aB", "S -> 'a' B; B ->", "1:7: warning: B has no rule"},
+      {"S -> aS' | b", "S -> 'a' S' | 'b'; S' ->", "S' has no rule"},
+      {"S -> aSb | А\nA -> c", "S -> 'a' S 'b' | А; A -> 'c'; А ->",
+       "Cyrillic letter U+0410, which only looks like the Latin 'A'"},
+      {"S -> οS | o", "S -> 'ο' S | 'o'", "Greek letter U+03BF"},
+      {"П -> аПб | в", "П -> 'а' П 'б' | 'в'"},
+      {"S -> a\x01", "fault", "U+0001"},
+      {"S -> aSBC\nCB -> BC\nB -> b\nC -> c", "fault", "2:1: error: 'CB' looks like several symbols"},
+      {"S -> a B\na B -> a b", "fault", "2:1: error: in a context-free grammar"},
+  });
+}
+
+TEST(Textbook, LettersOrWords) {
+  check({
+      {"E -> T E'\nE' -> + T E' | ε\nT -> ( E ) | id", primed},
+      {"E → TE’\nE’ → +TE’ | ε\nT → (E) | 'id'", primed},
+      {"VT = {+, (, ), id}\nE → TE'\nE' → +TE' | ε\nT → (E) | id", primed},
+      {"E → TE'\nE' → +TE' | ε\nT → (E) | id", primed, "'id' is read as one symbol"},
+      {"E -> E+E | (E) | id", "E -> E '+' E | '(' E ')' | 'id'", "--symbols letters"},
+      {"expr : term tail\ntail : + term tail | ε\nterm : ( expr ) | id",
+       "expr -> term tail; tail -> '+' term tail | ε; term -> '(' expr ')' | 'id'"},
+      {"S -> IF E THEN S | id := E ;\nE -> id | e", "S -> 'IF' E 'THEN' S | 'id' ':=' E ';'; E -> 'id' | 'e'",
+       "--epsilon"},
+      {"S -> if E then S ELSE S | x\nE -> L\nL -> y", "S -> 'if' E 'then' S 'ELSE' S | 'x'; E -> L; L -> 'y'"},
+      {"S -> NP VP\nNP -> Det N | 'the' N\nVP -> runs\nN -> Nancy",
+       "S -> NP VP; NP -> 'Det' N | 'the' N; VP -> 'runs'; N -> 'Nancy'"},
+      {"S -> a S b | ab", "S -> 'a' S 'b' | 'a' 'b'", "--symbols words"},
+      {"S -> 01 | 10", "S -> '0' '1' | '1' '0'", "--symbols words"},
+      {"S -> cat | dog", "S -> 'cat' | 'dog'", "--symbols letters"},
+      {"S -> tfi(F); | dtiS\nF -> ti | ti,F",
+       "S -> 't' 'f' 'i' '(' F ')' ';' | 'd' 't' 'i' S; F -> 't' 'i' | 't' 'i' ',' F"},
+      {"S -> AB\nA -> a\nB -> b", "S -> A B; A -> 'a'; B -> 'b'"},
+      {"s -> asb | c", "s -> 'a' s 'b' | 'c'"},
+      {"call -> id(args); | x<=y\nargs -> A", "call -> 'id' '(' args ')' ';' | 'x' '<=' 'y'; args -> 'A'"},
+      {"list -> item lsit\nitem -> x", "list -> item 'lsit'; item -> 'x'", "did you mean 'list'?"},
+      {"%symbols words\nS -> aSb | ab", "S -> 'aSb' | 'ab'"},
+      {"%symbols letters\nS -> id S", "S -> 'i' 'd' S"},
+  });
+  check({{"%symbols words\nS -> ab", "S -> 'a' 'b'"}}, {.symbols = "letters"});
+  check({{"S -> a", "fault", "letters, words"}}, {.symbols = "word"});
+}
+
+TEST(Textbook, Layout) {
+  check({
+      {"1. S → aSb\n2. S → A\n3) A → cA\n4) A → ε", nested},
+      {"(1) S → aSb\n[2] S → A\nR3: A → cA\niv. A → ε", nested},
+      {"• S → aSb\n- S → A\n* A → cA\no A → ε", nested},
+      {"S → aSb | A; A → cA | ε", nested},
+      {"S → aSb, S → A,\nA → cA, A → ε.", nested},
+      {"S → aSb | A;\nA → cA | ε;", nested},
+      {"S → aSb | A.\nA → cA | ε.", nested},
+      {"S → aSb | A    A → cA | ε", nested},
+      {"1. S → aSb 2. S → A 3. A → cA 4. A → ε", nested},
+      {"S → aSb | A A → cA | ε", nested, "a new rule is taken to start here"},
+      {"S → aSb  (1)\nS → A  (2)\nA → cA (3) | ε (4)", nested, "numbers after alternatives"},
+      {"S → aSb |\n    A\nA → cA\n  → ε", nested},
+      {"S\n  : a S b\n  | A\n  ;\nA\n  : c A\n  |\n  ;", nested},
+      {"S:\n    a S b\n    A\nA:\n    c A\n    ε", nested, "each indented line"},
+      {"```\nS -> aSb | A\nA -> cA | ε\n```", nested},
+      {"- `S -> aSb | A`\n- **A** -> c**A** | ε", nested},
+      {"S -> aSb | A  // the outer part\nA -> cA | ε # any c's", nested, "skipped as a comment"},
+      {"/* two\n rules */\nS -> aSb | A\n// A -> x\nA -> cA | ε", nested},
+      {"S -> A#B\nA -> a # B\nB -> b", "S -> A '#' B; A -> 'a' '#' B; B -> 'b'"},
+      {"Homework 3, variant 12\n\nS -> aSb | A\nA -> cA | ε", nested, "1:1: note: this is skipped"},
+      {"Name: Ada Smith\nS: aSb | A\nA: cA | ε", nested, "1:1: note: this is skipped"},
+      {"Task 2: turn this CFG -> CNF\nS -> aSb | A\n-----\nA -> cA | ε\nPage 1", nested, "skipped"},
+      {"Consider the grammar S -> aSb | A, A -> cA | ε", nested, "skipped"},
+      {"S → aSb | A\nA → cA | ε\nS ⇒ aSb ⇒ aAb ⇒ ab", nested, "3:1: note: this is skipped"},
+      {"S -> aSb | A\nA -> cA | ε\naabb", nested, "3:1: warning: this line is skipped"},
+      {"S -> aSb\nA | b", "fault", "2:1: error: this line is no rule"},
+      {"D -> 0 | 1 | ... | 3 | a..c", "D -> '0' | '1' | '2' | '3' | 'a' | 'b' | 'c'", "every character from 1 to 3"},
+      {"L -> A | B | … | D", "L -> 'A' | 'B' | 'C' | 'D'", "every character"},
+      {"list -> item { , item }\nitem -> x", "list -> item '{' ',' item '}'; item -> 'x'", "has no EBNF"},
+      {"S -> a(b|c)d", "S -> 'a' '(' 'b' | 'c' ')' 'd'", "has no EBNF"},
+      {"list -> item*\nitem -> x", "list -> item '*'; item -> 'x'", "has no EBNF"},
+      {"", "fault", "no rules"},
+      {"-> a", "fault", "expected the name of a rule"},
+  });
+}
+
+TEST(Textbook, Headers) {
+  check({
+      {"# грамматика\n%start S\nA -> 'c' A |\nS -> 'a' S 'b' | A", nested},
+      {"G = (VN, VT, P, S)\nVN = {S, A}\nVT = {a, b, c}\nP = {1. A → cA, 2. A → ε,\n     3. S → aSb, 4. S → A}",
+       nested},
+      {"G = ({S, A}, {a, b, c}, {A → cA | ε, S → aSb | A}, S)", nested},
+      {"G = ({S, A}, {a, b, c}, S, P)\nP:\nA → cA | ε\nS → aSb | A", nested},
+      {"G = <N, Σ, P, S>, N = {S, A}, Σ = {a, b, c}\nP = {\n A → cA | ε,\n S → aSb | A\n}", nested},
+      {"G[S]：A→cA|ε，S→aSb|A", nested},
+      {"P={1.S → aSb, 2.S → A,\n3.A → cA, 4.A → ϵ}.", nested},
+      {"Non-terminals: S, A\nTerminals: a, b, c\nStart symbol: S\nA -> cA | ε\nS -> aSb | A", nested,
+       "S is taken as the start"},
+      {"V = {S, A}\nT = {a, b, c}\nS = aSb | A\nA = cA | ε", nested},
+      {"L = {ab, aabb}\nS -> aSb | ab", "S -> 'a' S 'b' | 'a' 'b'", "skipped"},
+      {"G = (V, T, P, S)\nS = E\nT -> n\nE -> E+T | T", "E -> E '+' T | T; T -> 'n'"},
+      {"VT = {X, e, {, }, ,}\nS -> X{S}, | e", "S -> 'X' '{' S '}' ',' | 'e'"},
+      {"VT = {a}\nS -> aS | b", "S -> 'a' S | 'b'", "the header does not list it"},
+      {"%start S", "S ->"},
+      {"S -> a B\n%nonterminal B", "S -> 'a' B; B ->"},
+      {"%strat S\nS -> a", "fault", "did you mean '%start'?"},
+  });
+  check({{"A -> cA | ε\nS -> aSb | A", nested}}, {.start = "S"});
+  check({{"list -> x", "fault", "did you mean 'list'?"}}, {.start = "lsit"});
+}
+
+TEST(Textbook, Latex) {
+  check({
+      {"$$S \\rightarrow aSb \\mid A$$\n$$A \\to cA \\mid \\varepsilon$$", nested},
+      {"\\begin{align*}\nS &\\to aSb \\;|\\; A \\\\ % outer\nA &\\to cA \\mid \\lambda\n\\end{align*}", nested},
+      {"\\[\\begin{array}{rcl} S & \\to & \\mathtt{a}S\\mathtt{b} \\\\ & | & A \\\\ A & \\to & cA \\vert \\epsilon "
+       "\\end{array}\\]",
+       nested},
+      {"\\begin{itemize}\n\\item $S \\to aSb \\mid A$\n\\item $A \\to cA \\mid \\epsilon$\n\\end{itemize}", nested},
+      {"\\(S \\to aSb \\mid A, \\quad A \\to cA \\mid \\varepsilon\\)", nested},
+      {"$P = \\{S \\to aSb \\mid A, A \\to cA \\mid \\varepsilon\\}$", nested},
+      {"S -> aSb \\mid A\nA -> cA \\mid \\varepsilon", nested},
+      {"E \\to TE^{\\prime}\nE^\\prime \\to +TE' \\mid \\epsilon\nT \\to \\left(E\\right) \\mid \\textbf{id}", primed},
+      {"$A_{12} \\to \\{A_{12}\\} \\times \\$$", "A_12 -> '{' A_12 '}' '×' '$'"},
+      {"\\langle e \\rangle ::= \\langle e \\rangle + x \\mid x", "<e> -> <e> '+' 'x' | 'x'"},
+      {"S -> E$\nE -> a", "S -> E '$'; E -> 'a'"},
+      {"S \\to a \\foo b", "fault", "1:9: error: the LaTeX command \\foo is not known"},
+  });
+}
+
+TEST(Textbook, BareNamesAmongManyQuotedWordsLackRules) {
+  std::string text = "TOP -> NAME\n";
+  for (int i = 0; i < 20; ++i) text += "TOP -> \"word" + std::to_string(i) + "\"\n";
+  const Reading reading = reading_of("g.cfg", text);
+  EXPECT_TRUE(reading.rules.ends_with("; NAME ->")) << reading.rules;
+  EXPECT_EQ(reading.messages, "1:8: warning: NAME has no rule, so it derives nothing\n");
+}
+
+TEST(Textbook, TapesTakeWholeWordsOnlyWhereThereAreWords) {
+  const Lexicon letters = grammar_of("g.cfg", "S -> aSb | +").lexicon;
+  EXPECT_TRUE(std::ranges::none_of(letters.rules, &LexerRule::whole_word));
+  const Lexicon words = grammar_of("g.cfg", "S -> if S a | +").lexicon;
+  ASSERT_EQ(words.rules.size(), 4U);
+  EXPECT_TRUE(words.rules[0].whole_word && words.rules[1].whole_word);
+  EXPECT_FALSE(words.rules[2].whole_word);
+  EXPECT_FALSE(words.rules[3].terminal);
+  EXPECT_EQ(words.letters.front(), (CharacterRange{'A', 'Z'}));
+}
+
+TEST(Decoding, LegacyBytes) {
+  EXPECT_EQ(mismatch(reading_of("g.cfg", "# caf\xE9\nS -> a"), {"", "S -> 'a'"}), "");
+  EXPECT_EQ(mismatch(reading_of("g.cfg", "S -> a # \xE9\xE9"), {"", "S -> 'a'", "comment"}), "");
+  EXPECT_EQ(mismatch(reading_of("g.pdg", "// \xE9\ns : 'a' { /* \xE9 */ } ;"), {"", "s -> 'a'"}), "");
+  EXPECT_EQ(mismatch(reading_of("g.cfg", "S -> \xE6"),
+                     {"", "fault", "1:6: error: this is not UTF-8; name the file's code page with --encoding"}),
+            "");
+  EXPECT_EQ(mismatch(reading_of("g.pdg", "s : '\xE6' ;"), {"", "fault", "--encoding"}), "");
+  EXPECT_EQ(reading_of("g.cfg", "S -> \xE6", {.encoding = "windows-1251"}).rules, "S -> 'ж'");
+  EXPECT_EQ(mismatch(reading_of("g.cfg", "S -> a", {.encoding = "nonesuch"}), {"", "fault", "'nonesuch' is not known"}),
+            "");
+  EXPECT_EQ(mismatch(reading_of("g.cfg", "S -> \xE6", {.encoding = "ascii"}),
+                     {"", "fault", "1:6: error: the bytes here are not valid ascii"}),
+            "");
+}
+
+TEST(Decoding, Utf16NeedsNoMarkInAGrammar) {
+  EXPECT_EQ(reading_of("g.cfg", utf16("S → a", true)).rules, "S -> 'a'");
+  EXPECT_EQ(reading_of("g.pdg", utf16("s : 'é' ;", false)).rules, "s -> 'é'");
+}
+
+TEST(Decoding, TapesKeepTheirLineEnds) {
+  EXPECT_EQ(convert_to_utf8("tape", "\xE9\r\n", "latin1"), "é\r\n");
+  EXPECT_EQ(convert_to_utf8("tape", utf16("\uFEFFé", true), "latin1"), "é");
+  EXPECT_EQ(convert_to_utf8("tape", "\xE9", std::nullopt), "\xE9");
+}
+
+TEST(Jflap, Grammars) {
+  const auto file = [](std::string_view type, const std::string& body) {
+    return "<?xml version=\"1.0\" encoding=\"UTF-8\"?><!--Created with JFLAP.--><structure>&#13;\n<type>" +
+           std::string(type) + "</type>\n" + body + "</structure>";
+  };
+  const auto rule = [](const std::string& left, const std::string& right) {
+    return "<production><left>" + left + "</left>" + (right.empty() ? "<right/>" : "<right>" + right + "</right>") +
+           "</production>\n";
+  };
+  const auto expect = [](const std::string& text, std::string_view rules, std::string_view message = "") {
+    EXPECT_EQ(mismatch(reading_of("g.jff", text), {text, rules, message}), "");
+  };
+  expect(file("grammar", rule("S", "aSb") + rule("S", "A") + rule("A", "cA") + rule("A", "")), nested);
+  expect(file("grammar", rule("S", "&lt;B")), "S -> '<' B; B ->", "3:34: warning: B has no rule");
+  expect(file("grammar", rule("aS", "a")), "fault", "not context-free");
+  expect(file("fa", ""), "fault", "of the type 'fa'");
+  expect("<structure><type>", "fault", "not well-formed XML");
+}
+
+} // namespace
+} // namespace pdagen::tool
