@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 #include <pdagen/detail/console.hpp>
+#include <pdagen/detail/syntax_error.hpp>
 
 #include <algorithm>
 
@@ -17,12 +18,8 @@ detail::Heading heading_of(Severity severity) {
 
 Error located(const Diagnostic& diagnostic) {
   const Span& span = diagnostic.span;
-  const std::string_view before = std::string_view(span.file->text).substr(0, span.begin);
-  Error error{
-      .offset = before.size(), .length = std::max(span.end, span.begin) - span.begin, .message = diagnostic.message};
-  error.line += static_cast<std::size_t>(std::ranges::count(before, '\n'));
-  for (std::size_t at = before.rfind('\n') + 1; at < before.size(); ++error.column)
-    at += detail::character_at(before, at).length;
+  Error error = detail::error_at(span.file->text, false, span.begin, std::max(span.end, span.begin) - span.begin);
+  error.message = diagnostic.message;
   return error;
 }
 
