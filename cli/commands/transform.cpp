@@ -1,0 +1,93 @@
+#include "cli/load_grammar.hpp"
+#include "cli/results.hpp"
+#include "cli/transform_view.hpp"
+#include "frontend/print.hpp"
+#include "grammar/analysis.hpp"
+#include "grammar/limits.hpp"
+#include "transforms/apply_steps.hpp"
+
+#include <fmt/core.h>
+
+namespace pdagen::tool {
+namespace {
+
+void warn_if_empty(const Grammar& grammar, Diagnostics& diagnostics) {
+  if (productive_rules(grammar).contains(grammar.start)) return;
+  const Rule& start = grammar.rules[grammar.start];
+  diagnostics.warn(start.span, "the grammar has no sentences: no derivation from " + start.name + " ever ends");
+}
+
+std::string plain_view(const Grammar& grammar, std::string_view format) {
+  if (format == "json") return print_json(grammar) + '\n';
+  return format == "latex" ? latex_document(print_latex(grammar)) : print_grammar(grammar).text;
+}
+
+std::string explained_view(const Explanation& explanation, const Grammar& grammar, std::string_view format) {
+  if (format == "json") return explain_as_json(explanation, grammar);
+  return format == "latex" ? explain_as_latex(explanation, grammar) : explain_as_text(explanation, grammar);
+}
+
+Status run(const Arguments& arguments, Diagnostics& diagnostics) {
+  const std::span<const std::string> calls = std::span(arguments.operands).subspan(1);
+  for (const std::string& call : calls) step_called(call); // A misspelt last step should not wait for the others.
+  Explanation explanation;
+  const StepOptions options{arguments.number("max-size"), arguments.has("explain") ? &explanation : nullptr};
+  Grammar grammar = load_grammar(arguments.operands.front(), arguments, diagnostics);
+  warn_if_empty(grammar, diagnostics);
+  apply_steps(grammar, calls, options, diagnostics);
+  const std::string format = arguments.value("format").value_or("text");
+  print_result(arguments,
+               arguments.has("explain") ? explained_view(explanation, grammar, format) : plain_view(grammar, format));
+  return Status::success;
+}
+
+std::string description() {
+  std::string text = "Applies the steps in order and prints the grammar in its own notation; with no step, as it was "
+                     "read. Each step keeps the language and first does whatever it needs done.\n";
+  for (const Step& step : all_steps()) {
+    const std::string call = fmt::format("{}{}{}", step.name, step.operand.empty() ? "" : "=", step.operand);
+    text += fmt::format("\n  {:<24}{}", call, step.summary);
+    std::string variants;
+    for (const std::string_view each : step.variants)
+      variants += fmt::format("{}={}", variants.empty() ? "" : " and ", each);
+    if (!variants.empty()) text += fmt::format("\n  {:<24}(also {})", "", variants);
+  }
+  return text;
+}
+
+std::vector<std::string> step_words() {
+  std::vector<std::string> words;
+  for (const Step& step : all_steps()) {
+    words.push_back(fmt::format("{}{}", step.name, step.operand.empty() ? "" : "="));
+    for (const std::string_view variant : step.variants) words.push_back(fmt::format("{}={}", step.name, variant));
+  }
+  return words;
+}
+
+} // namespace
+
+Command transform_command() {
+  const OptionList own = {
+      {"explain", "", "Show the working of each step before the result."},
+      {"max-size", "N",
+       fmt::format("Stop a step once the grammar has more than N symbols, counting one for each alternative's name. "
+                   "The default is {}, or four times the grammar's own size if that is more.",
+                   limits::transformed_size)},
+      {"format", "FORMAT", "How to print the result. The default is text.", {"text", "json", "latex"}},
+      output_option(),
+  };
+  return {
+      .name = "transform",
+      .summary = "Rewrite a grammar, up to Chomsky or Greibach form",
+      .operands = "GRAMMAR [STEP...]",
+      .most_operands = Command::any_number,
+      .description = description(),
+      .options = joined({own, grammar_options()}),
+      .examples = {"pdagen transform expr.cfg remove-left-recursion left-factor",
+                   "pdagen transform expr.cfg gnf --explain --format latex -o working.tex"},
+      .operand_words = step_words(),
+      .run = run,
+  };
+}
+
+} // namespace pdagen::tool

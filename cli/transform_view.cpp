@@ -1,0 +1,167 @@
+#include "cli/transform_view.hpp"
+
+#include "frontend/print.hpp"
+#include "frontend/print_json.hpp"
+
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+namespace pdagen::tool {
+namespace {
+
+using Piece = Explanation::Piece;
+using Stage = Explanation::Stage;
+using Json = nlohmann::ordered_json;
+
+class Typesetter {
+public:
+  Typesetter(const Explanation& explanation, Style style) : printer_(explanation.symbols, style), style_(style) {}
+
+  std::string line(std::span<const Piece> pieces) const {
+    std::string text;
+    for (const Piece& piece : pieces) {
+      if (piece.kind == Piece::Kind::words)
+        text += latex() ? escape_latex(piece.words) : piece.words;
+      else
+        text += latex() ? "$" + formula(piece) + "$" : formula(piece);
+    }
+    return text;
+  }
+  std::string line(const Piece& piece) const { return line({&piece, 1}); }
+
+private:
+  bool latex() const { return style_ == Style::latex; }
+
+  std::string formula(const Piece& piece) const {
+    if (piece.kind == Piece::Kind::sequence) return symbols(piece.parts[0]);
+    std::string text;
+    if (piece.kind == Piece::Kind::set) {
+      for (const Symbol member : piece.parts[0])
+        text += (text.empty() ? "" : latex() ? ",\\allowbreak " : ", ") + printer_.symbol(member);
+      return latex() ? "\\{" + text + "\\}" : "{" + text + "}";
+    }
+    // TeX reads a line of its input at once, into a buffer of fixed size.
+    for (const Sequence& part : piece.parts)
+      text += (text.empty() ? "" : latex() ? "\n  \\mid " : " | ") + symbols(part);
+    if (piece.parts.empty()) text = latex() ? "\\emptyset" : "∅";
+    return printer_.symbol(piece.rule) + (latex() ? " \\to " : style_ == Style::native ? " : " : " -> ") + text;
+  }
+
+  std::string symbols(const Sequence& sequence) const {
+    constexpr std::size_t longest_unbroken = 8;
+    if (!latex() || sequence.size() <= longest_unbroken) return printer_.symbols(sequence);
+    std::string text;
+    for (const Symbol symbol : sequence) text += (text.empty() ? "" : "\\;\\allowbreak\n  ") + printer_.symbol(symbol);
+    return text;
+  }
+
+  SymbolPrinter printer_;
+  Style style_;
+};
+
+/// What text and LaTeX both show: a line and its place in the outline.
+struct Row {
+  enum Level { step, stage, line, detail };
+  Level level;
+  std::string text;
+};
+
+void add_rules(std::vector<Row>& rows, const Typesetter& type, const char* heading, const std::vector<Piece>& rules) {
+  if (!rules.empty()) rows.push_back({Row::line, heading});
+  for (const Piece& rule : rules) rows.push_back({Row::detail, type.line(rule)});
+}
+
+std::vector<Row> outline(const Explanation& explanation, Style style) {
+  const Typesetter type(explanation, style);
+  const auto words = [&](std::string text) { return type.line(Piece{.words = std::move(text)}); };
+  std::vector<Row> rows;
+  for (std::size_t i = 0; i < explanation.steps.size(); ++i) {
+    const Explanation::Step& step = explanation.steps[i];
+    rows.push_back({Row::step, words(fmt::format("Step {}: {} (size {} to {})", i + 1, step.name, step.size_before,
+                                                 step.size_after))});
+    for (const Stage& stage : step.stages) {
+      rows.push_back({Row::stage, words(stage.title)});
+      for (const Explanation::Line& line : stage.lines)
+        rows.push_back({line.detail ? Row::detail : Row::line, type.line(line.pieces)});
+      if (!stage.title.empty() && stage.removed.empty() && stage.added.empty())
+        rows.push_back({Row::line, "Nothing changes."});
+      add_rules(rows, type, "Removed:", stage.removed);
+      add_rules(rows, type, "Added:", stage.added);
+      const bool is_last = &step == &explanation.steps.back() && &stage == &step.stages.back();
+      if (!is_last) add_rules(rows, type, "The grammar is now:", stage.result);
+    }
+  }
+  return rows;
+}
+
+Json rules_json(const Grammar& symbols, const std::vector<Piece>& rules) {
+  Json list = Json::array();
+  for (const Piece& rule : rules) {
+    for (const Sequence& part : rule.parts) {
+      Json names = Json::array();
+      for (const Symbol symbol : part) names.push_back(name_of(symbols, symbol));
+      list.push_back({{"lhs", name_of(symbols, rule.rule)}, {"rhs", std::move(names)}});
+    }
+  }
+  return list;
+}
+
+Json stage_json(const Explanation& explanation, const Typesetter& type, const Stage& stage) {
+  Json working = Json::array();
+  for (const Explanation::Line& line : stage.lines) {
+    if (line.detail && !working.empty())
+      working.back()["details"].push_back(type.line(line.pieces));
+    else
+      working.push_back({{"text", type.line(line.pieces)}, {"details", Json::array()}});
+  }
+  return {{"title", stage.title},
+          {"working", std::move(working)},
+          {"removed", rules_json(explanation.symbols, stage.removed)},
+          {"added", rules_json(explanation.symbols, stage.added)}};
+}
+
+} // namespace
+
+std::string explain_as_text(const Explanation& explanation, const Grammar& result) {
+  const std::string mark = result.notation == Notation::native ? "//" : "#";
+  std::string text;
+  for (Row& row : outline(explanation, style_of(result))) {
+    // A step's argument is the user's text, and must not end its comment.
+    std::ranges::replace_if(
+        row.text, [](char c) { return static_cast<unsigned char>(c) < ' '; }, ' ');
+    if (row.level == Row::step && !text.empty()) text += '\n';
+    if (row.level == Row::stage) text += mark + '\n';
+    const std::size_t indent = row.level == Row::detail ? 5 : row.level == Row::line ? 3 : 1;
+    if (!row.text.empty()) text += mark + std::string(indent, ' ') + row.text + '\n';
+  }
+  return text + (text.empty() ? "" : "\n") + print_grammar(result).text;
+}
+
+std::string explain_as_latex(const Explanation& explanation, const Grammar& result) {
+  std::string body = "\\raggedright\n";
+  for (const Row& row : outline(explanation, Style::latex)) {
+    if (row.level == Row::step) body += fmt::format("\n\\section*{{{}}}\n", row.text);
+    if (row.level == Row::stage)
+      body += row.text.empty() ? "\\medskip\n" : fmt::format("\\subsection*{{{}}}\n", row.text);
+    if (row.level == Row::line) body += fmt::format("\\hangindent=4em\\relax {}\\par\n", row.text);
+    if (row.level == Row::detail) body += fmt::format("\\hangindent=4em\\hspace*{{2em}}{}\\par\n", row.text);
+  }
+  return latex_document(body + "\n\\section*{Result}\n" + print_latex(result));
+}
+
+std::string explain_as_json(const Explanation& explanation, const Grammar& result) {
+  const Typesetter type(explanation, style_of(result));
+  Json whole = grammar_json(result);
+  Json& steps = whole["steps"] = Json::array();
+  for (const Explanation::Step& step : explanation.steps) {
+    Json stages = Json::array();
+    for (const Stage& stage : step.stages) stages.push_back(stage_json(explanation, type, stage));
+    steps.push_back({{"step", step.name},
+                     {"size_before", step.size_before},
+                     {"size_after", step.size_after},
+                     {"stages", std::move(stages)}});
+  }
+  return whole.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+} // namespace pdagen::tool

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "transforms/explanation.hpp"
+
+/// The views of `pdagen transform --explain`. Each ends with the grammar that the steps left.
+namespace pdagen::tool {
+
+/// The working is in comments, so the whole still reads as that grammar.
+std::string explain_as_text(const Explanation& explanation, const Grammar& result);
+
+/// A whole document.
+std::string explain_as_latex(const Explanation& explanation, const Grammar& result);
+
+/// One line: the grammar's own object, with the key `steps` added.
+std::string explain_as_json(const Explanation& explanation, const Grammar& result);
+
+} // namespace pdagen::tool
