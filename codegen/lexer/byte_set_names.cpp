@@ -56,7 +56,7 @@ std::size_t cost_of(const std::vector<Run>& runs) {
 
 std::string byte_set_type(const Bytes& bytes) {
   const std::vector<Run> inside = with_cases_joined(runs_of(bytes)), outside = with_cases_joined(runs_of(~bytes));
-  const bool by_inside = cost_of(inside) < cost_of(outside);
+  const bool by_inside = std::pair(cost_of(inside), bytes.count()) < std::pair(cost_of(outside), (~bytes).count());
   std::string ranges;
   for (const Run run : by_inside ? inside : outside) ranges += (ranges.empty() ? "" : ", ") + run_text(run);
   return fmt::format("{}<{}>", by_inside ? "AnyOf" : "NoneOf", ranges);

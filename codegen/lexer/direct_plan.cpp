@@ -53,6 +53,7 @@ public:
     if (plan_.starts.size() == 1) {
       find_white_space();
       find_first_tokens(fused);
+      find_short_tokens();
     }
     return std::move(plan_);
   }
@@ -77,6 +78,24 @@ private:
     return branches;
   }
 
+  /// Whether the continuation bytes from `first` to `last`, and then any `more` of them, lead to `goal`.
+  bool all_lead_to(Index goal, Index state, unsigned first, unsigned last, unsigned more) const {
+    const Index next = tables_.next(state, static_cast<detail::Byte>(first));
+    for (unsigned byte = first; byte <= last; ++byte)
+      if (tables_.next(state, static_cast<detail::Byte>(byte)) != next) return false;
+    return more == 0 ? next == goal : all_lead_to(goal, next, 0x80, 0xBF, more - 1);
+  }
+
+  bool loops_on_wide(Index state) const {
+    for (unsigned lead = 0xC2; lead <= 0xF4; ++lead) {
+      const unsigned first = lead == 0xE0 ? 0xA0 : lead == 0xF0 ? 0x90 : 0x80;
+      const unsigned last = lead == 0xED ? 0x9F : lead == 0xF4 ? 0x8F : 0xBF;
+      const unsigned more = lead < 0xE0 ? 0 : lead < 0xF0 ? 1 : 2;
+      if (!all_lead_to(state, tables_.next(state, static_cast<detail::Byte>(lead)), first, last, more)) return false;
+    }
+    return !automaton_.bytes;
+  }
+
   /// Breadth first, so that the states of short tokens get code.
   void choose_states() {
     std::deque<Index> pending;
@@ -89,6 +108,8 @@ private:
         else
           state.branches.push_back(branch);
       }
+      state.loops_on_wide = state.loop.any() && loops_on_wide(pending.front());
+      if (state.loops_on_wide) std::erase_if(state.branches, [](const auto& branch) { return is_wide(branch.bytes); });
       admit_targets(state.branches, state.example, pending);
     }
   }
@@ -233,7 +254,7 @@ private:
     for (const DirectBranch& branch : naming[none]) open_bytes |= branch.bytes;
     const std::set<Index> read_at_once = tokens_behind(open_bytes);
 
-    plan_.first_tokens.assign(256, automaton_.terminal_count + 1);
+    plan_.first_bytes.assign(256, {automaton_.terminal_count + 1});
     name(open_bytes, none);
     const auto is_whole = [&](const DirectBranch& branch) { return plan_.states.at(branch.target).is_last(); };
     for (const auto& [token, branches] : naming) {
@@ -243,12 +264,36 @@ private:
       for (const DirectBranch& branch : branches) name(branch.bytes, unread || is_whole(branch) ? token : none);
     }
     std::erase_if(plan_.starts[0],
-                  [&](const DirectBranch& branch) { return plan_.first_tokens[first_of(branch.bytes)] != none; });
+                  [&](const DirectBranch& branch) { return plan_.first_bytes[first_of(branch.bytes)].token != none; });
   }
 
-  void name(const Bytes& bytes, Index token) {
+  /// Lets a first byte that is a whole token name it, unless the second byte goes on. Bits are shared if they run out.
+  void find_short_tokens() {
+    constexpr unsigned spare_bits = 15;
+    unsigned count = 0;
+    for (const DirectBranch& branch : plan_.starts[0]) {
+      const Index token = whole_token_in(branch.target);
+      if (token == none) {
+        name(branch.bytes, none, detail::FirstByte::always);
+        continue;
+      }
+      const auto bit = static_cast<std::uint16_t>(2U << count++ % spare_bits);
+      name(branch.bytes, token, bit);
+      for (const DirectBranch& second : branches_of(branch.target))
+        for (unsigned byte = 0; byte != 256; ++byte) plan_.first_bytes[byte].follows |= second.bytes[byte] ? bit : 0;
+    }
+  }
+
+  /// The token that the text is if it ends in this state, or `none`. Not for a loop, where it is unlikely to end.
+  Index whole_token_in(Index state) const {
+    if (state == none || action_in(state) == 0 || plan_.states.at(state).loop.any()) return none;
+    const LexerAction& action = automaton_.actions[action_in(state)];
+    return is_simple(action) && action.keywords == none ? action.token : none;
+  }
+
+  void name(const Bytes& bytes, Index token, std::uint16_t unless = 0) {
     for (unsigned byte = 0; byte != 256; ++byte)
-      if (bytes[byte]) plan_.first_tokens[byte] = token;
+      if (bytes[byte]) plan_.first_bytes[byte] = {token, unless, plan_.first_bytes[byte].follows};
   }
 
   const TokenAutomaton& automaton_;

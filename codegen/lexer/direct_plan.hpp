@@ -1,8 +1,8 @@
 #pragma once
 
 #include "codegen/lexer/automaton.hpp"
+#include "pdagen/detail/scanner_tables.hpp"
 
-#include <array>
 #include <bitset>
 #include <map>
 #include <string>
@@ -31,8 +31,9 @@ struct DirectStop {
 };
 
 struct DirectState {
-  std::string example; ///< A shortest text that leads here.
-  Bytes loop;          ///< The bytes that lead back here.
+  std::string example;        ///< A shortest text that leads here.
+  Bytes loop;                 ///< The bytes that lead back here.
+  bool loops_on_wide = false; ///< So does every character beyond ASCII.
   std::vector<DirectBranch> branches;
   std::string literal; ///< If not empty, the only branch takes all these bytes at once.
   DirectStop stop;
@@ -44,12 +45,12 @@ struct DirectState {
 /// All decisions about a direct-coded lexer. It covers the states that matter most, and leaves the rest to the Scanner.
 struct DirectPlan {
   std::map<detail::Index, DirectState> states;
-  /// For each mode, the branches on the first bytes that the next two members do not settle.
+  /// For each mode, the branches on the first bytes that the next two members do not always settle.
   std::vector<std::vector<DirectBranch>> starts;
   /// Bytes that are skipped wherever a token could begin. Only without modes.
   Bytes white_space;
-  /// The token that a first byte names, or `none`. Empty with modes.
-  std::vector<detail::Index> first_tokens;
+  /// For each byte; none with modes.
+  std::vector<detail::FirstByte> first_bytes;
   /// The tokens that are named by their first byte and left unread until `finish`, with the branches on that byte.
   std::map<detail::Index, std::vector<DirectBranch>> unread;
 };

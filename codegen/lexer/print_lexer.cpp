@@ -23,7 +23,7 @@ public:
     out.list(tables);
     out.close("};");
     out.line();
-    if (!has_modes()) print_first_tokens(out);
+    if (!has_modes()) print_first_bytes(out);
     print_class();
     sets_.print_aliases(out);
     out.line();
@@ -37,19 +37,23 @@ public:
   }
 
 private:
-  bool has_modes() const { return plan_.first_tokens.empty(); }
+  bool has_modes() const { return plan_.first_bytes.empty(); }
+  bool needs_scan() const { return has_modes() || !plan_.starts[0].empty(); }
   std::string token(Index number) const { return token_text(style_, number); }
 
-  void print_first_tokens(CodeWriter& out) const {
-    const Index unnamed = automaton_.terminal_count + 2;
+  void print_first_bytes(CodeWriter& out) const {
     std::vector<std::string> items;
     for (unsigned byte = 0; byte != 256; ++byte) {
-      const Index named = plan_.first_tokens[byte];
-      items.push_back(plan_.white_space[byte] ? "blank" : named == detail::none ? "unnamed" : token(named));
+      const detail::FirstByte first = plan_.first_bytes[byte];
+      const std::string name = plan_.white_space[byte]       ? "blank"
+                               : first.token == detail::none ? "unnamed"
+                                                             : token(first.token);
+      const bool plain = first.unless == 0 && first.follows == detail::FirstByte::always;
+      items.push_back(plain ? fmt::format("{{{}}}", name)
+                            : fmt::format("{{{}, {}, {}}}", name, first.unless, first.follows));
     }
-    out.line("// The token that a first byte names, if it does.");
-    out.line("[[maybe_unused]] constexpr Index unnamed = {}, blank = {};", unnamed, unnamed + 1);
-    out.array(unnamed < 0xFF ? "Byte" : "Index", "first_tokens", items);
+    out.line("[[maybe_unused]] constexpr Index unnamed = {}, blank = unnamed + 1;", automaton_.terminal_count + 2);
+    out.array("FirstByte", "first_bytes", items);
     out.line();
   }
 
@@ -61,7 +65,7 @@ private:
     out_.line();
     out_.line("explicit Lexer(std::string_view text) : scanner_(tables, text), end_(scanner_.end()), begin_(end_) {}");
     out_.line();
-    out_.line("Cursor<Position> start() { return scan(scanner_.rewind()); }");
+    out_.line("Cursor<Position> start() { return advance(scanner_.rewind()); }");
     print_advance();
     print_finish();
     out_.line("Index begin_offset() const { return scanner_.end_offset(begin_); }");
@@ -69,7 +73,8 @@ private:
     print_save_and_restore();
     out_.line();
     out_.outdented("private:");
-    print_scan();
+    if (!has_modes()) print_glance();
+    if (needs_scan()) print_scan();
     for (const auto& [unread, branches] : plan_.unread) print_reader(unread, branches);
     out_.line("Scanner scanner_;");
     out_.line("Position end_;");
@@ -77,22 +82,49 @@ private:
     out_.close("};");
   }
 
+  /// This is inlined all over a parser, so it takes only the common cases: a token at once, or after one blank.
   void print_advance() {
     if (has_modes()) return out_.line("Cursor<Position> advance(Position p) { return scan(p); }");
     out_.line();
     out_.open("PDAGEN_INLINE Cursor<Position> advance(Position p)");
-    out_.line("if (PDAGEN_UNLIKELY(p == end_)) return scan(p);");
-    out_.line("Index token = first_tokens[*p];");
+    out_.line("if (PDAGEN_UNLIKELY(end_ - p < 3)) return advance_slowly(p);");
+    out_.line("const FirstByte* first = &first_bytes[*p];");
     if (plan_.white_space.any()) {
-      out_.open("if (token == blank)");
-      out_.line("p = {}::skip(p + 1, end_);", sets_.name_of(plan_.white_space));
-      out_.line("if (PDAGEN_UNLIKELY(p == end_)) return scan(p);");
-      out_.line("token = first_tokens[*p];");
+      out_.open("if (first->token == blank)");
+      out_.line("first = &first_bytes[*++p];");
+      out_.line("if (first->token == blank) return advance_slowly(p);");
       out_.close();
     }
-    if (!plan_.starts[0].empty()) out_.line("if (token == unnamed) return scan(p);");
+    if (needs_scan()) out_.line("if ((first->unless & first_bytes[p[1]].follows) != 0) return scan(p);");
     out_.line("begin_ = p;");
-    out_.line("return {p + 1, token};");
+    out_.line("return {p + 1, first->token};");
+    out_.close();
+    out_.line();
+  }
+
+  void print_glance() {
+    out_.open("PDAGEN_NOINLINE Cursor<Position> advance_slowly(Position p)");
+    if (needs_scan()) {
+      out_.line("const Cursor<Position> next = glance(p);");
+      out_.line("return next.token != unnamed ? next : scan(next.position);");
+    } else {
+      out_.line("return glance(p);");
+    }
+    out_.close();
+    out_.line();
+    out_.line("// Skips blanks, and gives the token that the next bytes name, or `unnamed` and its first byte.");
+    out_.open("PDAGEN_INLINE Cursor<Position> glance(Position p)");
+    // A language without keywords is likely a data format, which programs indent, and regularly.
+    if (plan_.white_space.any() && automaton_.keywords.empty())
+      out_.line("while (p != end_ && first_bytes[*p].token == blank) p = skip_repeats(p, end_);");
+    else if (plan_.white_space.any())
+      out_.line("p = {}::skip(p, end_);", sets_.name_of(plan_.white_space));
+    out_.line("begin_ = p;");
+    out_.line("if (PDAGEN_UNLIKELY(p == end_)) return {{p, {}}};", token(automaton_.terminal_count));
+    out_.line("const FirstByte& first = first_bytes[*p];");
+    if (needs_scan())
+      out_.line("if ((first.unless & first_bytes[p[p + 1 == end_ ? 0 : 1]].follows) != 0) return {p, unnamed};");
+    out_.line("return {p + 1, first.token};");
     out_.close();
     out_.line();
   }
@@ -128,32 +160,38 @@ private:
   void print_scan() {
     CodeWriter body = out_.continuation(1);
     StatePrinter states(body, sets_, automaton_, plan_, style_, StatePrinter::Returns::cursor);
-    if (plan_.white_space.any())
-      body.line("if (p != end && {0}::has(*p)) p = {0}::skip(p + 1, end);", sets_.name_of(plan_.white_space));
     body.line("begin_ = begin = p;");
-    body.line("if (PDAGEN_UNLIKELY(p == end)) return {{p, {}}};", token(automaton_.terminal_count));
-    if (!has_modes()) body.line("if (first_tokens[*p] != unnamed) return {p + 1, first_tokens[*p]};");
+    if (has_modes()) body.line("if (p == end) return {{p, {}}};", token(automaton_.terminal_count));
     for (std::size_t mode = plan_.starts.size() - 1; mode != 0; --mode) {
       body.open(fmt::format("if (scanner_.mode() == {} /* {} */)", mode, cpp_comment(grammar_.lexicon.modes[mode])));
       states.print_start(plan_.starts[mode], automaton_.mode_starts[mode], false);
       body.close();
     }
-    states.print_start(plan_.starts[0], automaton_.mode_starts[0], false);
+    states.print_start(plan_.starts[0], automaton_.mode_starts[0], !has_modes());
     states.print_states();
 
     out_.open("PDAGEN_NOINLINE Cursor<Position> scan(Position p)");
-    out_.line("const Position end = end_;");
-    out_.line("Position begin = p;");
+    out_.line("[[maybe_unused]] const Position end = end_;");
     out_.line("[[maybe_unused]] Cursor<Position> piece{};");
-    if (states.skips()) out_.outdented("next_token:");
+    out_.line("Position begin = p;");
+    if (states.skips()) out_.outdented(has_modes() ? "next_token:" : "first_byte:");
     out_.verbatim(body.text());
+    if (states.skips() && !has_modes()) {
+      out_.outdented("next_token:");
+      out_.line("piece = glance(p);");
+      out_.line("if (piece.token != unnamed) return piece;");
+      out_.line("p = piece.position;");
+      out_.line("goto first_byte;");
+    }
     out_.close();
     out_.line();
   }
 
   void print_reader(Index unread, const std::vector<DirectBranch>& branches) {
+    constexpr std::size_t most_inlined_states = 10;
+    const bool small = states_behind(plan_, branches).size() <= most_inlined_states;
     out_.line("// {}", cpp_comment(name_of(grammar_, TerminalId{unread})));
-    out_.open(fmt::format("Position read_{}(Position p)", unread));
+    out_.open(fmt::format("{}Position read_{}(Position p)", small ? "PDAGEN_INLINE " : "", unread));
     out_.line("[[maybe_unused]] const Position begin = p, end = end_;");
     StatePrinter states(out_, sets_, automaton_, plan_, style_, StatePrinter::Returns::position);
     states.print_start(branches, automaton_.mode_starts[0], true);

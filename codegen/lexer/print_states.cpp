@@ -69,12 +69,13 @@ void StatePrinter::print_state(Index number, const DirectState& state) {
   const std::string example = state.example.substr(0, longest_example);
   out_.outdented(fmt::format("state_{}: // {}{}", number / automaton_.row_width, cpp_comment(example),
                              example == state.example ? "" : "..."));
+  const char* const skip = state.loops_on_wide ? "skip_text" : "skip";
   if (state.loop.any() && !state.may_overrun) {
-    out_.line("p = {}::skip(p + 1, end);", sets_.name_of(state.loop));
+    out_.line("p = {}::{}(p + 1, end);", sets_.name_of(state.loop), skip);
   } else {
     out_.line("++p;");
     if (state.may_overrun) print_if("PDAGEN_UNLIKELY(scanner_.is_wary(begin))", hand_over(number, 0));
-    if (state.loop.any()) out_.line("p = {}::skip(p, end);", sets_.name_of(state.loop));
+    if (state.loop.any()) out_.line("p = {}::{}(p, end);", sets_.name_of(state.loop), skip);
   }
 
   if (!state.literal.empty()) {

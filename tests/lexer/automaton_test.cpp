@@ -80,8 +80,8 @@ TEST(DirectPlan, LeavesATokenUnreadOnlyIfAllItsFirstBytesNameIt) {
   const DirectPlan plan = plan_direct_lexer(build_token_automaton(grammar), true);
   ASSERT_EQ(plan.unread.size(), 1U);
   EXPECT_EQ(name_of(grammar, TerminalId{plan.unread.begin()->first}), "S");
-  EXPECT_EQ(name_of(grammar, TerminalId{plan.first_tokens['(']}), "P");
-  EXPECT_EQ(plan.first_tokens['1'], detail::none);
+  EXPECT_EQ(name_of(grammar, TerminalId{plan.first_bytes['('].token}), "P");
+  EXPECT_EQ(plan.first_bytes['1'].token, detail::none);
 }
 
 TEST(DirectPlan, GuardsOnlyStatesThatCanOverrun) {

@@ -62,6 +62,15 @@ struct PatternStep {
   TablePart characters = {};
 };
 
+/// What a byte tells a direct-coded lexer where a token begins. It names `token`, unless one of the bits of `unless` is
+/// set in `follows` of the byte after it. So `=` is settled by two look-ups and one branch, although `==` exists.
+struct FirstByte {
+  static constexpr std::uint16_t always = 1; ///< Every byte has this bit in `follows`.
+
+  Index token;
+  std::uint16_t unless = 0, follows = always;
+};
+
 /// Note: the token automaton.
 ///
 /// A state is the offset of its row in `rows`. A row holds the action of a match that ends there, the action to take
