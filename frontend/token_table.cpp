@@ -1,5 +1,6 @@
 #include "frontend/token_table.hpp"
 
+#include "frontend/limit_checks.hpp"
 #include "frontend/patterns.hpp"
 #include "grammar/suggest.hpp"
 
@@ -57,6 +58,7 @@ TokenTable::Key TokenTable::key_of(const std::string& text, bool ignore_case) co
 }
 
 const std::vector<TerminalId>* TokenTable::terminals_of(const syntax::Item& literal) const {
+  check_pattern_size(literal.text.size(), literal.span);
   if (const auto exact = by_literal_.find(key_of(literal.text, literal.ignore_case)); exact != by_literal_.end())
     return &exact->second;
   // `%token IF 'if'i;` already takes all that a plain 'if' could match.
@@ -83,6 +85,7 @@ TerminalId TokenTable::use_literal(const syntax::Item& literal) {
     return owners->front();
   }
   if (literal.text.empty()) errors_.add(literal.span, "a literal cannot be empty; write %empty, or nothing");
+  check_pattern_size(literal_bytes_ += literal.text.size(), literal.span);
   const TerminalId id = grammar_.terminals.add({"", literal.text, literal.span});
   const Key key = key_of(literal.text, literal.ignore_case);
   by_literal_[key] = {id};

@@ -33,6 +33,7 @@ private:
   std::map<std::string, TerminalId> by_name_;
   std::map<Key, std::vector<TerminalId>> by_literal_;
   std::vector<LexerRule> caseless_literals_;
+  std::size_t literal_bytes_ = 0;
 };
 
 } // namespace pdagen::tool

@@ -63,14 +63,7 @@ private:
     return true;
   }
 
-  void count(std::size_t size) {
-    context_.size += size;
-    if (context_.size > limits::pattern_size)
-      throw LimitReached(
-          place(lexeme_.text),
-          fmt::format("with their names expanded, the patterns have more than {} parts, which is the limit",
-                      limits::pattern_size));
-  }
+  void count(std::size_t size) { check_pattern_size(context_.size += size, place(lexeme_.text)); }
 
   Pattern choice() {
     check_nesting(depth_++, place(rest_.substr(0, 0)));

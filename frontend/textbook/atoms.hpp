@@ -78,8 +78,13 @@ struct Context {
 
   Span span(const Atom& atom) const { return span_of(source, atom.begin, atom.end); }
   Span span(AtomView atoms) const { return span_of(source, atoms.front().begin, atoms.back().end); }
-  void note(const auto& place, std::string message) const { diagnostics.note(span(place), std::move(message)); }
-  void warn(const auto& place, std::string message) const { diagnostics.warn(span(place), std::move(message)); }
+  /// A file that is no grammar at all would get a message for every line, so they stop. Warnings go on for longer.
+  void note(const auto& place, std::string message) const {
+    if (diagnostics.all().size() < 100) diagnostics.note(span(place), std::move(message));
+  }
+  void warn(const auto& place, std::string message) const {
+    if (diagnostics.all().size() < 200) diagnostics.warn(span(place), std::move(message));
+  }
 };
 
 } // namespace pdagen::tool::textbook

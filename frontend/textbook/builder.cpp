@@ -1,5 +1,6 @@
 #include "frontend/textbook/builder.hpp"
 
+#include "frontend/limit_checks.hpp"
 #include "frontend/patterns.hpp"
 
 namespace pdagen::tool::textbook {
@@ -42,7 +43,9 @@ RuleId Builder::rule(const std::string& name, const Span& span) {
 
 TerminalId Builder::terminal(const std::string& text, const Span& span) {
   const auto [entry, is_new] = terminals_.try_emplace(text, grammar_.end_of_input());
-  if (is_new) grammar_.terminals.add({"", text, span});
+  if (!is_new) return entry->second;
+  check_pattern_size(terminal_bytes_ += text.size(), span);
+  grammar_.terminals.add({"", text, span});
   return entry->second;
 }
 

@@ -21,6 +21,7 @@ private:
   Grammar grammar_;
   std::unordered_map<std::string, RuleId> rules_;
   std::unordered_map<std::string, TerminalId> terminals_;
+  std::size_t terminal_bytes_ = 0;
 };
 
 } // namespace pdagen::tool::textbook

@@ -17,12 +17,13 @@ namespace {
 std::string lone_text(const WrittenAlternative& alternative) {
   const Atoms& atoms = alternative.atoms;
   const bool quoted = std::ranges::any_of(atoms, [](const Atom& atom) { return atom.kind == Atom::Kind::quoted; });
-  return atoms.size() > 4 || quoted ? "" : text_of(atoms);
+  return atoms.empty() || atoms.size() > 4 || atoms.front().text.size() > 20 || quoted ? "" : text_of(atoms);
 }
 
 /// Whether its fellows show that it is one terminal among others of its kind.
 bool is_among_its_kind(std::string_view text, const Words& lone) {
   if (text == "e") return lone.contains("d") && lone.contains("f");
+  if (text == "_" || text == "$") return lone.contains("z");
   if (text == "^" || text == "∧") return lone.contains("*") || lone.contains("∨");
   return text.size() > 2 && lone.contains("true");
 }
@@ -99,6 +100,7 @@ private:
 
   void check_quoted(const Atom& atom) const {
     const std::string& text = atom.text;
+    if (is_epsilon_letter(text)) context_.note(atom, "in quotes, ε is a terminal and not the empty string");
     const bool padded = text.size() > 2 && text.starts_with(' ') && text.ends_with(' ') &&
                         text.find_first_not_of(' ') != std::string::npos;
     if (padded || (text.size() > 2 && text.find(" |") != std::string::npos))

@@ -75,7 +75,7 @@ std::size_t sign_run(AtomView atoms, const Vocabulary& vocabulary) {
   if (size == 1) return 1;
   const std::string text = text_of(atoms.first(size));
   const bool stands_alone = !atoms.front().is_glued() && !atom_at(atoms, size).is_glued();
-  if (vocabulary.letters) return stands_alone && vocabulary.operators && operators.contains(text) ? size : 1;
+  if (vocabulary.letters) return stands_alone && vocabulary.spaced && operators.contains(text) ? size : 1;
   return stands_alone ? size : std::max<std::size_t>(1, longest_prefix(operators, text));
 }
 

@@ -9,7 +9,7 @@ struct Vocabulary {
   Words nonterminals;
   Words terminals; ///< Those that are never cut apart: a header lists them, or they are words among letters.
   bool letters = false;
-  bool operators = true; ///< In letters, whether `<=` with spaces around it is one terminal.
+  bool spaced = false; ///< The file was seen to put spaces between symbols, so even in letters `<=` is one.
 };
 
 /// Makes one atom of each run that spells a known symbol of several atoms, such as `<noun phrase>` or `if-stmt`.

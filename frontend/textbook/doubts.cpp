@@ -34,6 +34,7 @@ const Atom* ebnf_sign(AtomView atoms, bool letters, bool quotes_signs) {
   for (std::size_t i = 0; i < atoms.size(); ++i) {
     const Atom &atom = atoms[i], &next = atom_at(atoms, i + 1);
     if (atom.is("{[") && (quotes_signs || quotes || (i > 0 && next.is("+-*,;") && !letters))) return &atom;
+    if (quotes && atom.is(",") && i > 0 && i + 1 < atoms.size()) return &atom;
     const bool postfix = i > 0 && atom.is("*+?") && atom.is_glued() && !next.is_glued();
     if (postfix && (!letters || quotes) && (atoms[i - 1].kind != Atom::Kind::sign || atoms[i - 1].is(")]")))
       return &atom;
@@ -74,6 +75,35 @@ void warn_of_look_alikes(const Grammar& grammar, Diagnostics& diagnostics) {
                                           to_utf8(*letter), *letter < 0x400 ? "Greek" : "Cyrillic",
                                           static_cast<std::uint32_t>(*letter), latin_twin(*letter)));
   }
+}
+
+void note_unused_s(const Grammar& grammar, Diagnostics& diagnostics) {
+  const auto named_s = std::ranges::find(grammar.rules, "S", &Rule::name);
+  if (named_s == grammar.rules.end() || named_s == grammar.rules.begin()) return;
+  const Symbol s = RuleId{static_cast<std::uint32_t>(named_s - grammar.rules.begin())};
+  for (const Rule& rule : grammar.rules)
+    for (const Alternative& alternative : rule.alternatives)
+      if (&rule != &*named_s && std::ranges::count(alternative.symbols, s) > 0) return;
+  diagnostics.note(named_s->span, fmt::format("the start symbol is {}, whose rule comes first; for S, pass --start S",
+                                              grammar.rules[grammar.start].name));
+}
+
+void warn_of_numbered_names(const std::vector<WrittenAlternative>& alternatives, const Vocabulary& vocabulary,
+                            const Context& context) {
+  Words digits, said;
+  for (const WrittenAlternative& alternative : alternatives)
+    for (const Atom& atom : alternative.atoms)
+      if (atom.is_number()) digits.insert(atom.text);
+  for (const WrittenAlternative& alternative : alternatives)
+    for (std::size_t i = 0; i < alternative.atoms.size(); ++i) {
+      const Atom& atom = alternative.atoms[i];
+      if (!atom.is_word() || !digits.contains(std::string_view(&atom.text.back(), 1))) continue;
+      const std::string stem = atom.text.substr(0, atom.text.size() - 1);
+      const bool apart = vocabulary.spaced && !atom.is_glued() && !atom_at(alternative.atoms, i + 1).is_glued();
+      if (!apart && vocabulary.nonterminals.contains(stem) && said.insert(atom.text).second)
+        context.warn(atom, fmt::format("{0} is read as one name; if it is {1} and a terminal, write {1} {2}", atom.text,
+                                       stem, atom.text.back()));
+    }
 }
 
 void warn_of_ebnf(const std::vector<WrittenAlternative>& alternatives, bool letters, const Context& context) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "frontend/textbook/cut.hpp"
 #include "frontend/textbook/punctuation.hpp"
 #include "grammar/grammar.hpp"
 
@@ -8,6 +9,13 @@ namespace pdagen::tool::textbook {
 
 /// A Cyrillic or Greek letter where the file has the Latin one that looks the same.
 void warn_of_look_alikes(const Grammar& grammar, Diagnostics& diagnostics);
+
+/// A rule S that nothing uses, though the first rule makes another one the start.
+void note_unused_s(const Grammar& grammar, Diagnostics& diagnostics);
+
+/// In letters, `1S0` where both S and S0 have rules and 0 is a terminal. Each atom is one symbol.
+void warn_of_numbered_names(const std::vector<WrittenAlternative>& alternatives, const Vocabulary& vocabulary,
+                            const Context& context);
 
 /// Brackets and stars that look like EBNF, which here are terminals. Each atom is one symbol.
 void warn_of_ebnf(const std::vector<WrittenAlternative>& alternatives, bool letters, const Context& context);

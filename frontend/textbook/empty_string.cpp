@@ -10,8 +10,8 @@ Emptiness emptiness_of(std::string_view text) {
       "epsylon", "эпсилон", "лямбда", "%empty", "\\e",     "\\eps",      "empty string", "empty word"};
   static const Words likely{"empty", "∈",     "∊",     "є",     "ԑ",     "€",    "ℰ",     "ᵋ",
                             "vide",  "vacío", "vacio", "vazio", "vuoto", "leer", "пусто", "空"};
-  static const Words possible{"e", "е", "&", "@", "#",    "^",   "∧",    "˄",      "∅",
-                              "ø", "φ", "□", "ξ", "null", "nil", "none", "nothing"};
+  static const Words possible{"e", "е", "&", "@", "#", "^", "∧",    "˄",   "∅",    "ø",
+                              "φ", "□", "_", "$", "£", "ξ", "null", "nil", "none", "nothing"};
   if (text.size() > 20 || text == "Ε" || text == "E") return Emptiness::none;
   const std::string word = lowercase(text);
   if (certain.contains(word)) return Emptiness::certain;

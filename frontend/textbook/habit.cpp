@@ -91,7 +91,8 @@ private:
     bool alphabetic = letters.size() > 2;
     for (std::size_t i = 1; i < letters.size(); ++i)
       alphabetic = alphabetic && first_character(letters[i]).code == first_character(letters[i - 1]).code + 1;
-    return alphabetic || std::ranges::all_of(letters, [&](std::string_view letter) {
+    const bool repeated = std::ranges::count(letters, letters.front()) == std::ssize(letters);
+    return alphabetic || repeated || std::ranges::all_of(letters, [&](std::string_view letter) {
              return alone_.contains(letter) || std::string_view("abc01xyz").find(letter) != std::string_view::npos;
            });
   }
@@ -171,7 +172,7 @@ void choose_habit(const std::vector<WrittenAlternative>& alternatives, const Wor
   const NameStyle names = style_of(vocabulary.nonterminals);
   const Survey survey(alternatives, marked, vocabulary);
   vocabulary.letters = prefers_letters(survey, names);
-  vocabulary.operators = survey.spaced;
+  vocabulary.spaced = survey.spaced;
   if (!vocabulary.letters) {
     const OpenWord* doubtful = names.any_word        ? survey.first({glued})
                                : survey.words_spaced ? survey.first({glued, spelt})

@@ -74,7 +74,7 @@ std::optional<std::size_t> tuple_at(AtomView atoms, std::size_t at) {
   const std::size_t open = atom_at(atoms, at + 1).is("=") ? at + 2 : at + 1;
   if (!atoms[at].is_word() || !starts_with_any(atoms[at].text, {"g", "γ", "г", "cfg"})) return std::nullopt;
   if (!atom_at(atoms, open).is("(") && !atom_at(atoms, open).opens_angle()) return std::nullopt;
-  const AtomView near = atoms.subspan(open, std::min<std::size_t>(atoms.size() - open, 2000));
+  const AtomView near = atoms.subspan(open, std::min<std::size_t>(atoms.size() - open, 200));
   return std::ranges::count_if(near, [](const Atom& atom) { return atom.is(","); }) >= 2 ? std::optional(open)
                                                                                          : std::nullopt;
 }

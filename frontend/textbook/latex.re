@@ -21,7 +21,8 @@ bool starts_in_latex(const char* line, const char* end) {
       $                                        { return false; }
       "\n" | "->" | "→" | "#" | "//" | ['"] "\\"  { return false; }
       "\\" (arrow [^a-z] | "begin{" | "langle" | "[") | "&" " "* ("::=" | "->" | "→")  { return true; }
-      " "* "$"+ " "* [a-zA-Z<\\]               { if (first) return true; continue; }
+      "$\\" [a-zA-Z]{2}                         { return true; }
+      " "* "$"+ " "* [a-zA-Z<]                 { if (first) return true; continue; }
       *                                        { continue; }
     */
   }
@@ -39,7 +40,7 @@ public:
       const auto text = [&] { return std::string_view(latex_).substr(begin_, static_cast<std::size_t>(cursor - base) - begin_); };
       /*!re2c
         argument = "{" [^{}\n]* "}";
-        option = "[" [^\]\n]* "]";
+        option = "[" [^[\]\n]* "]";
         columns = "{" ([^{}\n] | argument)* "}";
         font = "\\" (("text" | "math") ("tt" | "bf" | "it" | "rm" | "sf" | "sc" | "sl" | "normal") | "text" | "mbox" | "emph"
                      | "underline" | "operatorname" | "boldsymbol" | "bm");
@@ -122,6 +123,8 @@ private:
 
 bool is_latex(const std::string& text) {
   if (text.find('\\') == std::string::npos && text.find('$') == std::string::npos) return false;
+  for (const char* math : {"$\\epsilon$", "$\\varepsilon$", "$\\lambda$", "$\\mid$"})
+    if (text.find(math) != std::string::npos) return true;
   for (std::size_t at = 0; at < text.size(); at = std::min(text.find('\n', at), text.size()) + 1)
     if (starts_in_latex(&text[at], text.data() + text.size())) return true;
   return false;

@@ -24,12 +24,14 @@ public:
 
   Outline run(std::vector<Line> lines) {
     settle_arrows(lines);
+    outline_.rules.reserve(lines.size());
     for (const Line& line : lines)
       if (const auto head = first_head(line.atoms)) line_names_.insert(name_of(line.atoms, *head).text);
     for (Line& line : lines) {
       drop_trailing_comment(line.atoms, line_names_, context_);
       require_decoded(context_.span(line.atoms));
       sort_line(line);
+      line = {};
     }
     close_braces();
     errors_.throw_if_any();
@@ -65,10 +67,10 @@ private:
   }
 
   /// Numbered alternatives may each have a line: `2. | aSb`.
-  static std::size_t mark_before_bar(AtomView atoms) {
+  std::size_t mark_before_bar(AtomView atoms) const {
     const auto bar = static_cast<std::size_t>(
         std::ranges::find_if(atoms, [](const Atom& atom) { return atom.is_bar() || atom.is_arrow(); }) - atoms.begin());
-    const bool numbered = bar < atoms.size() && bar > 1 && number_before(atoms, bar) == 0;
+    const bool numbered = numbered_ && bar < atoms.size() && number_before(atoms, bar) == 0;
     return numbered ? bar : 0;
   }
 
@@ -111,7 +113,8 @@ private:
   void read_body(Atoms& atoms, std::size_t from) {
     const auto append = [&](std::size_t to) {
       Atoms& body = outline_.rules.back().body;
-      for (; from < to; ++from) body.push_back(std::move(atoms[from]));
+      const std::span part = std::span(atoms).subspan(from, to - from);
+      body.insert(body.end(), std::make_move_iterator(part.begin()), std::make_move_iterator(part.end()));
     };
     int depth = 0;
     for (std::size_t i = from; i < atoms.size(); ++i) {

@@ -48,6 +48,7 @@ class Terminators {
 public:
   explicit Terminators(const Outline& outline) : braced_(outline.braced) {
     for (const WrittenRule& rule : outline.rules) {
+      dots_ += std::ranges::count_if(rule.body, [](const Atom& atom) { return atom.is("."); });
       separators_ += separators_.find(rule.separator) == std::string::npos ? rule.separator : "";
       if (rule.separator.empty()) endings_ += rule.body.back().is(";,.") ? rule.body.back().text : " ";
     }
@@ -60,7 +61,9 @@ public:
     if (is_empty_string(body[body.size() - 2]) || (mark.is(";") && all_are(';'))) return true;
     if (braced_ && !last_rule && !mark.is(".")) return true;
     if (starts_alternative(body, body.size() - 1)) return mark.is(".") && all_are('.') && endings_.size() > 1;
-    if (mark.is(".")) return (all_are('.') && (mark.is_glued() || endings_.size() > 1)) || (last_rule && is_list());
+    if (mark.is("."))
+      return (all_are('.') && (mark.is_glued() || endings_.size() > 1)) ||
+             (last_rule && (is_list() || (mark.is_glued() && dots_ == 1)));
     if (last_rule) return mark.is_glued() && (all_are(mark.text.front()) || all_but_last_are(','));
     if (mark.is(",")) return mark.is_glued() || all_but_last_are(',');
     return all_but_last_are(';') && (endings_.back() == '.' || separators_.find(';') != std::string::npos);
@@ -71,8 +74,7 @@ public:
     const Atom& mark = body.back();
     if (!mark.is(";,.") || is_empty_string(body[body.size() - 2]) || starts_alternative(body, body.size() - 1))
       return false;
-    if (mark.is("."))
-      return mark.is_glued() && last_rule && (!punctuation || (endings_.size() == 1 && separators_.empty()));
+    if (mark.is(".")) return last_rule && !(punctuation && (is_list() || all_but_last_are('.')));
     if (mark.is(",")) return punctuation && !braced_ && separators_.empty() && !all_but_last_are(',');
     return !punctuation && mark.is_glued() && all_but_last_are(';');
   }
@@ -88,6 +90,7 @@ private:
   std::string separators_; ///< Those between rules on one line.
   std::string endings_;    ///< The last sign of each other rule, or a space.
   std::size_t first_run_ = 0;
+  std::ptrdiff_t dots_ = 0;
 };
 
 void drop_terminators(Outline& outline, const Context& context) {
@@ -141,6 +144,7 @@ std::vector<WrittenAlternative> take_alternatives(Outline& outline, const Contex
   drop_terminators(outline, context);
   read_slashes_as_bars(outline, context);
   std::vector<WrittenAlternative> alternatives;
+  alternatives.reserve(outline.rules.size());
   for (std::size_t rule = 0; rule < outline.rules.size(); ++rule) {
     Atoms body = std::move(outline.rules[rule].body);
     for (std::size_t i = 0; i < body.size(); ++i) {
@@ -151,6 +155,9 @@ std::vector<WrittenAlternative> take_alternatives(Outline& outline, const Contex
         ++i;
       } else {
         alternatives.push_back({rule, {}, body[i].end});
+        const AtomView rest = AtomView(body).subspan(i + 1);
+        alternatives.back().atoms.reserve(
+            static_cast<std::size_t>(std::ranges::find_if(rest, &Atom::is_bar) - rest.begin()));
       }
     }
   }

@@ -40,6 +40,7 @@ std::optional<CharacterRange> range_in(AtomView atoms) {
 std::vector<WrittenAlternative> with_ranges_spelt_out(std::vector<WrittenAlternative> alternatives,
                                                       const Context& context) {
   std::vector<WrittenAlternative> result;
+  result.reserve(alternatives.size());
   std::size_t added = 0;
   for (std::size_t i = 0; i < alternatives.size(); ++i) {
     const Atoms& atoms = alternatives[i].atoms;

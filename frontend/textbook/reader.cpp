@@ -57,9 +57,11 @@ void cut_alternatives(Alternatives& alternatives, const Vocabulary& vocabulary, 
       for (const Atom& atom : alternative.atoms)
         check_symbol_count(count += atom.is_word() ? atom.text.size() : 1, context.source, atom.begin);
     alternative.atoms = cut_symbols(std::move(alternative.atoms), vocabulary);
-    for (Atom& atom : alternative.atoms)
-      if (atom.is_word() && is_epsilon_letter(atom.text))
-        atom = {Atom::Kind::quoted, atom.gap, atom.begin, atom.end, ""};
+    for (Atom& atom : alternative.atoms) {
+      if (!atom.is_word() || !is_epsilon_letter(atom.text)) continue;
+      context.warn(atom, "this ε stands among other symbols, where it adds nothing; write | between alternatives");
+      atom = {Atom::Kind::quoted, atom.gap, atom.begin, atom.end, ""};
+    }
   }
 }
 
@@ -108,7 +110,7 @@ Grammar read(const Source& source, const ReadOptions& options, Diagnostics& diag
   mark_empty_strings(alternatives, vocabulary, options.epsilon, context);
   if (const auto& habit = options.symbols ? options.symbols : header.symbols) {
     vocabulary.letters = habit == "letters";
-    vocabulary.operators = false;
+
   } else {
     choose_habit(alternatives, file.marked, vocabulary, context);
     if (vocabulary.letters) refuse_context(outline, context);
@@ -117,7 +119,9 @@ Grammar read(const Source& source, const ReadOptions& options, Diagnostics& diag
 
   const Words missing = find_missing_rules(alternatives, vocabulary, header, context);
   warn_of_ebnf(alternatives, vocabulary.letters, context);
+  if (vocabulary.letters) warn_of_numbered_names(alternatives, vocabulary, context);
   Grammar grammar = build(outline, header, alternatives, missing, context);
+  if (!header.start && !options.start) note_unused_s(grammar, diagnostics);
   warn_of_look_alikes(grammar, diagnostics);
   return grammar;
 }

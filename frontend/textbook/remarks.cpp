@@ -30,7 +30,8 @@ bool starts_comment(AtomView rest, const Atom& before, const Words& rule_names) 
   if (mark.is("#"))
     return words > (names_rule ? 1 : 0) || (!names_rule && mark.gap == Atom::Gap::wide && rest.size() > 2);
   if (mark.is("("))
-    return mark.gap == Atom::Gap::wide && rest.back().is(")") && !names_rule && words > 0 && !before.is_bar();
+    return (mark.gap == Atom::Gap::wide || before.text == "ε") && rest.back().is(")") && !names_rule && words > 0 &&
+           !before.is_bar();
   return (doubled || mark.is("%")) && words > (mark.gap == Atom::Gap::wide ? 0 : 1) && !names_rule;
 }
 

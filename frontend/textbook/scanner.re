@@ -112,8 +112,12 @@ private:
   }
 
   bool end_line() {
-    if (!line_.atoms.empty()) lines_.push_back(std::move(line_));
-    line_ = {};
+    Atoms& atoms = line_.atoms; // It keeps its room for the next line.
+    if (!atoms.empty())
+      lines_.push_back({{std::make_move_iterator(atoms.begin()), std::make_move_iterator(atoms.end())}, line_.indent});
+    atoms.clear();
+    line_.indent = 0;
+    unclosed_ = {};
     gap_ = Atom::Gap::wide;
     return true;
   }
@@ -130,7 +134,7 @@ private:
   }
 
   bool add(Kind kind, std::string_view text) {
-    check_symbol_count(++count_, source_, latex_ ? 0 : begin_);
+    check_symbol_count(std::max(++count_, text.size()), source_, latex_ ? 0 : begin_);
     line_.atoms.push_back(atom(kind, text));
     gap_ = Atom::Gap::none;
     return true;
@@ -147,6 +151,7 @@ private:
   bool word(std::string_view text) {
     if (!in_word()) return add(Kind::word, text);
     line_.atoms.back().text += text;
+    check_symbol_count(line_.atoms.back().text.size(), source_, latex_ ? 0 : begin_);
     line_.atoms.back().end = static_cast<std::uint32_t>(at_);
     return true;
   }
@@ -176,9 +181,9 @@ private:
     const std::string_view rest = std::string_view(text_).substr(begin_);
     if (text == "`" && opens_code_span(rest)) return true;
     const bool after_letter = primes > 0 && in_word();
-    const std::optional<Quoted> quoted = read_quoted(after_letter ? rest.substr(0, 80) : rest);
+    const auto quoted = text == unclosed_ ? std::nullopt : read_quoted(after_letter ? rest.substr(0, 80) : rest);
     if (after_letter && !(quoted && opens_after_letter(quoted->text, primes))) return prime(primes);
-    if (!quoted) return add(Kind::sign, text);
+    if (!quoted) return add(Kind::sign, unclosed_ = text);
     at_ = begin_ + quoted->size;
     return add(Kind::quoted, quoted->text);
   }
@@ -213,13 +218,12 @@ private:
   bool block_comment_or_sign(std::string_view text) {
     const bool first = line_.atoms.empty();
     const bool may_open = first || (text == "/*" && gap_ != Atom::Gap::none && text_[at_] == ' ');
-    const std::string_view reach = std::string_view(text_).substr(0, at_ + (first ? 20'000 : 200));
-    const std::size_t close = may_open ? reach.find(text == "/*" ? "*/" : "*)", at_) : std::string_view::npos;
-    if (close == std::string_view::npos) {
+    const std::size_t last_closer = text == "/*" ? last_c_closer_ : last_pascal_closer_;
+    if (!may_open || last_closer == std::string::npos || last_closer < at_) {
       at_ = begin_ + 1;
       return add(Kind::sign, text.substr(0, 1));
     }
-    at_ = close + 2;
+    at_ = text_.find(text == "/*" ? "*/" : "*)", at_) + 2;
     if (!first) inner_comments_.push_back(atom(Kind::sign, ""));
     return true;
   }
@@ -240,6 +244,8 @@ private:
   Line line_;
   std::vector<Line> lines_;
   Atoms inner_comments_;
+  std::string_view unclosed_; ///< A quote that the rest of the line does not close.
+  std::size_t last_c_closer_ = text_.rfind("*/"), last_pascal_closer_ = text_.rfind("*)");
   bool met_doubtful_prime_ = false;
 };
 
