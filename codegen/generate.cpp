@@ -11,7 +11,10 @@ std::vector<OutputFile> generate(const Grammar& written, const Grammar& form, co
   Plan plan = make_plan(written, form);
   if (options.backend == Backend::table) expand_ahead(plan.tables);
   const CppNames names(written, plan.tables, options.name);
-  const ParserParts parts{written, form, plan, names, options.backend};
+  const ValuePlan values = plan_values(written);
+  std::optional<TokenAutomaton> tokenizer;
+  if (!external_terminals(written).empty()) tokenizer = build_token_automaton(written);
+  const ParserParts parts{written, form, plan, values, names, options.backend, tokenizer};
 
   std::vector<OutputFile> files{{options.name + ".hpp", print_header(parts)},
                                 {options.name + ".cpp", print_source(parts)}};

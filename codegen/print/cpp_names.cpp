@@ -127,7 +127,7 @@ CppNames::CppNames(const Grammar& written, const TableData& tables, const std::s
     : file_stem(name), tokens(token_enumerators(written)) {
   name_space = written.cpp.name_space ? written.cpp.name_space->text : Identifiers().claim(name);
   if (!written.cpp.name_space && is_listed(globals, name_space)) name_space += '_';
-  macro_prefix = "PDAGEN_PARSER_" + identifier_like(name_space + ' ' + name);
+  unique = identifier_like(name_space == name ? name : name_space + ' ' + name);
 
   Identifiers source{"t_end", "t_invalid"};
   for (const std::string& token : tokens) constants.push_back(source.claim("t_" + token));

@@ -25,7 +25,7 @@ struct CppNames {
   CppNames(const Grammar& written, const TableData& tables, const std::string& name);
 
   std::string file_stem, name_space;
-  std::string macro_prefix;
+  std::string unique;                 ///< For the names of macros and namespaces that no other parser may share.
   std::vector<std::string> tokens;    ///< Enumerators, for the terminals.
   std::vector<std::string> constants; ///< In the source file, for every token.
   std::vector<std::string> rules, labels;

@@ -11,6 +11,7 @@ namespace pdagen {
 struct Error {
   enum class Kind {
     syntax, ///< The text is no sentence.
+    action, ///< An action called `fail`.
     limit,  ///< A limit was reached before that was known.
   };
   Kind kind = Kind::syntax;

@@ -12,6 +12,11 @@ class Observer;
 struct Options {
   static constexpr std::size_t unlimited = std::numeric_limits<std::size_t>::max();
 
+  /// Whether to go on after a syntax error. The result then has each error, and from `parse_tree` a tree.
+  bool recover = false;
+  /// After this many errors, recovery skips the rest of the input.
+  std::size_t max_errors = 100;
+
   /// Steps of searching and of locating an error. The pass that needs no search is linear and is not counted.
   std::size_t max_steps = unlimited;
   /// Bytes of working memory and of the tree.

@@ -26,7 +26,7 @@ private:
   std::vector<Error> errors_;
 };
 
-/// A verdict with the value that parsing made.
+/// A verdict with the value that parsing made. After recovery, a tree comes with errors.
 template <class T> class [[nodiscard]] Result : public Result<void> {
 public:
   Result(Result<void> verdict, std::optional<T> value) : Result<void>(std::move(verdict)), value_(std::move(value)) {}

@@ -34,6 +34,10 @@ public:
   bool is_token() const { return record().kind < vocabulary().tokens.size; }
   bool is_rule() const { return !is_token(); }
 
+  /// A token that recovery made, of kind `Token::invalid`: for input that it passed over, or with no text, for a token
+  /// that was missing.
+  bool is_error() const { return record().kind + 1 == vocabulary().tokens.size; }
+
   /// Only for a token.
   typename Syntax::Token token() const { return static_cast<typename Syntax::Token>(record().kind); }
   /// These four are only for a rule. Alternatives count from 1, in the order written.

@@ -1,29 +1,15 @@
 #ifndef PDAGEN_DETAIL_DRIVER_HPP
 #define PDAGEN_DETAIL_DRIVER_HPP
 
+#include "../actions.hpp"
 #include "../result.hpp"
 #include "../tree.hpp"
 #include "pass.hpp"
+#include "recovery.hpp"
 #include "search.hpp"
-#include "syntax_error.hpp"
 #include "tree_builder.hpp"
 
 namespace pdagen::detail {
-
-/// Text, with the quick lexer that passes use and the table-driven one for all else.
-template <class QuickLexer> struct TextInput {
-  using Lexer = QuickLexer;
-  std::string_view text;
-  const ScannerTables& scanner_tables;
-
-  Scanner scanner() const { return {scanner_tables, text}; }
-  Lexer lexer() const {
-    if constexpr (std::is_same_v<Lexer, Scanner>)
-      return scanner();
-    else
-      return Lexer(text);
-  }
-};
 
 /// Note: how a parse runs.
 ///
@@ -33,42 +19,88 @@ template <class QuickLexer> struct TextInput {
 ///    pass runs again and follows the search's script.
 /// 3. Otherwise there is an error, and the frontier locates it.
 ///
-/// `Parser` is `Pass` or generated descent code.
+/// Actions cannot be undone, so in a grammar with such decisions they run in a pass of their own, after those above.
+/// `Parser` is `Pass` or generated descent code. A driver serves one call.
 template <template <class, class> class Parser, class Input> class Driver {
 public:
   Driver(const Tables& tables, Input input, const Options& options)
       : tables_(tables), input_(input), options_(options), budget_(options) {}
 
   Result<> recognize() {
-    return verdict([&] { return accepts([&] { return recognizes(); }); });
+    return guarded([&] {
+      if (!recognizes()) find_errors();
+    });
   }
 
   template <class Syntax> Result<Tree<Syntax>> parse_tree() {
     std::optional<Tree<Syntax>> tree;
-    const auto builds = [&] {
-      auto parser = make_parser(TreeBuilder(tables_, input_.text, budget_));
-      if (parser.run()) tree.emplace(parser.sink().finish());
-      return tree.has_value();
-    };
-    Result<> result = verdict([&] { return accepts(builds); });
-    return {std::move(result), std::move(tree)};
+    Result<> verdict = guarded([&] {
+      std::optional<TreeData> data = build<Parser>(input_);
+      if (!data) data = find_errors() ? build_repaired() : std::nullopt;
+      if (data) tree.emplace(std::move(*data));
+    });
+    return {std::move(verdict), std::move(tree)};
+  }
+
+  /// `Actions` is a ValueSink with `Value result()`.
+  template <class Value, class Actions> Result<Value> parse(Actions actions) {
+    if constexpr (std::is_void_v<Value>) {
+      return run_actions(std::move(actions), [](Actions&) {});
+    } else {
+      std::optional<Value> value;
+      Result<> verdict = run_actions(std::move(actions), [&](Actions& done) { value.emplace(done.result()); });
+      return {std::move(verdict), std::move(value)};
+    }
   }
 
 private:
-  template <class Sink> Parser<typename Input::Lexer, Sink> make_parser(Sink sink) {
-    return {tables_, input_.lexer(), std::move(sink), script_ ? &*script_ : nullptr, budget_, options_};
+  template <template <class, class> class Kind, class Source, class Sink>
+  Kind<typename Source::Lexer, Sink> make_pass(const Source& source, Sink sink) {
+    return {tables_, source.lexer(), std::move(sink), script_ ? &*script_ : nullptr, budget_, options_};
   }
 
-  bool recognizes() { return make_parser(NoSink{}).run(); }
-
-  template <class RunPass> bool accepts(RunPass run_pass) {
-    for (bool scripted = false; !run_pass(); scripted = true)
-      if (scripted || !tables_.needs_search || !search(nullptr, true)) return false;
+  template <class Source, class RunPass> bool accepts(const Source& source, RunPass run_pass) {
+    while (!run_pass())
+      if (script_ || !tables_.needs_search || !search(source, nullptr, true)) return false;
     return true;
   }
 
-  PDAGEN_NOINLINE bool search(Observer* observer, bool memo) {
-    PieceReader reader(tables_, input_.scanner());
+  bool recognizes() {
+    return accepts(input_, [&] { return make_pass<Parser>(input_, NoSink{}).run(); });
+  }
+
+  template <template <class, class> class Kind, class Source> std::optional<TreeData> build(const Source& source) {
+    std::optional<TreeData> tree;
+    accepts(source, [&] {
+      auto pass = make_pass<Kind>(source, TreeBuilder(tables_, source.text, budget_));
+      if (pass.run()) tree = pass.sink().finish();
+      return tree.has_value();
+    });
+    return tree;
+  }
+
+  PDAGEN_COLD std::optional<TreeData> build_repaired() {
+    std::optional<TreeData> tree = build<Pass>(TapeInput{input_.text, repaired_->tape()});
+    if (tree) repaired_->add_error_nodes(*tree);
+    return tree;
+  }
+
+  template <class Actions, class Finish> Result<> run_actions(Actions actions, Finish finish) {
+    return guarded([&] {
+      if (!tables_.needs_search || recognizes()) {
+        auto pass = make_pass<Parser>(input_, std::move(actions));
+        try {
+          if (pass.run()) return finish(pass.sink());
+        } catch (ActionFailure& failure) {
+          return add_error(std::move(failure), pass.sink().last_token());
+        }
+      }
+      find_errors();
+    });
+  }
+
+  template <class Source> PDAGEN_NOINLINE bool search(const Source& source, Observer* observer, bool memo) {
+    PieceReader reader(tables_.end_token(), source.scanner());
     Buffer<Index> tape(budget_);
     do tape.push(reader.next().token);
     while (tape.back() < tables_.end_token());
@@ -78,23 +110,38 @@ private:
     return accepted;
   }
 
-  template <class Accepts> Result<> verdict(Accepts accepts) {
+  void observe() {
+    search(input_, options_.observer, options_.observe_with_memo);
+    budget_.lift_step_limit();
+  }
+
+  /// Tells whether there is now a repaired tape.
+  PDAGEN_COLD bool find_errors() {
+    if (options_.recover)
+      repaired_ = Recovery(tables_, input_.text, input_.scanner(), budget_).run(errors_, options_.max_errors);
+    else
+      errors_.push_back(first_error(tables_, input_.text, input_.scanner(), budget_));
+    return repaired_.has_value();
+  }
+
+  PDAGEN_COLD void add_error(ActionFailure failure, TokenValue last) {
+    Error& error = errors_.emplace_back(error_at(input_.text, tables_.bytes, failure.offset.value_or(last.offset),
+                                                 failure.offset ? failure.length : last.text.size()));
+    error.kind = Error::Kind::action;
+    error.message = std::move(failure.message);
+  }
+
+  template <class Work> Result<> guarded(Work work) {
     try {
       if (input_.text.size() >= none) throw OverLimit{"the input has 4 GB or more"};
       if (options_.observer != nullptr) observe();
-      if (accepts()) return {};
-      return Result<>({first_error(tables_, input_.text, input_.scanner(), budget_)});
+      work();
     } catch (const OverLimit& limit) {
-      Error error;
+      Error& error = errors_.emplace_back();
       error.kind = Error::Kind::limit;
       error.message = limit.message;
-      return Result<>({std::move(error)});
     }
-  }
-
-  void observe() {
-    search(options_.observer, options_.observe_with_memo);
-    budget_.lift_step_limit();
+    return Result<>(std::move(errors_));
   }
 
   const Tables& tables_;
@@ -102,6 +149,8 @@ private:
   const Options& options_;
   Budget budget_;
   std::optional<Script> script_;
+  std::optional<RepairedTape> repaired_;
+  std::vector<Error> errors_;
 };
 
 } // namespace pdagen::detail

@@ -20,6 +20,23 @@ public:
   };
   using Threads = Buffer<Thread>;
 
+  /// The nodes that are made while this lives go with it.
+  class Trial {
+  public:
+    explicit Trial(Frontier& frontier)
+        : frontier_(frontier), nodes_(frontier.nodes_.size()), edges_(frontier.edges_.size()) {}
+    Trial(const Trial&) = delete;
+    Trial& operator=(const Trial&) = delete;
+    ~Trial() {
+      frontier_.nodes_.truncate(nodes_);
+      frontier_.edges_.truncate(edges_);
+    }
+
+  private:
+    Frontier& frontier_;
+    Index nodes_, edges_;
+  };
+
   Frontier(const Tables& tables, Budget& budget)
       : tables_(tables), budget_(budget), nodes_(budget), edges_(budget), pending_(budget), calls_(budget),
         seen_(budget) {}
@@ -42,13 +59,12 @@ public:
   }
 
   bool can_take(const Threads& threads, Index token) {
-    const Index nodes = nodes_.size(), edges = edges_.size();
+    const Trial trial(*this);
     Threads after(budget_);
-    const bool possible = advance(threads, token, after);
-    nodes_.truncate(nodes);
-    edges_.truncate(edges);
-    return possible;
+    return advance(threads, token, after);
   }
+
+  Thread a_caller_of(Index node) const { return edges_[nodes_[node].first_edge].caller; }
 
   /// Now and then frees the nodes that no stack in `kept` rests on, so that memory goes with nesting and not length.
   template <class ThreadSets> void collect_garbage(ThreadSets& kept) {

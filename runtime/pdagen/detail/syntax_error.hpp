@@ -3,32 +3,10 @@
 
 #include "../error.hpp"
 #include "frontier.hpp"
-#include "scanner.hpp"
+#include "inputs.hpp"
 #include "unicode.hpp"
 
 namespace pdagen::detail {
-
-/// A token and its place. `fault` matters only for bad text.
-struct Piece {
-  Index token, begin, end;
-  LexicalFault fault;
-};
-
-/// Gives a lexer's tokens one by one, and the end of input for ever.
-template <class Lexer> class PieceReader {
-public:
-  PieceReader(const Tables& tables, Lexer lexer) : end_token_(tables.end_token()), lexer_(std::move(lexer)) {}
-
-  Piece next() {
-    if (next_.token != end_token_) next_ = next_ ? lexer_.advance(lexer_.finish(next_)) : lexer_.start();
-    return {next_.token, lexer_.begin_offset(), lexer_.end_offset(lexer_.finish(next_)), lexer_.fault()};
-  }
-
-private:
-  Index end_token_;
-  Lexer lexer_;
-  Cursor<typename Lexer::Position> next_{nullptr, none};
-};
 
 /// An error with its line and column worked out. `bytes` makes each byte a column.
 PDAGEN_COLD inline Error error_at(std::string_view text, bool bytes, std::size_t offset, std::size_t length) {
@@ -115,7 +93,7 @@ PDAGEN_COLD inline Error syntax_error(const Tables& tables, std::string_view tex
 
 /// The first error in an input that is known to have one.
 template <class Lexer> Error first_error(const Tables& tables, std::string_view text, Lexer lexer, Budget& budget) {
-  PieceReader<Lexer> reader(tables, std::move(lexer));
+  PieceReader<Lexer> reader(tables.end_token(), std::move(lexer));
   Frontier frontier(tables, budget);
   Frontier::Threads threads[] = {frontier.start()};
   Frontier::Threads after(budget);

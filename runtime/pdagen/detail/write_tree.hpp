@@ -9,11 +9,12 @@ namespace pdagen::detail {
 inline void write_sexpr(Output& out, Node<> root) {
   const auto enter = [&](Node<> node) {
     if (node != root) out << ' ';
+    if (node.is_error()) out << "($error ";
     if (node.is_token()) return write_quoted(out, node.text(), Escape::json);
     write_escaped(out << '(', node.name(), Escape::terminal);
   };
   root.walk(enter, [&](Node<> node) {
-    if (node.is_rule()) out << ')';
+    if (node.is_rule() || node.is_error()) out << ')';
   });
 }
 

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "codegen/generate.hpp"
+#include "codegen/print/cpp_names.hpp"
+#include "codegen/values.hpp"
+
+namespace pdagen::tool {
+
+/// What the printers of a parser's files share.
+struct ParserParts {
+  const Grammar &written, &form;
+  const Plan& plan;
+  const ValuePlan& values;
+  const CppNames& names;
+  Backend backend;
+  /// If some token has no pattern: the automaton for those that have one.
+  const std::optional<TokenAutomaton>& tokenizer;
+
+  bool has_value() const { return !values.outputs[written.start].empty(); }
+};
+
+} // namespace pdagen::tool
