@@ -68,8 +68,8 @@ struct WordEnds {
 };
 
 /// Whether a word of at most `Keyword::max_length` bytes has the same middle as a keyword of its length.
-inline bool same_middle(const KeywordTable& table, const Keyword& keyword, const Byte* word) {
-  for (std::size_t i = 8; i + 8 < keyword.length; ++i)
+inline bool same_middle(const KeywordTable& table, const Keyword& keyword, const Byte* word, std::size_t length) {
+  for (std::size_t i = 8; i + 8 < length; ++i)
     if ((table.ignores_case ? lower_case(word[i]) : word[i]) != static_cast<Byte>(keyword.text[i])) return false;
   return true;
 }
@@ -87,7 +87,7 @@ PDAGEN_INLINE Index find_padded_keyword(const KeywordTable& table, const Keyword
       const Index if_same = Index{0} - static_cast<Index>(difference == 0);
       return otherwise ^ ((keyword->token ^ otherwise) & if_same);
     }
-    if (difference == 0 && same_middle(table, *keyword, word)) return keyword->token;
+    if (difference == 0 && same_middle(table, *keyword, word, length)) return keyword->token;
     if (!keyword->crowded) return otherwise;
   }
 }
