@@ -69,9 +69,10 @@ else()
   pdagen_skip_peer(simdjson libsimdjson-dev)
 endif()
 
-if(EXISTS "${PROJECT_SOURCE_DIR}/samples/lua/lua.pdg")
-  pdagen_race(lua)
-endif()
+pdagen_race(lua)
+
+pdagen_bench_program(recovery recovery.cpp)
+target_link_libraries(recovery PRIVATE race_lua_descent)
 
 pdagen_bench_program(costs costs.cpp process.cpp)
 target_compile_definitions(costs PRIVATE "PDAGEN_TOOL=\"$<TARGET_FILE:pdagen>\""

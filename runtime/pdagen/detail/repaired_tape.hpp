@@ -32,7 +32,11 @@ public:
   /// stretch of skipped input, in the smallest phrase that began before it.
   PDAGEN_COLD void add_error_nodes(TreeData& tree) const {
     const Index tokens = tree.vocabulary->tokens.size, error = tokens - 1;
-    const bool has_phrase = tree.records[tree.size - 1].kind >= tokens;
+    if (tree.records[tree.size - 1].kind < tokens) {
+      // A start rule that has left only a token has no place for children, so the token stands for all the input.
+      tree.records[0] = {error, 0, static_cast<Index>(tree.text.size())};
+      return;
+    }
     Buffer<Record> records(*budget_);
     Buffer<Index> moved(*budget_);
     const Repair* repair = repairs_.begin();
@@ -41,7 +45,7 @@ public:
       const bool is_root = i + 1 == tree.size, is_leaf = record.kind < tokens;
       for (; (is_leaf || is_root) && repair != repairs_.end() && repair->piece == leaf; ++repair) {
         if (!repair->skipped) record.kind = error;
-        if (repair->skipped && has_phrase) records.push({error, repair->begin, repair->end});
+        if (repair->skipped) records.push({error, repair->begin, repair->end});
       }
       moved.push(records.size());
       if (is_leaf) {

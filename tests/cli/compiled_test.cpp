@@ -1,0 +1,66 @@
+// What only a compiler or a sanitizer can tell about generated code.
+#include "tests/sandbox/sandbox.hpp"
+
+namespace pdagen::test {
+namespace {
+
+class Compiled : public Sandbox {};
+
+TEST_F(Compiled, AMistakeInAnActionIsReportedInTheGrammarWithNoAbsolutePath) {
+  write("in/g.pdg", "s <int>\n  : 'a' { return 1; }\n  | 'b' {\n      return unknown; }\n  ;\n");
+  output_of("pdagen generate \"$PWD/in/g.pdg\" -o out && ! grep -rF \"$PWD\" out");
+  EXPECT_TRUE(contains(run("$CXX -std=c++17 -fsyntax-only out/g.cpp").err, "g.pdg:4:14: error"));
+}
+
+TEST_F(Compiled, ValuesThatCannotBeHadAreFaultsOfTheGrammar) {
+  const std::pair<const char*, const char*> cases[] = {
+      {"s <int> : x=t { return x; } ;\nt : 'a' ;", "g.pdg:1:11: error: 't' has no value to bind"},
+      {"s <int> : t t ;\nt <int> : 'a' { return 1; } ;", "g.pdg:1:11: error: this alternative needs an action"},
+      {"s <int> : 'a' ;", "it has no value to pass on"},
+      {"s : x='a' x='b' { } ;", "g.pdg:1:11: error: 'x' is bound twice"},
+      {"s : x+='a' x+=t { } ;\nt <int> : 'a' { return 1; } ;", "'x' collects values of different types"},
+      {"s : (x='a' | x=t) { } ;\nt <int> : 'a' { return 1; } ;", "'x' has another type in another alternative"},
+      {"s : class='a' { } ;", "'class' is taken in the C++ of an action"},
+  };
+  for (const auto& [grammar, message] : cases) {
+    write("g.pdg", grammar);
+    const Ran ran = run("pdagen generate g.pdg -o out");
+    EXPECT_EQ(ran.status, 2) << grammar;
+    EXPECT_TRUE(contains(ran.err, message));
+  }
+}
+
+TEST_F(Compiled, EightThreadsParseAtOnceWithThreadSanitizerSilent) {
+  write("g.pdg", R"(%skip / +/; %token N /\d+/; %left '-';
+s <int> : e 'x' | '-' e 'y' | a 'y' ;
+a <int> : e ;
+e <int> : a=e '-' b=e { return a - b; } | n=N { return std::stoi(std::string(n.text)); } ;)");
+  write("main.cpp", R"(#include "out/descent.cpp"
+#include "out/table.cpp"
+#include <atomic>
+#include <thread>
+int main() {
+  std::atomic<int> right{0};
+  std::vector<std::thread> threads;
+  for (int i = 0; i < 8; ++i)
+    threads.emplace_back([&, i] {
+      pdagen::Options recover;
+      recover.recover = true;
+      const std::string text = std::to_string(i) + " - 1 y";
+      for (int round = 0; round < 50; ++round)
+        right += *descent::parse(text) == i - 1 && *table::parse(text) == i - 1 && descent::parse_tree(text) &&
+                 table::parse_tree("1 - - y", recover).has_value() && !descent::recognize("1 1");
+    });
+  for (std::thread& thread : threads) thread.join();
+  return right == 400 ? 0 : 1;
+})");
+  output_of("for b in descent table; do pdagen generate g.pdg -o out --backend $b --name $b; done");
+  output_of("$CXX -std=c++17 -fsanitize=thread -pthread main.cpp -o main");
+  // Older ThreadSanitizers cannot start under the wide address randomisation of newer kernels.
+  const Ran ran = run("if setarch -R true 2> /dev/null; then setarch -R ./main; else ./main; fi");
+  EXPECT_EQ(ran.status, 0);
+  EXPECT_EQ(ran.err, "");
+}
+
+} // namespace
+} // namespace pdagen::test
