@@ -13,6 +13,7 @@ option(PDAGEN_BUILD_SAMPLES "Build pdagen's samples" ${PROJECT_IS_TOP_LEVEL})
 option(PDAGEN_BUILD_BENCH "Build pdagen's benchmark" OFF)
 option(PDAGEN_INSTALL "Install pdagen" ${PROJECT_IS_TOP_LEVEL})
 
+include(cmake/Embed.cmake)
 include(cmake/Targets.cmake)
 find_package(fmt REQUIRED)
 

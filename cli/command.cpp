@@ -3,8 +3,7 @@
 #include "grammar/suggest.hpp"
 
 #include <fmt/core.h>
-
-#include <charconv>
+#include <pdagen/detail/job.hpp>
 
 namespace pdagen::tool {
 
@@ -23,13 +22,7 @@ std::optional<std::string> Arguments::value(std::string_view name) const {
 std::optional<std::uint64_t> Arguments::number(std::string_view name) const {
   const std::optional<std::string> text = value(name);
   if (!text) return std::nullopt;
-  std::uint64_t number = 0;
-  const char* end = text->data() + text->size();
-  const auto [stop, problem] = std::from_chars(text->data(), end, number);
-  if (problem == std::errc::result_out_of_range) throw wrong_call(fmt::format("--{} {} is too large", name, *text));
-  if (problem != std::errc{} || stop != end)
-    throw wrong_call(fmt::format("--{} takes a whole number, not '{}'", name, *text));
-  return number;
+  return console::whole_number(name, *text);
 }
 
 Fault unknown_word(std::string_view what, std::string_view word, const std::vector<std::string>& known) {

@@ -36,7 +36,7 @@ struct Arguments {
 
   bool has(std::string_view name) const { return options.contains(name); }
   std::optional<std::string> value(std::string_view name) const;
-  /// Throws Fault if the value is not a whole number.
+  /// Throws Failure if the value is not a whole number.
   std::optional<std::uint64_t> number(std::string_view name) const;
 };
 

@@ -4,6 +4,7 @@
 #define PDAGEN_COMMANDS(COMMAND)                                                                                       \
   COMMAND(generate)                                                                                                    \
   COMMAND(parse)                                                                                                       \
+  COMMAND(trace)                                                                                                       \
   COMMAND(transform)                                                                                                   \
   COMMAND(help)
 

@@ -4,13 +4,16 @@
 
 namespace pdagen::tool {
 
+Option job_option(std::string_view name) {
+  const console::JobFlag& flag = *std::ranges::find(console::job_flags, name, &console::JobFlag::name);
+  return {
+      std::string(name), std::string(flag.value), std::string(flag.help), {flag.choices.begin(), flag.choices.end()}};
+}
+
 OptionList job_options() {
   OptionList options;
-  for (const console::JobFlag& flag : console::job_flags) {
-    Option& option =
-        options.emplace_back(Option{std::string(flag.name), std::string(flag.value), std::string(flag.help)});
-    for (const std::string_view choice : flag.choices) option.choices.emplace_back(choice);
-  }
+  for (const console::JobFlag& flag : console::job_flags)
+    if (!flag.only_generated) options.push_back(job_option(flag.name));
   return options;
 }
 

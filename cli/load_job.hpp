@@ -6,6 +6,9 @@
 
 namespace pdagen::tool {
 
+/// A flag of generated programs.
+Option job_option(std::string_view name);
+
 /// The options that `parse` shares with generated programs.
 OptionList job_options();
 

@@ -1,8 +1,8 @@
 #include "codegen/generate.hpp"
 
+#include "codegen/embedded_file.hpp"
 #include "codegen/expand_ahead.hpp"
 #include "codegen/print/print_files.hpp"
-#include "codegen/runtime_files.hpp"
 
 namespace pdagen::tool {
 
@@ -19,7 +19,7 @@ std::vector<OutputFile> generate(const Grammar& written, const Grammar& form, co
   std::vector<OutputFile> files{{options.name + ".hpp", print_header(parts)},
                                 {options.name + ".cpp", print_source(parts)}};
   if (options.main) files.push_back({options.name + "_main.cpp", print_main(parts)});
-  for (const RuntimeFile& file : runtime_files()) files.push_back({std::string(file.path), std::string(file.content)});
+  for (const EmbeddedFile& file : runtime_files()) files.push_back({std::string(file.path), std::string(file.content)});
   return files;
 }
 

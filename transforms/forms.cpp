@@ -29,8 +29,8 @@ void refuse_left_recursion(const Grammar& grammar) {
     std::string cycle;
     for (const RuleId each : shortest_cycle(corners, rule))
       cycle += (cycle.empty() ? "" : " → ") + grammar.rules[each].name;
-    throw Fault(grammar.rules[rule].span,
-                fmt::format("form as-is cannot run the left recursion {}; use --form ll or --form gnf", cycle));
+    throw LeftRecursion(grammar.rules[rule].span,
+                        fmt::format("form as-is cannot run the left recursion {}; use --form ll or --form gnf", cycle));
   }
 }
 

@@ -6,6 +6,12 @@ namespace pdagen::tool {
 
 enum class Form { ll, gnf, as_is };
 
+/// Why form `as_is` cannot run a grammar.
+class LeftRecursion : public Fault {
+public:
+  using Fault::Fault;
+};
+
 /// The grammar that a parser runs: it has the author's language, terminals and markers, no left recursion and no
 /// useless rule. Throws Fault if there is no sentence, or if `as_is` meets left recursion, and LimitReached if the form
 /// would be too large.

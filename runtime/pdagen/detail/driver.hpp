@@ -4,6 +4,7 @@
 #include "../actions.hpp"
 #include "../result.hpp"
 #include "../tree.hpp"
+#include "observe.hpp"
 #include "pass.hpp"
 #include "recovery.hpp"
 #include "search.hpp"
@@ -61,7 +62,7 @@ private:
 
   template <class Source, class RunPass> bool accepts(const Source& source, RunPass run_pass) {
     while (!run_pass())
-      if (script_ || !tables_.needs_search || !search(source, nullptr, true)) return false;
+      if (script_ || !tables_.needs_search || !search(source)) return false;
     return true;
   }
 
@@ -99,20 +100,15 @@ private:
     });
   }
 
-  template <class Source> PDAGEN_NOINLINE bool search(const Source& source, Observer* observer, bool memo) {
+  template <class Source> PDAGEN_NOINLINE bool search(const Source& source) {
     PieceReader reader(tables_.end_token(), source.scanner());
     Buffer<Index> tape(budget_);
     do tape.push(reader.next().token);
     while (tape.back() < tables_.end_token());
-    Search search(tables_, {tape.begin(), tape.size()}, budget_, observer, memo);
+    Search search(tables_, {tape.begin(), tape.size()}, budget_);
     const bool accepted = search.run();
-    if (accepted && observer == nullptr) script_ = search.script();
+    if (accepted) script_ = search.script();
     return accepted;
-  }
-
-  void observe() {
-    search(input_, options_.observer, options_.observe_with_memo);
-    budget_.lift_step_limit();
   }
 
   /// Tells whether there is now a repaired tape.
@@ -134,7 +130,7 @@ private:
   template <class Work> Result<> guarded(Work work) {
     try {
       if (input_.text.size() >= none) throw OverLimit{"the input has 4 GB or more"};
-      if (options_.observer != nullptr) observe();
+      if (options_.observer != nullptr) observe(tables_, input_.text, input_.scanner(), budget_, options_);
       work();
     } catch (const OverLimit& limit) {
       Error& error = errors_.emplace_back();

@@ -4,6 +4,7 @@
 #include "../options.hpp"
 #include "console.hpp"
 
+#include <charconv>
 #include <optional>
 #include <vector>
 
@@ -18,6 +19,7 @@ struct Job {
   std::vector<std::string> files;
   std::optional<std::string> text;
   bool lines = false;
+  bool trace = false, memo = false;
   std::optional<Format> format;
   Options options;
 };
@@ -29,7 +31,23 @@ struct JobFlag {
   std::string_view help;
   void (*apply)(Job& job, std::string_view value);
   Slice<std::string_view> choices = {};
+  bool only_generated = false; ///< `pdagen` has a command for it instead.
 };
+
+/// The value of the flag `--name`. With `units` it may end in K, M or G, for powers of 1024. Throws Failure.
+inline std::size_t whole_number(std::string_view name, std::string_view value, bool units = false) {
+  const std::size_t unit = units && !value.empty() ? std::string_view("KMGkmg").find(value.back()) : 6;
+  const std::size_t shift = unit < 6 ? 10 * (unit % 3 + 1) : 0;
+  const char* end = value.data() + value.size() - (shift == 0 ? 0 : 1);
+  std::size_t number = 0;
+  const auto [stop, problem] = std::from_chars(value.data(), end, number);
+  const std::string flag = "--" + std::string(name), given(value);
+  if (problem == std::errc::invalid_argument || stop != end)
+    throw Failure(flag + " takes a whole number" + (units ? " of bytes, K, M or G" : "") + ", not '" + given + "'");
+  if (problem != std::errc{} || number > Options::unlimited >> shift)
+    throw Failure(flag + ' ' + given + " is too large");
+  return number << shift;
+}
 
 /// The value's place among the choices, or their number if it is none of them.
 inline Index choice_index(Slice<std::string_view> choices, std::string_view value) {
@@ -52,6 +70,22 @@ inline constexpr JobFlag job_flags[] = {
     {"format", "FORMAT", "How to print results. The default is tree, and sexpr with --lines.",
      [](Job& job, std::string_view value) { job.format = static_cast<Format>(choice_index(format_names, value)); },
      format_names},
+    {"max-steps", "N", "Give up on an input after N steps of searching or of locating an error.",
+     [](Job& job, std::string_view value) { job.options.max_steps = whole_number("max-steps", value); }},
+    {"max-memory", "SIZE", "Give up on an input whose parse needs more memory than this, such as 64M.",
+     [](Job& job, std::string_view value) { job.options.max_memory = whole_number("max-memory", value, true); }},
+    {"trace",
+     "",
+     "Show the steps of the pushdown automaton as a table, or with --format json a line each.",
+     [](Job& job, std::string_view) { job.trace = true; },
+     {},
+     true},
+    {"memo",
+     "",
+     "Let the traced automaton remember what it has tried, so that it never takes exponential time.",
+     [](Job& job, std::string_view) { job.memo = true; },
+     {},
+     true},
 };
 
 struct Input {

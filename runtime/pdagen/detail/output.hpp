@@ -81,11 +81,16 @@ inline void write_quoted(Output& out, std::string_view text, Escape style) {
   out << '"';
 }
 
+/// A text that is safe to show on a terminal.
+inline std::string visible(std::string_view text) {
+  Output out;
+  write_escaped(out, text, Escape::terminal);
+  return out.take();
+}
+
 /// A text for a quoted label of Graphviz, which has escapes of its own and also reads HTML entities.
 inline void write_dot_text(Output& out, std::string_view text) {
-  Output visible;
-  write_escaped(visible, text, Escape::terminal);
-  for (const char character : visible.take()) {
+  for (const char character : visible(text)) {
     if (character == '"' || character == '\\') out << '\\';
     out << character;
     if (character == '&') out << "amp;";

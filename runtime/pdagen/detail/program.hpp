@@ -5,6 +5,8 @@
 
 #include "../result.hpp"
 #include "job.hpp"
+#include "trace_json.hpp"
+#include "trace_table.hpp"
 #include "write_tree.hpp"
 
 namespace pdagen::detail::console {
@@ -54,10 +56,62 @@ inline void write_result(Output& out, const Job& job, const std::vector<Error>& 
   }
 }
 
+inline constexpr std::size_t default_trace_steps = 200'000;
+
+inline Options tracing_options(const Job& job, Observer& observer) {
+  Options options = job.options;
+  options.observer = &observer;
+  options.observe_with_memo = job.memo;
+  if (options.max_steps == Options::unlimited) options.max_steps = default_trace_steps;
+  return options;
+}
+
+inline Status report_traced_errors(const Job& job, const Input& input, const std::vector<Error>& errors, Output& out) {
+  const Status status = report_errors(input, errors, out);
+  if (status == Status::limit && job.options.max_memory == Options::unlimited)
+    Messages().headline(job.program, note_heading,
+                        job.memo
+                            ? "--max-steps raises the limit"
+                            : "--max-steps raises the limit, and --memo keeps the automaton from repeating itself");
+  return status;
+}
+
+/// Runs the automaton again with no memory, to tell what remembering saved.
+template <class ParseTree>
+void write_plain_cost(const Job& job, const Input& input, Output& out, const ParseTree& parse_tree) {
+  struct Counter : Observer {
+    std::size_t expansions = 0;
+    bool finished = false;
+    void step(const Step& step, const StackView& /*stack*/) override {
+      expansions += step.action == Step::Action::expand ? 1 : 0;
+      finished = step.action == Step::Action::accept || step.action == Step::Action::reject;
+    }
+  } counter;
+  Options options = tracing_options(job, counter);
+  options.observe_with_memo = false;
+  static_cast<void>(parse_tree(input.text, options));
+  out << "\nPlain backtracking " << (counter.finished ? "takes " : "has not finished after ");
+  out << counted(counter.expansions, "expansion") << ".\n";
+}
+
+/// Writes the automaton's steps. A table is followed by the tree.
+template <class ParseTree>
+Status trace_input(const Job& job, const Input& input, Output& out, const ParseTree& parse_tree) {
+  JsonTraceWriter json(out);
+  TableTraceWriter table(out);
+  const bool is_json = job.format == Format::json;
+  const auto result = parse_tree(input.text, is_json ? tracing_options(job, json) : tracing_options(job, table));
+  if (!is_json && job.memo) write_plain_cost(job, input, out, parse_tree);
+  if (!is_json && job.format != Format::silent && result.has_value())
+    write_result(out << "\nTree:\n", job, result.errors(), Node<>(result->root()));
+  return report_traced_errors(job, input, result.errors(), out);
+}
+
 /// `recognize` and `parse_tree` are called with `(std::string_view, const Options&)`.
 template <class Recognize, class ParseTree>
 Status run_job(const Job& job, bool bytes, Output& out, const Recognize& recognize, const ParseTree& parse_tree) {
   return for_each_input(job, bytes, out, [&](const Input& input) {
+    if (job.trace) return trace_input(job, input, out, parse_tree);
     if (job.format == Format::silent) return report_errors(input, recognize(input.text, job.options).errors(), out);
     const auto result = parse_tree(input.text, job.options);
     std::optional<Node<>> root;
@@ -118,6 +172,7 @@ inline bool read_arguments(Job& job, int argc, char** argv) {
     else if (apply_flag(job, word, i + 1 < argc ? argv[i + 1] : nullptr))
       ++i;
   }
+  if (job.memo && !job.trace) throw Failure("--memo needs --trace");
   return true;
 }
 

@@ -21,7 +21,7 @@ class Search final : StackView {
 public:
   /// The tape is the input's tokens, and ends with the end of input or the token for bad text. With an observer the
   /// search sees one token ahead, like the automaton of a textbook.
-  Search(const Tables& tables, Slice<Index> tape, Budget& budget, Observer* observer, bool memo)
+  Search(const Tables& tables, Slice<Index> tape, Budget& budget, Observer* observer = nullptr, bool memo = true)
       : tables_(tables), tape_(tape), budget_(budget), observer_(observer), memo_(memo), frames_(budget), ends_(budget),
         choices_(budget), log_(budget), unfiled_states_(budget), unfiled_frames_(budget), tried_(budget),
         known_frames_(budget), replay_(budget) {}
@@ -96,7 +96,7 @@ private:
       if (!is_new(tables_.code.size + rule, state_.frame, state_.position)) return false;
     } else if (const Index known = known_frame(rule); known != none) {
       Choice recall = choice_here(frames_[known].first_end, none, known);
-      remembered_ = true;
+      tried_before_ = true;
       return skip_tried_ends(recall) && resume(recall);
     } else {
       enter(rule);
@@ -121,7 +121,7 @@ private:
   }
 
   bool expand(Index production) {
-    if (observer_ != nullptr) report_expansion(production);
+    report(Step::Action::expand, production);
     state_.item = tables_.productions[production];
     return true;
   }
@@ -166,9 +166,9 @@ private:
 
   bool is_new(Index item, Index frame, Index position) {
     if (!memo_ || !is_shared(frame)) return true;
-    remembered_ = was_tried({item, frame, position});
-    if (!remembered_ && !choices_.empty()) unfiled_states_.push({item, frame, position});
-    return !remembered_;
+    tried_before_ = was_tried({item, frame, position});
+    if (!tried_before_ && !choices_.empty()) unfiled_states_.push({item, frame, position});
+    return !tried_before_;
   }
 
   Choice choice_here(Index next, Index last, Index recalled) {
@@ -186,7 +186,7 @@ private:
   /// Takes a choice's next way, and keeps the choice if it has more.
   bool resume(Choice choice) {
     state_ = choice.state;
-    remembered_ = false;
+    tried_before_ = false;
     const Index way = choice.next;
     choice.next = choice.recalled == none ? way + 1 : ends_[way].next;
     choice.step = steps_ + 1;
@@ -211,7 +211,7 @@ private:
       Choice choice = choices_.pop();
       file_since(choice);
       if (choice.recalled != none && !skip_tried_ends(choice)) continue;
-      report(Step::Action::backtrack, choice.step);
+      report(Step::Action::backtrack, 0, choice.step);
       if (resume(choice)) return true;
     }
     return false;
@@ -229,26 +229,27 @@ private:
     }
   }
 
-  void report(Step::Action action, std::size_t to = 0, std::string_view rule = {}, std::size_t alternative = 0) {
+  void report(Step::Action action, std::size_t production = 0, std::size_t to = 0) {
     if (observer_ == nullptr) return;
     budget_.step();
-    const bool remembered = remembered_ || replayed_frame_ != none;
-    observer_->step({++steps_, action, state_.position, rule, alternative, to, remembered}, *this);
+    const bool is_stuck = action == Step::Action::backtrack || action == Step::Action::reject;
+    observer_->step({++steps_, action, state_.position, production, to, is_stuck ? dead_end() : Step::DeadEnd::none,
+                     replayed_frame_ != none},
+                    *this);
   }
 
-  void report_expansion(Index production) {
-    const Index rule =
-        (state_.item == none ? frames_[state_.frame].rule : tables_.code[state_.item]) - tables_.first_rule;
-    report(Step::Action::expand, 0, tables_.rule_names[rule], production - tables_.rows[rule].first_production + 1);
+  Step::DeadEnd dead_end() const {
+    if (tried_before_) return Step::DeadEnd::tried_before;
+    const Index symbol = tables_.code[state_.item];
+    if (symbol == tables_.end_token()) return Step::DeadEnd::input_left;
+    if (symbol < tables_.first_rule) return Step::DeadEnd::wrong_token;
+    return symbol < tables_.first_guard ? Step::DeadEnd::no_alternative : Step::DeadEnd::precedence;
   }
 
   std::vector<std::string_view> symbols(std::size_t most) const override {
     std::vector<std::string_view> names;
     const auto add = [&](Index symbol) {
-      if (names.size() == most) return;
-      if (symbol < tables_.end_token()) names.push_back(tables_.vocabulary.tokens[symbol]);
-      if (symbol >= tables_.first_rule && symbol < tables_.first_guard)
-        names.push_back(tables_.rule_names[symbol - tables_.first_rule]);
+      if (names.size() != most && tables_.is_grammatical(symbol)) names.push_back(tables_.name_of(symbol));
     };
     for (Index item = state_.item, frame = state_.frame; frame != none && names.size() != most;) {
       if (item == none) add(frames_[frame].rule);
@@ -282,7 +283,7 @@ private:
   Buffer<Index> replay_;
   Index replayed_frame_ = none;
   std::size_t steps_ = 0;
-  bool remembered_ = false;
+  bool tried_before_ = false;
 };
 
 } // namespace pdagen::detail

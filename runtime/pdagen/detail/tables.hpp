@@ -87,6 +87,12 @@ struct Tables {
   constexpr bool forbids(Index guard, Index token) const { return contains(guards[guard - first_guard], token); }
   constexpr const Decision& decision(Index prediction) const { return decisions[prediction - productions.size]; }
 
+  /// Whether it is a rule, or a token other than the end of input.
+  constexpr bool is_grammatical(Index symbol) const { return symbol < first_guard && symbol != end_token(); }
+  constexpr std::string_view name_of(Index symbol) const {
+    return symbol < first_rule ? vocabulary.tokens[symbol] : rule_names[symbol - first_rule];
+  }
+
   /// The first item from `item` on that is no marker.
   constexpr Index past_markers(Index item) const {
     while (code[item] > stop) ++item;
