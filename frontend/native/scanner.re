@@ -99,10 +99,14 @@ private:
 
 std::vector<Lexeme> scan(const Source& source) {
   Scanner scanner(source);
+  constexpr std::size_t helper_weight = 8; // An EBNF operator becomes a whole rule.
   std::vector<Lexeme> lexemes;
+  std::size_t count = 0;
   do {
     lexemes.push_back(scanner.next());
-    check_symbol_count(lexemes.size(), source, place_of(source, lexemes.back().text).begin);
+    const std::string_view text = lexemes.back().text;
+    count += text == "(" || text == "?" || text == "*" || text == "+" ? helper_weight : 1;
+    check_symbol_count(count, source, place_of(source, text).begin);
   } while (lexemes.back().kind != Kind::end);
   return lexemes;
 }

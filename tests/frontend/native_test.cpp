@@ -111,6 +111,7 @@ TEST(Native, Limits) {
       {"%token T /a{99999999999}/;", "limit", "repetition count"},
       {doubling, "limit", "with their names expanded"},
       {std::string(limits::grammar_symbols + 1, '|'), "limit", "symbols"},
+      {std::string(limits::grammar_symbols / 4, '?'), "limit", "symbols"},
       {std::string(limits::grammar_file_bytes + 1, ' '), "limit", "MiB"},
   });
 }
