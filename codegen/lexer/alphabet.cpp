@@ -1,5 +1,9 @@
 #include "codegen/lexer/alphabet.hpp"
 
+#include "grammar/limits.hpp"
+
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <map>
 #include <set>
@@ -23,7 +27,16 @@ PatternAlphabet::PatternAlphabet(const PatternProgram& program) {
   std::map<Index, detail::TablePart> sets;
   for (const detail::PatternStep& step : program.steps())
     if (!step.characters.empty()) sets.emplace(step.characters.first, step.characters);
-  for (const auto& [key, set] : sets) split_by(stretches_in(program, set));
+  std::size_t work = 0;
+  for (const auto& [key, set] : sets) {
+    const std::vector<std::size_t> members = stretches_in(program, set);
+    work += members.size();
+    if (work > limits::lexer_transitions)
+      throw LimitReached({},
+                         fmt::format("the {} character classes of the token patterns overlap in more than {} places",
+                                     sets.size(), limits::lexer_transitions));
+    split_by(members);
+  }
   renumber();
 
   for (const auto& [key, set] : sets) {

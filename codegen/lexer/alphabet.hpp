@@ -21,6 +21,7 @@ public:
     Index symbol;
   };
 
+  /// Throws LimitReached.
   explicit PatternAlphabet(const PatternProgram& program);
 
   Index size() const { return size_; }

@@ -78,7 +78,8 @@ private:
     for (const Thread thread : threads) {
       const std::vector<Index>& symbols = alphabet_.symbols_of(step(thread).characters);
       for (const Index symbol : symbols) moved_[symbol].push_back(go(thread, step(thread).next));
-      work_ += symbols.size();
+      work_ += 2 * symbols.size();
+      check_limits();
     }
     IndexesMap<Index> known;
     for (Threads& moved : moved_) {
