@@ -54,6 +54,7 @@ public:
       find_white_space();
       find_first_tokens(fused);
       find_short_tokens();
+      find_names();
     }
     return std::move(plan_);
   }
@@ -289,6 +290,14 @@ private:
     if (state == none || action_in(state) == 0 || plan_.states.at(state).loop.any()) return none;
     const LexerAction& action = automaton_.actions[action_in(state)];
     return is_simple(action) && action.keywords == none ? action.token : none;
+  }
+
+  void find_names() {
+    for (const DirectBranch& branch : plan_.starts[0]) {
+      if (branch.target == none || plan_.states.at(branch.target).loop.none()) continue;
+      const bool has_keywords = automaton_.actions[action_in(branch.target)].keywords != none;
+      if (has_keywords && (!plan_.names || branch.bytes.count() > plan_.names->bytes.count())) plan_.names = branch;
+    }
   }
 
   void name(const Bytes& bytes, Index token, std::uint16_t unless = 0) {

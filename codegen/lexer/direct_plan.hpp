@@ -5,6 +5,7 @@
 
 #include <bitset>
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -51,6 +52,8 @@ struct DirectPlan {
   Bytes white_space;
   /// For each byte; none with modes.
   std::vector<detail::FirstByte> first_bytes;
+  /// The widest of the starts that is a loop with keywords, as names are. Only without modes.
+  std::optional<DirectBranch> names;
   /// The tokens that are named by their first byte and left unread until `finish`, with the branches on that byte.
   std::map<detail::Index, std::vector<DirectBranch>> unread;
 };

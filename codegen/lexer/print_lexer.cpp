@@ -82,24 +82,51 @@ private:
     out_.close("};");
   }
 
-  /// This is inlined all over a parser, so it takes only the common cases: a token at once, or after one blank.
+  /// A descent parser calls `advance` wherever its grammar has a terminal. Inlining pays only where that is a few
+  /// places, and the work between tokens is slight.
+  bool inlines() const {
+    constexpr std::size_t largest_grammar = 150;
+    return !style_.fused || (automaton_.keywords.empty() && size_of(grammar_) <= largest_grammar);
+  }
+
+  /// Takes only the common cases: blanks, then a name or a token that its first bytes name.
   void print_advance() {
     if (has_modes()) return out_.line("Cursor<Position> advance(Position p) { return scan(p); }");
     out_.line();
-    out_.open("PDAGEN_INLINE Cursor<Position> advance(Position p)");
+    out_.open(fmt::format("{} Cursor<Position> advance(Position p)", inlines() ? "PDAGEN_INLINE" : "PDAGEN_NOINLINE"));
     out_.line("if (PDAGEN_UNLIKELY(end_ - p < 3)) return advance_slowly(p);");
-    out_.line("const FirstByte* first = &first_bytes[*p];");
     if (plan_.white_space.any()) {
-      out_.open("if (first->token == blank)");
-      out_.line("first = &first_bytes[*++p];");
-      out_.line("if (first->token == blank) return advance_slowly(p);");
+      out_.open("if (first_bytes[*p].token == blank && first_bytes[*++p].token == blank)");
+      // A language without keywords is likely a data format, which programs indent, and regularly.
+      if (automaton_.keywords.empty())
+        out_.line("p = skip_repeats(p, end_);");
+      else
+        out_.line("p = {}::skip(p + 1, end_);", sets_.name_of(plan_.white_space));
+      out_.line("if (PDAGEN_UNLIKELY(end_ - p < 2 || first_bytes[*p].token == blank)) return advance_slowly(p);");
       out_.close();
     }
-    if (needs_scan()) out_.line("if ((first->unless & first_bytes[p[1]].follows) != 0) return scan(p);");
+    out_.line("const FirstByte& first = first_bytes[*p];");
+    if (plan_.names) print_names(*plan_.names);
+    if (needs_scan()) out_.line("if ((first.unless & first_bytes[p[1]].follows) != 0) return scan(p);");
     out_.line("begin_ = p;");
-    out_.line("return {p + 1, first->token};");
+    out_.line("return {p + 1, first.token};");
     out_.close();
     out_.line();
+  }
+
+  void print_names(const DirectBranch& names) {
+    const DirectState& state = plan_.states.at(names.target);
+    const detail::LexerAction& action = automaton_.actions[state.stop.action];
+    Bytes going_on;
+    for (const DirectBranch& branch : state.branches) going_on |= branch.bytes;
+    out_.open(fmt::format("if ({}::has(*p))", sets_.name_of(names.bytes)));
+    out_.line("const Position past = {}::{}(p + 1, end_);", sets_.name_of(state.loop),
+              state.loops_on_wide ? "skip_text" : "skip");
+    if (going_on.any()) out_.line("if (past != end_ && {}) return scan(p);", sets_.test(going_on, "*past"));
+    out_.line("begin_ = p;");
+    out_.line("return {{past, find_keyword(keyword_tables[{}], keywords, p, past, end_, {})}};", action.keywords,
+              token(action.token));
+    out_.close();
   }
 
   void print_glance() {
@@ -114,11 +141,7 @@ private:
     out_.line();
     out_.line("// Skips blanks, and gives the token that the next bytes name, or `unnamed` and its first byte.");
     out_.open("PDAGEN_INLINE Cursor<Position> glance(Position p)");
-    // A language without keywords is likely a data format, which programs indent, and regularly.
-    if (plan_.white_space.any() && automaton_.keywords.empty())
-      out_.line("while (p != end_ && first_bytes[*p].token == blank) p = skip_repeats(p, end_);");
-    else if (plan_.white_space.any())
-      out_.line("p = {}::skip(p, end_);", sets_.name_of(plan_.white_space));
+    if (plan_.white_space.any()) out_.line("p = {}::skip(p, end_);", sets_.name_of(plan_.white_space));
     out_.line("begin_ = p;");
     out_.line("if (PDAGEN_UNLIKELY(p == end_)) return {{p, {}}};", token(automaton_.terminal_count));
     out_.line("const FirstByte& first = first_bytes[*p];");
@@ -189,7 +212,7 @@ private:
 
   void print_reader(Index unread, const std::vector<DirectBranch>& branches) {
     constexpr std::size_t most_inlined_states = 10;
-    const bool small = states_behind(plan_, branches).size() <= most_inlined_states;
+    const bool small = inlines() && states_behind(plan_, branches).size() <= most_inlined_states;
     out_.line("// {}", cpp_comment(name_of(grammar_, TerminalId{unread})));
     out_.open(fmt::format("{}Position read_{}(Position p)", small ? "PDAGEN_INLINE " : "", unread));
     out_.line("[[maybe_unused]] const Position begin = p, end = end_;");

@@ -8,7 +8,7 @@
 namespace pdagen::tool {
 
 struct LexerStyle {
-  /// Whether `advance` is small, to be inlined into a descent parser, and leaves tokens unread until `finish`.
+  /// For a descent parser: tokens that their first byte names are left unread until `finish`.
   bool fused = false;
   /// A C++ constant expression of type Index for each terminal, the end of input, and text that is no token.
   std::vector<std::string> token_names;

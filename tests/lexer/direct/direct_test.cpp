@@ -21,10 +21,29 @@ TEST(DirectLexer, CutsAsTheScannerDoes) {
   }
 }
 
+std::size_t number_of(const std::string& name) {
+  const std::vector<Case> cases = generated_cases();
+  return static_cast<std::size_t>(std::ranges::find(cases, name, &Case::name) - cases.begin());
+}
+
+TEST(DirectLexer, ChecksUtf8AtEveryPlaceInAVector) {
+  const std::size_t number = number_of("data");
+  const TokenAutomaton automaton = build_token_automaton(read_lexicon(generated_cases().at(number).declarations));
+  const std::string leads = "a\x80\xBF\xC0\xC1\xC2\xDF\xE0\xE1\xED\xEF\xF0\xF1\xF4\xF5\xFF",
+                    seconds = "\"\x7F\x80\x8F\x90\x9F\xA0\xBF\xC2";
+  for (std::size_t place = 0; place != 34; ++place)
+    for (const char lead : leads)
+      for (const char second : seconds)
+        for (const char* rest : {"", "\x80", "\x80\xBF", "\x80\x80\x80", "\x80\xC3\xA9"})
+          for (const char* after : {"", "\"", "\"\xFF                ", "€€€€€€\\n€\""}) {
+            const std::string text = "\"é" + std::string(place, 'a') + lead + second + rest + after;
+            ASSERT_EQ(run_generated_lexer(number, true, text), scan(automaton, text)) << testing::PrintToString(text);
+          }
+}
+
 // In quadratic time, each of these would outlast the test's time limit.
 TEST(DirectLexer, TakesLinearTimeWhereMatchesOverrun) {
-  const std::vector<Case> cases = generated_cases();
-  const auto number = static_cast<std::size_t>(std::ranges::find(cases, "overrun", &Case::name) - cases.begin());
+  const std::size_t number = number_of("overrun");
   for (const std::string unit : {"x", "ab", "0", "/*x"}) {
     std::string text;
     while (text.size() < 300'000) text += unit;
