@@ -48,10 +48,11 @@ protected:
 
   /// A case label for an alternative, counted from 1, that no token has.
   static constexpr Index alternative(Index number) { return tables.first_rule + number - 1; }
-  /// The label of the alternative that further tokens or the search choose. If none fits, the token for bad text.
+  /// The label of the alternative that further tokens or the search choose, or the next token if they have no say.
   PDAGEN_INLINE Index look_ahead(Index rule, Next next) {
-    const Index production = this->choose(tables.first_rule + rule, next);
-    return production == none ? tables.bad_token() : alternative(production - tables.rows[rule].first_production + 1);
+    const Index prediction = tables.predict(tables.first_rule + rule, next.token);
+    if (prediction < tables.productions.size || prediction == none) return next.token;
+    return alternative(this->decide(prediction, next) - tables.rows[rule].first_production + 1);
   }
 
   /// Whether the call stack is used up, so that `by_machine` must parse this phrase.

@@ -69,10 +69,19 @@ protected:
     return lexer_.advance(end);
   }
 
-  /// The production to take for a rule, or `none`.
-  PDAGEN_INLINE Index choose(Index rule, Next next) {
-    const Index prediction = tables_.guess(rule, next.token);
-    return prediction < tables_.productions.size ? prediction : decide(prediction, next);
+  /// The production to take at a decision that the next token does not settle.
+  PDAGEN_NOINLINE Index decide(Index prediction, Next next) {
+    const auto saved = lexer_.save();
+    prediction = tables_.look_further(prediction, [&] {
+      if (next.token < tables_.end_token()) {
+        const auto end = lexer_.finish(next);
+        next = end != nullptr ? lexer_.advance(end) : Next{nullptr, tables_.bad_token()};
+      }
+      return next.token;
+    });
+    lexer_.restore(saved);
+    if (prediction < tables_.productions.size) return prediction;
+    return scripted() ? *script_++ : tables_.candidates[tables_.decision(prediction).first_candidate];
   }
 
   /// Parses one phrase of a rule with an explicit stack.
@@ -114,26 +123,13 @@ protected:
   Sink sink_;
 
 private:
-  PDAGEN_NOINLINE Index decide(Index prediction, Next next) {
-    const auto saved = lexer_.save();
-    prediction = tables_.look_further(prediction, [&] {
-      if (next.token < tables_.end_token()) {
-        const auto end = lexer_.finish(next);
-        next = end != nullptr ? lexer_.advance(end) : Next{nullptr, tables_.bad_token()};
-      }
-      return next.token;
-    });
-    lexer_.restore(saved);
-    if (prediction < tables_.productions.size || prediction == none) return prediction;
-    return scripted() ? *script_++ : tables_.candidates[tables_.decision(prediction).first_candidate];
-  }
-
   /// Deals with a popped symbol that is not the next token. Returns the new top, or null for an error.
   PDAGEN_NOINLINE Index* plain_step(Index symbol, Next next, SymbolStack& stack, Index* top) {
     if (symbol < tables_.first_rule) return nullptr;
     if (symbol >= tables_.first_guard) return tables_.forbids(symbol, next.token) ? nullptr : top;
-    const Index production = choose(symbol, next);
+    Index production = tables_.guess(symbol, next.token);
     if (production == none) return nullptr;
+    if (production >= tables_.productions.size) production = decide(production, next);
     const Index first = tables_.productions[production];
     Index last = first;
     while (tables_.code[last] != tables_.stop) ++last;
