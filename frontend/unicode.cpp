@@ -209,6 +209,9 @@ std::vector<std::string> unicode_class_names() {
 }
 
 char32_t fold_case(char32_t code) {
+  // An ASCII word must stay ASCII, or no keyword with an s or a k could go into the lexer's keyword table.
+  constexpr char32_t long_s = 0x17F, kelvin_sign = 0x212A;
+  if (code == long_s || code == kelvin_sign) return code;
   const std::u32string full = mapped(code, UTF8PROC_CASEFOLD);
   if (full.size() == 1) return full.front();
   // Where full folding gives several characters, as for ẞ, simple folding gives the small letter. İ has none.
