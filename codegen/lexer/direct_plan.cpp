@@ -14,7 +14,7 @@ using detail::none;
 using detail::ScannerTables;
 
 /// Compile time grows faster than the size of a function, and states far from the start are seldom reached.
-constexpr std::size_t most_direct_states = 400;
+constexpr std::size_t most_direct_states = 256;
 /// As many as "any character" needs. Classes such as `\p{L}` need hundreds of states, and stay in the table.
 constexpr std::size_t most_wide_branches = 8;
 
