@@ -94,6 +94,20 @@ std::vector<Row> outline(const Explanation& explanation, Style style) {
   return rows;
 }
 
+/// A comment, broken between alternatives where it is long.
+std::string comment(const std::string& mark, std::size_t indent, std::string_view text) {
+  constexpr std::size_t width = 100;
+  std::string lines = mark + std::string(indent, ' ');
+  while (text.size() > width) {
+    const std::size_t before = text.rfind(" | ", width);
+    const std::size_t cut = before != std::string_view::npos ? before : text.find(" | ");
+    if (cut == std::string_view::npos) break;
+    lines += fmt::format("{}\n{}{:{}}", text.substr(0, cut), mark, "", indent + 4);
+    text.remove_prefix(cut + 1);
+  }
+  return lines.append(text) + '\n';
+}
+
 Json rules_json(const Grammar& symbols, const std::vector<Piece>& rules) {
   Json list = Json::array();
   for (const Piece& rule : rules) {
@@ -132,7 +146,7 @@ std::string explain_as_text(const Explanation& explanation, const Grammar& resul
     if (row.level == Row::step && !text.empty()) text += '\n';
     if (row.level == Row::stage) text += mark + '\n';
     const std::size_t indent = row.level == Row::detail ? 5 : row.level == Row::line ? 3 : 1;
-    if (!row.text.empty()) text += mark + std::string(indent, ' ') + row.text + '\n';
+    if (!row.text.empty()) text += comment(mark, indent, row.text);
   }
   return text + (text.empty() ? "" : "\n") + print_grammar(result).text;
 }

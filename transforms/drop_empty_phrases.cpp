@@ -63,7 +63,7 @@ public:
     }
     if (empty_[grammar_.start].empty()) return;
     if (start_is_used_) return add_start();
-    working_.say("{} keeps the empty sentence, which it may as no rule uses it.", grammar_.start);
+    working_.say("No rule uses the start symbol {}, so it keeps the empty sentence.", grammar_.start);
   }
 
 private:

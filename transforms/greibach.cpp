@@ -112,7 +112,7 @@ void substitute_heads(Grammar& grammar, Working& working) {
   for (const auto& members : order.members) {
     const RuleId rule{members[0]};
     if (std::ranges::none_of(grammar.rules[rule].alternatives, begins_with_rule)) continue;
-    working.say("All that {} begins with is done, so substitute it:", rule);
+    working.say("Substitute at the front of {}:", rule);
     substitute(grammar, working, rule,
                [&](const Sequence& symbols, std::size_t i) { return i == head_position(symbols); });
   }

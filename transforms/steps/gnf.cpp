@@ -1,11 +1,13 @@
 #include "transforms/steps/steps.hpp"
 
 #include "transforms/markers.hpp"
+#include "transforms/merge_cycles.hpp"
 
 namespace pdagen::tool::steps {
 
 void gnf(Grammar& grammar, Working& working, GreibachMethod method) {
-  with_markers(grammar, working, [&] { make_gnf(grammar, working, method); });
+  const auto convert = [&] { with_markers(grammar, working, [&] { make_gnf(grammar, working, method); }); };
+  merging_cycles_if_large(grammar, working, convert);
 }
 
 } // namespace pdagen::tool::steps
