@@ -22,6 +22,7 @@ add_subdirectory(grammar)
 add_subdirectory(frontend)
 add_subdirectory(transforms)
 add_subdirectory(codegen)
+add_subdirectory(analysis)
 add_subdirectory(cli)
 
 if(PDAGEN_BUILD_TESTS)

@@ -6,6 +6,10 @@
   COMMAND(parse)                                                                                                       \
   COMMAND(trace)                                                                                                       \
   COMMAND(transform)                                                                                                   \
+  COMMAND(analyze)                                                                                                     \
+  COMMAND(check)                                                                                                       \
+  COMMAND(compare)                                                                                                     \
+  COMMAND(sentences)                                                                                                   \
   COMMAND(help)
 
 namespace pdagen::tool {

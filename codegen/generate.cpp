@@ -1,5 +1,6 @@
 #include "codegen/generate.hpp"
 
+#include "codegen/costly_decisions.hpp"
 #include "codegen/embedded_file.hpp"
 #include "codegen/expand_ahead.hpp"
 #include "codegen/print/print_files.hpp"
@@ -7,8 +8,9 @@
 namespace pdagen::tool {
 
 std::vector<OutputFile> generate(const Grammar& written, const Grammar& form, const GenerateOptions& options,
-                                 Diagnostics& /*diagnostics*/) {
+                                 Diagnostics& diagnostics) {
   Plan plan = make_plan(written, form);
+  note_searches(form, plan.predictions, diagnostics);
   if (options.backend == Backend::table) expand_ahead(plan.tables);
   const CppNames names(written, plan.tables, options.name);
   const ValuePlan values = plan_values(written);

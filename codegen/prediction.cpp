@@ -68,13 +68,18 @@ std::size_t Case::depth() const {
   return deepest + 1;
 }
 
-Predictions predict(const Grammar& form) {
-  const FirstSets first(form);
-  const RuleSet unguarded = surely_nullable(form, first);
-  const IdVector<RuleId, TerminalSet> follow = follow_sets(form, first);
+Predictions predict_by_one_terminal(const Grammar& grammar) {
+  const FirstSets first(grammar);
+  const RuleSet unguarded = surely_nullable(grammar, first);
+  const IdVector<RuleId, TerminalSet> follow = follow_sets(grammar, first);
   Predictions predictions;
-  for (const RuleId rule : form.rules.ids())
-    predictions.add(cases_of(form.rules[rule], first, unguarded, follow[rule], form.prefers_going_on));
+  for (const RuleId rule : grammar.rules.ids())
+    predictions.add(cases_of(grammar.rules[rule], first, unguarded, follow[rule], grammar.prefers_going_on));
+  return predictions;
+}
+
+Predictions predict(const Grammar& form) {
+  Predictions predictions = predict_by_one_terminal(form);
   look_further(form, predictions);
   return predictions;
 }

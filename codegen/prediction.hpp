@@ -20,6 +20,9 @@ struct Case {
 /// For each rule, cases that share no terminal. Any other terminal is an error there.
 using Predictions = IdVector<RuleId, std::vector<Case>>;
 
+/// The LL(1) table.
+Predictions predict_by_one_terminal(const Grammar& grammar);
+
 /// Settles each decision of a form by one terminal if it can, or else by a few.
 Predictions predict(const Grammar& form);
 

@@ -19,4 +19,9 @@ inline constexpr std::size_t lexer_work = 150'000'000;        ///< Pattern steps
 inline constexpr std::size_t transformed_size = 2'000'000;     ///< Of a form, and the default of `--max-size`.
 inline constexpr std::size_t explanation_symbols = 10'000'000; ///< Of all that `--explain` shows.
 
+inline constexpr std::size_t sentence_length = 2'000;                 ///< Of sentences that are listed or compared.
+inline constexpr std::size_t language_work = 100'000'000;             ///< Steps of listing or comparing them.
+inline constexpr std::size_t language_bytes = std::size_t{700} << 20; ///< Memory for that.
+inline constexpr std::size_t random_sentence_length = 1'000'000;
+
 } // namespace pdagen::tool::limits

@@ -17,6 +17,7 @@ pdagen_test(frontend pdagen_frontend)
 find_package(tomlplusplus REQUIRED)
 pdagen_test(transforms pdagen_transforms pdagen_frontend tomlplusplus::tomlplusplus)
 target_compile_definitions(transforms_test PRIVATE "PDAGEN_SOURCE=\"${PROJECT_SOURCE_DIR}\"")
+pdagen_test(analysis pdagen_analysis pdagen_frontend)
 pdagen_test(lexer pdagen_codegen pdagen_frontend)
 add_subdirectory(lexer/direct)
 

@@ -15,12 +15,6 @@
 namespace pdagen::tool {
 namespace {
 
-void require_sentences(const Grammar& grammar) {
-  const Rule& start = grammar.rules[grammar.start];
-  if (start.alternatives.empty())
-    throw Fault(start.span, fmt::format("the grammar has no sentences: no derivation from {} ever ends", start.name));
-}
-
 void refuse_left_recursion(const Grammar& grammar) {
   const Graph corners = left_corner_graph(grammar, nullable_rules(grammar));
   const Components recursion = find_components(corners);
@@ -75,6 +69,12 @@ Grammar with_precedence(const Grammar& written, Diagnostics& diagnostics) {
   remove_useless(grammar);
   apply_precedence(grammar, diagnostics);
   return grammar;
+}
+
+void require_sentences(const Grammar& grammar) {
+  const Rule& start = grammar.rules[grammar.start];
+  if (start.alternatives.empty())
+    throw Fault(start.span, fmt::format("the grammar has no sentences: no derivation from {} ever ends", start.name));
 }
 
 Grammar to_form(const Grammar& written, Form form, Diagnostics& diagnostics) {

@@ -21,6 +21,9 @@ Grammar to_form(const Grammar& written, Form form, Diagnostics& diagnostics);
 /// Its derivations correspond one to one to the author's trees that precedence allows.
 Grammar with_precedence(const Grammar& written, Diagnostics& diagnostics);
 
+/// Throws Fault if what `with_precedence` gave has no sentence.
+void require_sentences(const Grammar& grammar);
+
 /// Form `ll` of a grammar that has markers and no useless rules.
 void make_ll(Grammar& grammar, Working& working);
 

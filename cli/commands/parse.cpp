@@ -1,5 +1,6 @@
 #include "cli/load_grammar.hpp"
 #include "cli/load_job.hpp"
+#include "cli/print_counts.hpp"
 #include "cli/report.hpp"
 #include "cli/results.hpp"
 #include "codegen/loaded_parser.hpp"
@@ -12,6 +13,7 @@ namespace {
 Status run(const Arguments& arguments, Diagnostics& diagnostics) {
   const console::Job job = load_job(arguments);
   const Grammar written = load_grammar(arguments.operands.front(), arguments, diagnostics);
+  if (arguments.has("count")) return print_counts(arguments, job, written, diagnostics);
   const LoadedParser parser(written, to_form(written, chosen_form(arguments).value_or(Form::ll), diagnostics),
                             diagnostics);
   report_collected(diagnostics);
@@ -35,7 +37,7 @@ Command parse_command() {
       .most_operands = Command::any_number,
       .description = "Parses each FILE, or standard input, and prints its tree in the grammar as written. It runs the "
                      "machine that generated parsers run, but no actions.",
-      .options = joined({job_options(), {form_option(), output_option()}, grammar_options()}),
+      .options = joined({job_options(), {count_option(), form_option(), output_option()}, grammar_options()}),
       .examples = {"pdagen parse expression.cfg --text 'n+n*n'", "pdagen parse json.pdg --format none *.json",
                    "pdagen parse lecture.cfg tapes.txt --lines"},
       .run = run,

@@ -1,8 +1,8 @@
+#include "analysis/sentence.hpp"
 #include "cli/load_grammar.hpp"
 #include "cli/results.hpp"
 #include "cli/transform_view.hpp"
 #include "frontend/print.hpp"
-#include "grammar/analysis.hpp"
 #include "grammar/limits.hpp"
 #include "transforms/apply_steps.hpp"
 
@@ -10,12 +10,6 @@
 
 namespace pdagen::tool {
 namespace {
-
-void warn_if_empty(const Grammar& grammar, Diagnostics& diagnostics) {
-  if (productive_rules(grammar).contains(grammar.start)) return;
-  const Rule& start = grammar.rules[grammar.start];
-  diagnostics.warn(start.span, "the grammar has no sentences: no derivation from " + start.name + " ever ends");
-}
 
 std::string plain_view(const Grammar& grammar, std::string_view format) {
   if (format == "json") return print_json(grammar) + '\n';
@@ -33,7 +27,7 @@ Status run(const Arguments& arguments, Diagnostics& diagnostics) {
   Explanation explanation;
   const StepOptions options{arguments.number("max-size"), arguments.has("explain") ? &explanation : nullptr};
   Grammar grammar = load_grammar(arguments.operands.front(), arguments, diagnostics);
-  warn_if_empty(grammar, diagnostics);
+  has_sentences(grammar, diagnostics);
   apply_steps(grammar, calls, options, diagnostics);
   const std::string format = arguments.value("format").value_or("text");
   print_result(arguments,

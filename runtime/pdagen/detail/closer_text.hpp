@@ -25,6 +25,7 @@ public:
   }
 
   std::size_t size() const { return text_.size(); }
+  const std::vector<Byte>& bytes() const { return text_; }
 
   /// Where the text next begins, or null. This is Knuth, Morris and Pratt's search, as the input picks the text.
   const Byte* find(const Byte* p, const Byte* end) const {

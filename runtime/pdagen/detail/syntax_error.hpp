@@ -78,17 +78,23 @@ inline bool looks_like_utf16(std::string_view text) {
   return has_utf16_mark(text) || (text.size() >= 4 && text.size() % 2 == 0 && (zeros_from(0) || zeros_from(1)));
 }
 
-/// The error for a token that none of the stacks can take.
-PDAGEN_COLD inline Error syntax_error(const Tables& tables, std::string_view text, Piece piece, Frontier& frontier,
-                                      const Frontier::Threads& threads) {
+/// The error for a token that cannot come here. `can_come` tells of each token whether it could.
+template <class CanCome>
+PDAGEN_COLD Error unexpected_token(const Tables& tables, std::string_view text, Piece piece, CanCome can_come) {
   Error error = error_at(text, tables.bytes, piece.begin, piece.end - piece.begin);
   if (piece.token != tables.bad_token()) error.found = tables.vocabulary.tokens[piece.token];
   for (Index token = 0; token <= tables.end_token(); ++token)
-    if (frontier.can_take(threads, token)) error.expected.emplace_back(tables.vocabulary.tokens[token]);
+    if (can_come(token)) error.expected.emplace_back(tables.vocabulary.tokens[token]);
   error.message = !tables.bytes && looks_like_utf16(text)
                       ? "the text is UTF-16, and must be converted to UTF-8"
                       : what_was_found(tables, text, piece) + what_was_expected(error.expected);
   return error;
+}
+
+/// The error for a token that none of the stacks can take.
+inline Error syntax_error(const Tables& tables, std::string_view text, Piece piece, Frontier& frontier,
+                          const Frontier::Threads& threads) {
+  return unexpected_token(tables, text, piece, [&](Index token) { return frontier.can_take(threads, token); });
 }
 
 /// The first error in an input that is known to have one.

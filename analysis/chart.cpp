@@ -1,0 +1,258 @@
+#include "analysis/chart.hpp"
+
+#include "analysis/forest.hpp"
+
+#include <pdagen/detail/key_table.hpp>
+
+#include <deque>
+
+namespace pdagen::tool {
+namespace {
+
+/// Note: the chart.
+///
+/// This is Earley's algorithm with one terminal of lookahead. A call is a rule at a position, with the items that wait
+/// for it there. When a column is complete its items are counted, and all that later columns need is those counts. So
+/// unless derivations are wanted, the forest holds one column, and calls that nothing can complete any more are freed.
+class Chart {
+public:
+  enum class Goal { count, derivations };
+
+  Chart(DottedRules& rules, Goal goal, Budget& budget)
+      : rules_(rules), goal_(goal), budget_(budget), nodes_(budget), shortcut_numbers_(budget) {}
+
+  /// The node of the whole sentence, or `none`.
+  Index parse(const Sentence& sentence) {
+    for (; position_ <= sentence.size(); ++position_) {
+      if (!fill_column(position_ < sentence.size() ? sentence[position_] : rules_.end_of_input())) return none;
+      close_column();
+    }
+    return scanned_.front().node;
+  }
+
+  /// After `parse` has failed.
+  Rejection rejection() {
+    Rejection found{position_};
+    for (Index terminal = 0; terminal <= index(rules_.end_of_input()); ++terminal)
+      if (fill_column(TerminalId{terminal})) found.expected.insert(TerminalId{terminal});
+    return found;
+  }
+
+  Forest& forest() { return forest_; }
+
+private:
+  struct Waiter {
+    Index place, call, node;
+    Count count; ///< Set when its column closes.
+  };
+  struct Call {
+    std::vector<Waiter> waiters;
+    std::uint64_t serial = 0;
+    Index empty_phrase = none;
+  };
+  /// Completing some call does nothing but complete this one, in `factor` ways.
+  struct Shortcut {
+    Index call;
+    Count factor;
+  };
+  enum KeyKind : Index { node_key, call_key };
+  static constexpr std::size_t shortcut_spacing = 8, fewest_calls_to_collect = 1024;
+
+  /// Whether `next` can come at this position.
+  bool fill_column(TerminalId next) {
+    open_column(next);
+    if (position_ == 0) advance_to(DottedRules::start, none, {});
+    for (const Waiter& item : scanned_) advance_to(item.place + 1, item.call, {item.node, none, &item.count});
+    for (Index node = first_node_; node < forest_.size(); ++node) process(node);
+    return !scanning_.empty();
+  }
+
+  void open_column(TerminalId next) {
+    next_ = next;
+    scanning_.clear();
+    nodes_.clear();
+    new_calls_.clear();
+    factors_.clear();
+    if (goal_ == Goal::count) {
+      forest_.clear();
+      if (serial_ - last_collection_ >= std::max(fewest_calls_to_collect, calls_.size() / 2)) collect_calls();
+    }
+    first_node_ = forest_.size();
+    first_serial_ = serial_;
+  }
+
+  void close_column() {
+    if (goal_ == Goal::count) {
+      for (const Index call : new_calls_)
+        for (Waiter& waiter : calls_[call].waiters) waiter.count = forest_.count(waiter.node);
+      for (Waiter& item : scanning_) item.count = forest_.count(item.node);
+    }
+    scanned_.swap(scanning_);
+  }
+
+  bool is_new(Index call) const { return calls_[call].serial >= first_serial_; }
+
+  void add(Index place, Index call, Forest::Way way) {
+    budget_.step();
+    Index node = nodes_.find({place, call, node_key});
+    if (node == none) {
+      nodes_.insert({place, call, node_key}, node = forest_.size());
+      forest_.add_node(place, call);
+    }
+    forest_.add_way(node, way);
+  }
+
+  void advance_to(Index place, Index call, Forest::Way way) {
+    if (const Index entered = rules_.enter(place, next_); entered != none) add(entered, call, way);
+  }
+
+  void process(Index node) {
+    const Index place = forest_[node].place, call = forest_[node].call;
+    if (place == none) return resume_waiters(call, node);
+    const std::optional<Symbol> next = rules_[place].next;
+    if (!next) return complete(call, node);
+    if (next->is_terminal()) return scanning_.push_back({place, call, node, Count()});
+    Call& called = calls_[call_of(next->rule())];
+    called.waiters.push_back({place, call, node, Count()});
+    if (called.empty_phrase != none) advance_to(place + 1, call, {node, called.empty_phrase});
+  }
+
+  void resume_waiters(Index call, Index phrase) {
+    const bool empty = is_new(call);
+    if (empty) calls_[call].empty_phrase = phrase;
+    for (const Waiter& waiter : calls_[call].waiters)
+      advance_to(waiter.place + 1, waiter.call, {waiter.node, phrase, empty ? nullptr : &waiter.count});
+  }
+
+  Index call_of(RuleId rule) {
+    if (const Index known = nodes_.find({index(rule), 0, call_key}); known != none) return known;
+    if (free_calls_.empty()) {
+      free_calls_.push_back(static_cast<Index>(calls_.size()));
+      calls_.emplace_back();
+    }
+    const Index call = free_calls_.back();
+    free_calls_.pop_back();
+    calls_[call].serial = serial_++;
+    calls_[call].empty_phrase = none;
+    new_calls_.push_back(call);
+    nodes_.insert({index(rule), 0, call_key}, call);
+    for (const Index place : rules_.entries(rule, next_)) add(place, call, {});
+    return call;
+  }
+
+  void complete(Index call, Index item) {
+    if (goal_ == Goal::derivations || is_new(call)) return add(none, call, {none, item});
+    Shortcut shortcut = shortcut_from(call);
+    add(none, shortcut.call,
+        {none, item, shortcut.factor.is_one() ? nullptr : &factors_.emplace_back(std::move(shortcut.factor))});
+  }
+
+  /// The call's one waiter that the next terminal allows, if that is then complete itself.
+  const Waiter* tail_caller(Index call) const {
+    const Waiter* only = nullptr;
+    for (const Waiter& waiter : calls_[call].waiters) {
+      const Index place = rules_.enter(waiter.place + 1, next_);
+      if (place == none) continue;
+      if (only != nullptr || rules_[place].next || calls_[waiter.call].serial >= calls_[call].serial) return nullptr;
+      only = &waiter;
+    }
+    return only;
+  }
+
+  /// Right recursion would complete all its open calls at every position. Remembering where such a chain leads makes
+  /// that linear (Leo, 1991).
+  Shortcut shortcut_from(Index call) {
+    Shortcut shortcut{call, Count(1)};
+    chain_.clear();
+    while (const Waiter* caller = tail_caller(shortcut.call)) {
+      if (const Index known = shortcut_numbers_.find({shortcut.call, index(next_), 0}); known != none) {
+        shortcut = shortcuts_[known];
+        break;
+      }
+      budget_.step();
+      chain_.emplace_back(shortcut.call, &caller->count);
+      shortcut.call = caller->call;
+    }
+    for (std::size_t i = chain_.size(); i-- > 0;) {
+      Count factor;
+      factor.add_product(shortcut.factor, *chain_[i].second);
+      shortcut.factor = std::move(factor);
+      // Big factors all along a chain would take quadratic memory.
+      if ((chain_.size() - i) % shortcut_spacing != 0 || (shortcut.factor.is_big() && i >= shortcut_spacing)) continue;
+      shortcut_numbers_.insert({chain_[i].first, index(next_), 0}, static_cast<Index>(shortcuts_.size()));
+      shortcuts_.push_back(shortcut);
+    }
+    return shortcut;
+  }
+
+  void collect_calls() {
+    std::vector<bool> live(calls_.size());
+    std::vector<Index> pending;
+    const auto keep = [&](const std::vector<Waiter>& waiters) {
+      for (const Waiter& waiter : waiters) {
+        if (waiter.call == none || live[waiter.call]) continue;
+        live[waiter.call] = true;
+        pending.push_back(waiter.call);
+      }
+    };
+    for (keep(scanned_); !pending.empty();) {
+      const Index call = pending.back();
+      pending.pop_back();
+      keep(calls_[call].waiters);
+    }
+    free_calls_.clear();
+    for (Index call = 0; call < calls_.size(); ++call) {
+      if (live[call]) continue;
+      calls_[call].waiters.clear();
+      free_calls_.push_back(call);
+    }
+    shortcut_numbers_.clear();
+    shortcuts_.clear();
+    last_collection_ = serial_;
+  }
+
+  DottedRules& rules_;
+  Goal goal_;
+  Budget& budget_;
+  Forest forest_;
+  std::vector<Call> calls_;
+  std::vector<Index> free_calls_;
+  std::uint64_t serial_ = 0, last_collection_ = 0;
+
+  // Of the current column.
+  std::size_t position_ = 0;
+  TerminalId next_{};
+  Index first_node_ = 0;
+  std::uint64_t first_serial_ = 0;
+  detail::KeyTable nodes_;
+  std::vector<Index> new_calls_;
+  std::vector<Waiter> scanned_, scanning_;
+  std::deque<Count> factors_;
+
+  detail::KeyTable shortcut_numbers_;
+  std::vector<Shortcut> shortcuts_;
+  std::vector<std::pair<Index, const Count*>> chain_;
+};
+
+} // namespace
+
+Count ChartParser::count(const Sentence& sentence, Budget& budget, Rejection* rejection) {
+  Chart chart(rules_, Chart::Goal::count, budget);
+  const Index root = chart.parse(sentence);
+  if (root == none && rejection != nullptr) *rejection = chart.rejection();
+  return root == none ? Count() : chart.forest().count(root);
+}
+
+bool ChartParser::accepts(const Sentence& sentence) {
+  Budget unlimited = budget_of(Options::unlimited);
+  return !count(sentence, unlimited).is_zero();
+}
+
+std::vector<Sequence> ChartParser::derivations(const Sentence& sentence, Budget& budget) {
+  Chart chart(rules_, Chart::Goal::derivations, budget);
+  const Index root = chart.parse(sentence);
+  if (root == none) return {};
+  return chart.forest().derivations(rules_, root, budget);
+}
+
+} // namespace pdagen::tool

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "analysis/count.hpp"
+#include "analysis/dotted_rules.hpp"
+
+namespace pdagen::tool {
+
+/// The first terminal with which no sentence can go on, and those that could stand there.
+struct Rejection {
+  std::size_t position = 0;
+  TerminalSet expected;
+};
+
+/// Finds all trees of a sentence at once, where a parser looks for one. It refers to the grammar.
+class ChartParser {
+public:
+  explicit ChartParser(const Grammar& resolved) : rules_(resolved) {}
+
+  /// Takes cubic time at worst, and linear time on a deterministic grammar. If there is no tree, it fills in
+  /// `rejection`. Throws OverLimit.
+  Count count(const Sentence& sentence, Budget& budget, Rejection* rejection = nullptr);
+  bool accepts(const Sentence& sentence);
+
+  /// None, one, or two out of several. Each is the terminals and markers in order. Throws OverLimit.
+  std::vector<Sequence> derivations(const Sentence& sentence, Budget& budget);
+
+private:
+  DottedRules rules_;
+};
+
+} // namespace pdagen::tool

@@ -1,0 +1,206 @@
+#include "analysis/check.hpp"
+
+#include "analysis/ambiguity.hpp"
+#include "analysis/chart.hpp"
+#include "analysis/mistakes.hpp"
+#include "codegen/costly_decisions.hpp"
+#include "grammar/ebnf.hpp"
+#include "transforms/forms.hpp"
+
+#include <fmt/core.h>
+
+namespace pdagen::tool {
+namespace {
+
+constexpr std::size_t most_of_a_kind = 50, most_ambiguities_a_rule = 3, steps_an_example = 20'000;
+
+/// Gives rules and EBNF operators the names that their author knows them by.
+class AuthorsNames {
+public:
+  explicit AuthorsNames(const Grammar& written) : written_(written) {
+    for (const RuleId rule : written.rules.ids()) {
+      holder_.add(written.rules[rule].kind == RuleKind::written || holder_.empty() ? rule : *(holder_.end() - 1));
+      by_place_.emplace(place_of(written.rules[rule].span), rule);
+    }
+  }
+
+  std::string of(RuleId rule) const {
+    const std::string holder = "rule " + written_.rules[holder_[rule]].name;
+    return holder_[rule] == rule ? holder : ebnf_of(written_, Sequence{rule}) + " in " + holder;
+  }
+
+  std::string of_descendant(const Rule& rule) const {
+    const auto found = by_place_.find(place_of(rule.span));
+    return of(found == by_place_.end() ? written_.start : found->second);
+  }
+
+private:
+  using Place = std::tuple<const SourceFile*, Index, Index>;
+  static Place place_of(const Span& span) { return {span.file.get(), span.begin, span.end}; }
+
+  const Grammar& written_;
+  IdVector<RuleId, RuleId> holder_;
+  std::map<Place, RuleId> by_place_;
+};
+
+std::string_view remedy_for(TwoTrees::Cause cause, Notation notation) {
+  switch (cause) {
+  case TwoTrees::Cause::cycle:
+    return "it derives itself without reading a token, which a parser never does; remove the cycle, or keep what is "
+           "repeated from being empty";
+  case TwoTrees::Cause::operators:
+    return notation == Notation::native
+               ? "say how these group, with %left, %right or %nonassoc, or give each level a rule of its own"
+               : "give each level of precedence a rule of its own that recurses on one side, as in E -> E + T | T";
+  case TwoTrees::Cause::dangling:
+    return "a parser gives the ending to the nearest phrase; to make that the only tree, allow only complete phrases "
+           "in front of the ending, or close the phrase with a token";
+  case TwoTrees::Cause::division:
+    return "its parts can divide the text in two ways, and a parser lets the earlier part go on; put a token between "
+           "them, or keep one from taking what the other can";
+  case TwoTrees::Cause::overlap: break;
+  }
+  return "two alternatives match the same text; remove what they share from one of them";
+}
+
+/// The terminals on which a case stays open longest, and the candidates that are left then.
+std::pair<Sentence, const Case*> longest_doubt(const Case& first, TerminalId end_of_input) {
+  Sentence path;
+  for (const Case* at = &first;;) {
+    if (path.empty() || path.back() != end_of_input) path.push_back(at->terminals.members().front());
+    const auto doubt = [](const Case& each) { return std::tuple(each.needs_search(), each.depth()); };
+    if (at->further.empty() || (at->depth() == 2 && !at->needs_search())) return {path, at};
+    at = &*std::ranges::max_element(at->further, {}, doubt);
+  }
+}
+
+class Checker {
+public:
+  Checker(const Grammar& written, bool all)
+      : written_(written), names_(written), tapes_(written), most_(all ? Options::unlimited : most_of_a_kind),
+        most_a_rule_(all ? Options::unlimited : most_ambiguities_a_rule) {}
+
+  Findings run(Diagnostics& diagnostics) {
+    add_kind(find_useless_symbols(written_));
+    add_kind(find_unmatchable_tokens(written_, tapes_.automaton(), most_));
+    const Grammar resolved = resolve(written_, diagnostics);
+    if (resolved.rules[resolved.start].alternatives.empty()) return std::move(findings_);
+    Diagnostics said_before;
+    const Grammar form = to_form(written_, Form::ll, said_before);
+    const Predictions predictions = predict(form);
+    const ExampleSearch examples(form);
+    add_decisions(resolved, form, costly_decisions(form, predictions), examples);
+    add_ambiguities(find_ambiguities(written_, resolved, form, predictions, examples));
+    return std::move(findings_);
+  }
+
+private:
+  /// Warnings go first, so that notes cannot crowd them out.
+  void add_kind(std::vector<Diagnostic> found) {
+    const auto notes = std::ranges::stable_partition(found, [](auto& d) { return d.severity == Severity::warning; });
+    findings_.warnings += found.size() - notes.size();
+    findings_.not_shown += found.size() - std::min(found.size(), most_);
+    if (found.size() > most_) found.resize(most_);
+    std::ranges::move(found, std::back_inserter(findings_.shown));
+  }
+
+  /// A line feed would start a new line of the message.
+  std::string shown(const Sentence& sentence, std::optional<std::size_t> mark = {}) const {
+    std::string text;
+    for (const char byte : tapes_.shown(sentence, mark)) text += byte == '\n' ? "\\n" : std::string(1, byte);
+    return text;
+  }
+
+  /// A sentence for each of two candidates.
+  std::string examples_of(const CostlyDecision& decision, const ExampleSearch& examples, ChartParser& chart) const {
+    const auto [path, open] = longest_doubt(*decision.hardest, written_.end_of_input());
+    std::vector<std::string> texts;
+    for (std::size_t i = 0; i < 2; ++i) {
+      examples.find_reading(decision.rule, open->candidates[i], path, steps_an_example, [&](const Example& example) {
+        if (!chart.accepts(example.sentence)) return false;
+        texts.push_back(shown(example.sentence, example.mark));
+        return true;
+      });
+    }
+    if (texts.empty()) return " where the next tokens are " + tapes_.names(path);
+    if (texts.front() == texts.back()) return " at the dot, as in\n" + texts.front();
+    return " at the dot, as between\n" + texts.front() + '\n' + texts.back();
+  }
+
+  void add_decisions(const Grammar& resolved, const Grammar& form, std::vector<CostlyDecision> decisions,
+                     const ExampleSearch& examples) {
+    const auto settled = std::ranges::stable_partition(decisions, [](auto& d) { return d.hardest->needs_search(); });
+    ChartParser chart(resolved);
+    std::vector<Diagnostic> found;
+    std::size_t deepest = 0;
+    for (const CostlyDecision& decision : decisions) {
+      const bool searches = decision.hardest->needs_search();
+      const Rule& rule = form.rules[decision.rule];
+      if (!searches) deepest = std::max(deepest, decision.hardest->depth());
+      found.push_back({searches ? Severity::warning : Severity::note, rule.span,
+                       fmt::format("{} needs {} to decide{}", names_.of_descendant(rule),
+                                   searches ? "a search" : counted(decision.hardest->depth(), "token"),
+                                   found.size() < most_ ? examples_of(decision, examples, chart) : "")});
+    }
+    add_kind(std::move(found));
+    const std::size_t searches = decisions.size() - settled.size();
+    std::string costs = searches == 0 ? "" : counted(searches, "decision") + " by a search, ";
+    if (!settled.empty()) costs += fmt::format("{} by up to {} tokens, ", counted(settled.size(), "decision"), deepest);
+    findings_.summary += costs.empty() ? "Decisions: one token settles each.\n"
+                                       : "Decisions: the parser settles " + costs + "and all others by one token.\n";
+  }
+
+  Diagnostic described(const Ambiguity& ambiguity) const {
+    const TwoTrees& trees = ambiguity.trees;
+    const Rule& rule = written_.rules[trees.rule];
+    const auto [first, second] = trees.alternatives;
+    const auto& annotations = rule.alternatives[second].annotations;
+    const bool named = rule.kind == RuleKind::written;
+    const std::string where = !named            ? ""
+                              : first == second ? fmt::format(" in its alternative {}", first + 1)
+                                                : fmt::format(" in its alternatives {} and {}", first + 1, second + 1);
+    return {Severity::warning, named && annotations && annotations->span.file ? annotations->span : rule.span,
+            fmt::format("{} is ambiguous{}\nsentence: {}\n{} 1:   {}\n{} 2:   {}\nremedy:   {}", names_.of(trees.rule),
+                        where, shown(ambiguity.sentence), trees.whole ? "tree" : "part", trees.texts[0],
+                        trees.whole ? "tree" : "part", trees.texts[1], remedy_for(trees.cause, written_.notation))};
+  }
+
+  void add_ambiguities(const AmbiguityReport& report) {
+    std::vector<Diagnostic> found;
+    IdVector<RuleId, std::size_t> of_rule(written_.rules.size());
+    for (const Ambiguity& ambiguity : report.found)
+      if (++of_rule[ambiguity.trees.rule] <= most_a_rule_) found.push_back(described(ambiguity));
+    findings_.warnings += report.found.size() - found.size();
+    findings_.not_shown += report.found.size() - found.size();
+    add_kind(std::move(found));
+
+    std::string& summary = findings_.summary;
+    summary +=
+        fmt::format("Ambiguity: {} found. ", report.found.empty() ? "none" : std::to_string(report.found.size()));
+    if (report.complete)
+      summary += "The language is finite, and the search covered all of it.\n";
+    else if (report.lengths_covered == 0)
+      summary += "The search is bounded: it tried only chosen sentences.\n";
+    else
+      summary += fmt::format("The search is bounded: it covered the sentences of up to {}, and chosen longer ones.\n",
+                             counted(report.lengths_covered - 1, "token"));
+  }
+
+  const Grammar& written_;
+  AuthorsNames names_;
+  TapeWriter tapes_;
+  std::size_t most_, most_a_rule_;
+  Findings findings_;
+};
+
+} // namespace
+
+Findings check_grammar(const Grammar& written, bool all, Diagnostics& diagnostics) {
+  return Checker(written, all).run(diagnostics);
+}
+
+std::string counted(std::uint64_t number, std::string_view noun) {
+  return fmt::format("{} {}{}", number, noun, number == 1 ? "" : "s");
+}
+
+} // namespace pdagen::tool

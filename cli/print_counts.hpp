@@ -1,0 +1,16 @@
+#pragma once
+
+#include "cli/command.hpp"
+#include "grammar/grammar.hpp"
+
+#include <pdagen/detail/job.hpp>
+
+namespace pdagen::tool {
+
+Option count_option();
+
+/// All of `parse --count`.
+Status print_counts(const Arguments& arguments, const console::Job& job, const Grammar& written,
+                    Diagnostics& diagnostics);
+
+} // namespace pdagen::tool
