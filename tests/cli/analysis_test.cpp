@@ -1,0 +1,76 @@
+#include "tests/sandbox/sandbox.hpp"
+
+namespace pdagen::test {
+namespace {
+
+struct Call {
+  std::string command;
+  int status;
+  std::string in_out, in_err;
+};
+
+const Call calls[] = {
+    {"pdagen analyze list.cfg", 0, "   a  b  $end\n-  -  -  ----\nS  1  2  2\n", ""},
+    {"pdagen analyze list.cfg", 0, "S            1    a S b        b S a\n             2    ε            ε\n", ""},
+    {"pdagen analyze sum.cfg", 0, "LL(1) conflicts, in 1 cell\n", ""},
+    {"pdagen analyze sum.cfg --format json", 0,
+     R"("first":{"E":["'n'"]},"follow":{"E":["'+'","$end"]},"ll1":false,)"
+     R"("conflicts":[{"rule":"E","terminals":["'n'"],"alternatives":[1,2]}])",
+     ""},
+    {"pdagen analyze none.cfg --format json", 0, R"("unproductive":["S"],"unreachable":[])", "has no sentences"},
+    {R"(echo "S -> '%' | '{'" | pdagen analyze - --format latex)", 0, R"($S$ & $\texttt{\%}$ $\texttt{\{}$ \\)", ""},
+    {R"(pdagen analyze "$SOURCE/samples/lua/lua.pdg")", 0, "Alternatives  Next terminal", ""},
+
+    {"pdagen check list.cfg --strict", 0, "No warnings.\n", ""},
+    {"pdagen check sum.cfg", 0, "Ambiguity: 1 found.", "sum.cfg:1:6: warning: rule E is ambiguous"},
+    {"pdagen check sum.cfg --strict", 1, "2 warnings.\n", "sentence: n+n+n"},
+    {"pdagen check none.cfg --strict", 1, "1 warning.\n", "has no sentences"},
+    {R"(pdagen check "$SOURCE/samples/lua/lua.pdg")", 0, "bounded", "is ambiguous"},
+    {"pdagen generate sum.cfg -o out", 0, "", "note: 1 decision needs a search"},
+    {"pdagen generate list.cfg -o out 2>&1 | wc -c | grep -x 0", 0, "0", ""},
+
+    {"pdagen sentences list.cfg --length 5 | tr '\\n' ,", 0, ",ab,aabb,", ""},
+    {"pdagen sentences sum.pdg --length 3 --names", 0, "N\nN 'plus' N\n", ""},
+    {"echo 'S -> a | bc' | pdagen sentences - --length 99999999999", 0, "a\nbc\n", ""},
+    {"pdagen sentences list.cfg --length 9999 > /dev/null", 3, "", "use a --length below 2001"},
+    {"set -o pipefail; echo 'S -> aS | bS | c' | pdagen sentences - --length 99 | head -n 1", 2, "c\n", "cannot write"},
+    {"pdagen sentences none.cfg --random 3", 0, "", "has no sentences"},
+    {"pdagen sentences list.cfg --random 3 --seed 7 --length 8 | tr '\\n' ,", 0, ",aaabbb,ab,", ""},
+    {"echo 'S -> SSSS | S | ε | a' | pdagen sentences - --random 40 | wc -l", 0, "40", ""},
+    {R"(g="$SOURCE/samples/lua/lua.pdg"; pdagen sentences "$g" --random 200 | pdagen parse "$g" --lines)", 0, "(chunk",
+     ""},
+    {"pdagen sentences sum.cfg --random 1 --length 0", 2, "", "the shortest has 1"},
+    {"pdagen sentences list.cfg", 2, "", "needs --length"},
+
+    {R"(cd "$SOURCE/samples/lecture"; pdagen compare lecture-gnf.cfg lecture.cfg --length 20)", 1,
+     "Only lecture.cfg has this sentence of 16 tokens:\ntfi(ti){ri;ri;};\n", ""},
+    {"echo 'E -> N | E plus N' | pdagen compare sum.pdg - --length 30", 0, "up to length 30.\n", ""},
+    {"echo 'E -> N | N plus N' | pdagen compare - sum.pdg --length 9", 1, "1 plus 1 plus 1\n", ""},
+    {"pdagen compare list.cfg none.cfg --length 0", 1, "0 tokens:\nε\n", "has no sentences"},
+    {"pdagen compare list.cfg sum.cfg", 2, "", "needs --length"},
+
+    {"printf 'n\\nn+n+n+n\\nn+\\nx' | pdagen parse sum.cfg --lines --count", 1, "1\n5\n0\n0\n", "<stdin>:3:3: error: "},
+    {"pdagen parse sum.pdg --count --text '1 plus 2 plus 3' | grep -x 1", 0, "1", ""},
+    {"printf '\\n+\\nnn\\nn+x\\nn+' > t; errors() { pdagen parse sum.cfg t --lines $1 2>&1 > /dev/null; };"
+     "errors --count | tee e | diff - <(errors) && grep -c error: e",
+     0, "5\n", ""},
+    {"pdagen parse none.cfg --count --text a", 2, "", "has no sentences"},
+};
+
+using Analysis = Sandbox;
+
+TEST_F(Analysis, CommandsAnswerAsDocumented) {
+  write("list.cfg", "S -> aSb | ε\n");
+  write("sum.cfg", "E -> E+E | n\n");
+  write("none.cfg", "S -> aS\n");
+  write("sum.pdg", "%skip / /; %token N /[0-9]+/; %left 'plus'; e : e 'plus' e | N ;\n");
+  for (const Call& call : calls) {
+    const Ran ran = run(call.command);
+    EXPECT_EQ(ran.status, call.status) << call.command << '\n' << ran.err;
+    EXPECT_TRUE(contains(ran.out, call.in_out)) << call.command;
+    EXPECT_TRUE(contains(ran.err, call.in_err)) << call.command;
+  }
+}
+
+} // namespace
+} // namespace pdagen::test
