@@ -113,6 +113,7 @@ private:
     if (!next) return complete(call, node);
     if (next->is_terminal()) return scanning_.push_back({place, call, node, Count()});
     Call& called = calls_[call_of(next->rule())];
+    budget_.borrow(sizeof(Waiter));
     called.waiters.push_back({place, call, node, Count()});
     if (called.empty_phrase != none) advance_to(place + 1, call, {node, called.empty_phrase});
   }
@@ -128,6 +129,7 @@ private:
     if (const Index known = nodes_.find({index(rule), 0, call_key}); known != none) return known;
     if (free_calls_.empty()) {
       free_calls_.push_back(static_cast<Index>(calls_.size()));
+      budget_.borrow(sizeof(Call));
       calls_.emplace_back();
     }
     const Index call = free_calls_.back();
@@ -203,6 +205,7 @@ private:
     free_calls_.clear();
     for (Index call = 0; call < calls_.size(); ++call) {
       if (live[call]) continue;
+      budget_.give_back(calls_[call].waiters.size() * sizeof(Waiter));
       calls_[call].waiters.clear();
       free_calls_.push_back(call);
     }

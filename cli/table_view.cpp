@@ -46,9 +46,7 @@ void write_row(detail::Output& out, const std::vector<TableView::Cell>& cells, c
 } // namespace
 
 Word plain_word(std::string_view text, Medium medium) {
-  detail::Output escaped;
-  detail::write_escaped(escaped, text, detail::Escape::terminal);
-  Word word{escaped.take(), 0};
+  Word word{detail::visible(text), 0};
   for (std::size_t at = 0; at < word.text.size();) {
     const detail::Character character = detail::character_at(word.text, at);
     word.width += detail::cells_of(character.code);

@@ -22,12 +22,10 @@ Status run(const Arguments& arguments, Diagnostics& diagnostics) {
   detail::Output& out = results.out();
   const auto [difference, complete] = compare_languages(std::move(resolved_first), std::move(resolved_second), *most);
   if (difference) {
-    detail::write_escaped(out << "Only ", console::shown_path(paths[difference->in_first ? 0 : 1]),
-                          detail::Escape::terminal);
-    out << " has this sentence of " << counted(difference->sentence.size(), "token") << ":\n";
     const TapeWriter tapes(difference->in_first ? first : second);
-    detail::write_escaped(out, tapes.shown(difference->sentence), detail::Escape::terminal);
-    out << '\n';
+    out << "Only " << detail::visible(console::shown_path(paths[difference->in_first ? 0 : 1]))
+        << " has this sentence of " << counted(difference->sentence.size(), "token") << ":\n"
+        << detail::visible(tapes.shown(difference->sentence)) << '\n';
   } else {
     out << "The grammars have the same sentences up to length " << std::to_string(*most)
         << (complete ? ", and no longer ones.\n" : ".\n");

@@ -54,6 +54,7 @@ const Call calls[] = {
     {"printf '\\n+\\nnn\\nn+x\\nn+' > t; errors() { pdagen parse sum.cfg t --lines $1 2>&1 > /dev/null; };"
      "errors --count | tee e | diff - <(errors) && grep -c error: e",
      0, "5\n", ""},
+    {"pdagen parse sum.cfg --count --text n+n+n --max-steps 5", 3, "undecided\n", "limit on steps"},
     {"pdagen parse none.cfg --count --text a", 2, "", "has no sentences"},
 };
 
