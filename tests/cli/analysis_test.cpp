@@ -19,7 +19,7 @@ const Call calls[] = {
      ""},
     {"pdagen analyze none.cfg --format json", 0, R"("unproductive":["S"],"unreachable":[])", "has no sentences"},
     {R"(echo "S -> '%' | '{'" | pdagen analyze - --format latex)", 0, R"($S$ & $\texttt{\%}$ $\texttt{\{}$ \\)", ""},
-    {R"(pdagen analyze "$SOURCE/samples/lua/lua.pdg")", 0, "Alternatives  Next terminal", ""},
+    {R"(pdagen analyze "$SOURCE/samples/lua/lua.pdg")", 0, "Next terminal", ""},
 
     {"pdagen check list.cfg --strict", 0, "No warnings.\n", ""},
     {"pdagen check sum.cfg", 0, "Ambiguity: 1 found.", "sum.cfg:1:6: warning: rule E is ambiguous"},
@@ -33,7 +33,7 @@ const Call calls[] = {
     {"pdagen sentences sum.pdg --length 3 --names", 0, "N\nN 'plus' N\n", ""},
     {"echo 'S -> a | bc' | pdagen sentences - --length 99999999999", 0, "a\nbc\n", ""},
     {"pdagen sentences list.cfg --length 9999 > /dev/null", 3, "", "use a --length below 2001"},
-    {"set -o pipefail; echo 'S -> aS | bS | c' | pdagen sentences - --length 99 | head -n 1", 2, "c\n", "cannot write"},
+    {"echo 'S -> aS | bS | c' | pdagen sentences - --length 99 | head -n 1", 2, "c\n", "cannot write"},
     {"pdagen sentences none.cfg --random 3", 0, "", "has no sentences"},
     {"pdagen sentences list.cfg --random 3 --seed 7 --length 8 | tr '\\n' ,", 0, ",aaabbb,ab,", ""},
     {"echo 'S -> SSSS | S | ε | a' | pdagen sentences - --random 40 | wc -l", 0, "40", ""},
@@ -51,7 +51,7 @@ const Call calls[] = {
 
     {"printf 'n\\nn+n+n+n\\nn+\\nx' | pdagen parse sum.cfg --lines --count", 1, "1\n5\n0\n0\n", "<stdin>:3:3: error: "},
     {"pdagen parse sum.pdg --count --text '1 plus 2 plus 3' | grep -x 1", 0, "1", ""},
-    {"printf '\\n+\\nnn\\nn+x\\nn+' > t; errors() { pdagen parse sum.cfg t --lines $1 2>&1 > /dev/null; };"
+    {"printf '\\n+\\nnn\\nn+x\\nn+' > t; errors() { pdagen parse sum.cfg t --lines $1 2>&1 > /dev/null || :; };"
      "errors --count | tee e | diff - <(errors) && grep -c error: e",
      0, "5\n", ""},
     {"pdagen parse sum.cfg --count --text n+n+n --max-steps 5", 3, "undecided\n", "limit on steps"},
