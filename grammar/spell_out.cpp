@@ -12,15 +12,21 @@ constexpr std::pair<char, std::string_view> signs[] = {
     {'/', "slash"},         {':', "colon"},     {';', "semicolon"},   {'<', "less"},         {'=', "equal"},
     {'>', "greater"},       {'?', "question"},  {'@', "at"},          {'[', "left_bracket"}, {'\\', "backslash"},
     {']', "right_bracket"}, {'^', "caret"},     {'`', "backtick"},    {'{', "left_brace"},   {'|', "bar"},
-    {'}', "right_brace"},   {'~', "tilde"},     {'\n', "newline"},    {'\r', "return"},      {'\t', "tab"},
+    {'}', "right_brace"},   {'~', "tilde"},     {'_', "underscore"},  {'\n', "newline"},     {'\r', "return"},
+    {'\t', "tab"},
 };
 
 bool can_stay(char c) { return c == '_' || (c >= '0' && c <= '9') || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
 
 } // namespace
 
+std::string_view word_for_sign(char sign) {
+  const auto* const found = std::ranges::find(signs, sign, &std::pair<char, std::string_view>::first);
+  return found == std::end(signs) ? "" : found->second;
+}
+
 std::string spell_out(std::string_view text) {
-  if (text == "_") return "underscore";
+  if (text == "_") return std::string(word_for_sign('_'));
   std::string name;
   for (std::size_t i = 0; i < text.size(); ++i) {
     if (i > 0 && !(can_stay(text[i - 1]) && can_stay(text[i]))) name += '_';
@@ -28,9 +34,8 @@ std::string spell_out(std::string_view text) {
       name += text[i];
       continue;
     }
-    const auto* const sign = std::ranges::find(signs, text[i], &std::pair<char, std::string_view>::first);
-    if (sign == std::end(signs)) return "";
-    name += sign->second;
+    if (word_for_sign(text[i]).empty()) return "";
+    name += word_for_sign(text[i]);
   }
   return name;
 }

@@ -1,5 +1,7 @@
 #include "codegen/print/cpp_names.hpp"
 
+#include "grammar/spell_out.hpp"
+
 #include <fmt/core.h>
 
 #include <array>
@@ -71,21 +73,14 @@ std::string identifier_like(std::string_view name) {
 }
 
 /// `LEFT_BRACE` for `{`, `IF` for `if`, `LESS_EQUAL` for `<=`.
-std::string spell_out(std::string_view literal) {
-  constexpr std::string_view signs = "\t\n\r !\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~";
-  constexpr std::array<std::string_view, signs.size()> words{
-      "TAB",        "NEWLINE",   "RETURN",       "SPACE",      "BANG",          "QUOTE", "HASH",       "DOLLAR",
-      "PERCENT",    "AMPERSAND", "APOSTROPHE",   "LEFT_PAREN", "RIGHT_PAREN",   "STAR",  "PLUS",       "COMMA",
-      "MINUS",      "DOT",       "SLASH",        "COLON",      "SEMICOLON",     "LESS",  "EQUAL",      "GREATER",
-      "QUESTION",   "AT",        "LEFT_BRACKET", "BACKSLASH",  "RIGHT_BRACKET", "CARET", "UNDERSCORE", "BACKTICK",
-      "LEFT_BRACE", "BAR",       "RIGHT_BRACE",  "TILDE"};
+std::string enumerator_for(std::string_view literal) {
   const bool has_word = std::ranges::any_of(literal, is_alphanumeric);
   std::string text;
   for (const char c : literal) {
     if (is_alphanumeric(c) || (c == '_' && has_word))
       text += capital(c);
-    else if (const std::size_t sign = signs.find(c); sign != std::string_view::npos)
-      text += fmt::format("_{}_", words[sign]);
+    else if (const std::string_view word = word_for_sign(c); !word.empty())
+      std::ranges::transform(fmt::format("_{}_", word), std::back_inserter(text), capital);
     else
       text += fmt::format("X{:02X}", static_cast<unsigned char>(c));
   }
@@ -101,7 +96,7 @@ std::vector<std::string> token_enumerators(const Grammar& grammar) {
     for (const TerminalId id : grammar.terminals.ids()) {
       const Terminal& terminal = grammar.terminals[id];
       if (terminal.name.empty() != named)
-        names[index(id)] = identifiers.claim(named ? terminal.name : spell_out(terminal.literal.value_or("")));
+        names[index(id)] = identifiers.claim(named ? terminal.name : enumerator_for(terminal.literal.value_or("")));
     }
   }
   return names;
