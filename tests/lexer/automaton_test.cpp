@@ -100,8 +100,8 @@ TEST(ByteSets, UseFewRanges) {
     return byte_set_type(bytes);
   };
   EXPECT_EQ(type_of([](int byte) { return byte != '\n'; }), "NoneOf<ByteRange<0x0A>>");
-  EXPECT_EQ(type_of([](int byte) { return byte >= ' ' && byte < 0x80 && byte != '"'; }),
-            "NoneOf<ByteRange<'\"'>, ByteRange<0x80, 0x1F>>");
+  EXPECT_EQ(type_of([](int byte) { return byte >= ' ' && byte < 0x80 && byte != '"' && byte != 'x'; }),
+            "NoneOf<ByteRange<'\"'>, ByteRange<'x'>, ByteRange<0x80, 0x1F>>");
   EXPECT_EQ(type_of([](int byte) { return byte == '_' || ((byte | 0x20) >= 'a' && (byte | 0x20) <= 'z'); }),
             "AnyOf<ByteRange<'a', 'z', 0x20>, ByteRange<'_'>>");
 }
