@@ -2,6 +2,7 @@
 
 option(PDAGEN_WERROR "Treat compiler warnings in pdagen's own code as errors" OFF)
 option(PDAGEN_SANITIZE "Build pdagen with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(PDAGEN_FUZZ "Instrument pdagen for libFuzzer, which needs clang" OFF)
 
 # An unoptimised tool is never what someone who chose nothing wants.
 get_property(multi_config GLOBAL PROPERTY GENERATOR_IS_MULTI_CONFIG)
@@ -16,6 +17,10 @@ if(PDAGEN_SANITIZE)
                       $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
   add_compile_definitions(_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=address,undefined)
+endif()
+
+if(PDAGEN_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
 function(pdagen_own_target target)

@@ -1,0 +1,25 @@
+# The checks are an ordinary library, so that the tests can replay what fuzzing has found. scripts/fuzz runs the fuzzers.
+add_library(pdagen_fuzz_checks STATIC check_grammar.cpp check_parsers.cpp)
+pdagen_own_target(pdagen_fuzz_checks)
+target_link_libraries(pdagen_fuzz_checks PUBLIC pdagen_codegen pdagen_frontend pdagen_transforms)
+target_compile_definitions(pdagen_fuzz_checks PUBLIC "PDAGEN_FUZZ_FOLDER=\"${CMAKE_CURRENT_SOURCE_DIR}\"")
+foreach(backend descent table)
+  pdagen_add_parser(everything_${backend} GRAMMAR everything.pdg BACKEND ${backend} NAME by_${backend})
+  target_link_libraries(pdagen_fuzz_checks PRIVATE everything_${backend})
+endforeach()
+
+add_executable(fuzz_test cases_test.cpp)
+pdagen_own_target(fuzz_test)
+target_link_libraries(fuzz_test PRIVATE pdagen_fuzz_checks GTest::gtest_main)
+add_test(NAME fuzz_cases COMMAND fuzz_test)
+
+foreach(extension pdg cfg jff y g4 txt)
+  if(NOT PDAGEN_FUZZ AND NOT extension STREQUAL "pdg")
+    continue() # One target is enough to tell clang-tidy how the source is compiled.
+  endif()
+  add_executable(fuzz_${extension} EXCLUDE_FROM_ALL fuzzer.cpp)
+  pdagen_own_target(fuzz_${extension})
+  target_compile_definitions(fuzz_${extension} PRIVATE "PDAGEN_FUZZ_FILE=\"g.${extension}\"")
+  target_link_libraries(fuzz_${extension} PRIVATE pdagen_fuzz_checks)
+  target_link_options(fuzz_${extension} PRIVATE -fsanitize=fuzzer)
+endforeach()
