@@ -27,6 +27,7 @@ TEST(Errors, SayWhatWasFoundAndWhatCouldHaveCome) {
       {"1 2", "1:3 unexpected N '2'; expected ';' or '+'"},
       {"(1;", "1:3 unexpected ';'; expected ')' or '+'"},
       {"1 +\r\n", "2:1 unexpected end of input; expected N"},
+      {"1 + thn;", "1:5 unexpected text 'thn'; expected N"},
       {"1 + ?", "1:5 unexpected text '?'; expected N"},
       {"1 + \"ab\nc", "1:5 unterminated or malformed token '\"ab...'; expected N"},
       {"1 + /* 2;", "1:5 unterminated or malformed token '/* 2;'; expected N"},

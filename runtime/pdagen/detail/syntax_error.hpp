@@ -24,12 +24,12 @@ PDAGEN_COLD inline Error error_at(std::string_view text, bool bytes, std::size_t
 }
 
 /// The beginning of some input, short enough to quote in a message, with nothing in it that is hard to see.
-inline std::string excerpt_of(std::string_view text) {
+inline std::string excerpt_of(std::string_view text, bool one_line = true) {
   constexpr std::size_t most_characters = 24;
   std::string shown;
   for (std::size_t at = 0, count = 0; at < text.size(); ++count) {
     const Character character = character_at(text, at);
-    if (count == most_characters || (count > 0 && (character.code == '\n' || character.code == '\r')))
+    if (count == most_characters || (one_line && count > 0 && (character.code == '\n' || character.code == '\r')))
       return shown + "...";
     for (const char byte : text.substr(at, character.length)) {
       if (character.valid && !is_control(character.code)) {
@@ -46,7 +46,9 @@ inline std::string excerpt_of(std::string_view text) {
   return shown;
 }
 
-inline std::string spoken_name(std::string_view token) { return token == "$end" ? "end of input" : excerpt_of(token); }
+inline std::string spoken_name(std::string_view token) {
+  return token == "$end" ? "end of input" : excerpt_of(token, false);
+}
 
 inline std::string what_was_found(const Tables& tables, std::string_view text, Piece piece) {
   const std::string quoted = '\'' + excerpt_of(text.substr(piece.begin, piece.end - piece.begin)) + '\'';
@@ -78,9 +80,16 @@ inline bool looks_like_utf16(std::string_view text) {
   return has_utf16_mark(text) || (text.size() >= 4 && text.size() % 2 == 0 && (zeros_from(0) || zeros_from(1)));
 }
 
+inline bool is_letter(char byte) { return (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z'); }
+
 /// The error for a token that cannot come here. `can_come` tells of each token whether it could.
 template <class CanCome>
 PDAGEN_COLD Error unexpected_token(const Tables& tables, std::string_view text, Piece piece, CanCome can_come) {
+  // Of a word that is no token, the lexer blames only the first letter.
+  if (piece.token == tables.bad_token() && piece.fault == LexicalFault::unexpected_character)
+    while (piece.end > piece.begin && piece.end < text.size() && is_letter(text[piece.end - 1]) &&
+           is_letter(text[piece.end]))
+      ++piece.end;
   Error error = error_at(text, tables.bytes, piece.begin, piece.end - piece.begin);
   if (piece.token != tables.bad_token()) error.found = tables.vocabulary.tokens[piece.token];
   for (Index token = 0; token <= tables.end_token(); ++token)
