@@ -6,9 +6,11 @@ if(NOT Boost_FOUND)
   find_package(Boost 1.71 CONFIG REQUIRED COMPONENTS program_options)
 endif()
 
+find_package(Threads REQUIRED)
+
 pdagen_library(cli)
 target_link_libraries(pdagen_cli PUBLIC pdagen_analysis pdagen_codegen pdagen_frontend pdagen_transforms
-                                 PRIVATE Boost::program_options fmt::fmt)
+                                 PRIVATE Boost::program_options fmt::fmt Threads::Threads)
 pdagen_embed(pdagen_cli trace_page_files "${CMAKE_CURRENT_SOURCE_DIR}/trace_page" *.html *.css *.js)
 set_source_files_properties(help.cpp PROPERTIES COMPILE_DEFINITIONS PDAGEN_VERSION="${PROJECT_VERSION}")
 

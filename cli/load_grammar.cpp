@@ -1,5 +1,6 @@
 #include "cli/load_grammar.hpp"
 
+#include "cli/progress.hpp"
 #include "frontend/read.hpp"
 #include "grammar/limits.hpp"
 
@@ -28,8 +29,9 @@ Grammar load_grammar(const std::string& path, const Arguments& arguments, Diagno
       .encoding = arguments.value("encoding"),
       .epsilon = arguments.value("epsilon"),
   };
-  return read_grammar(console::shown_path(path), console::read_file(path, limits::grammar_file_bytes), options,
-                      diagnostics);
+  const std::string bytes = console::read_file(path, limits::grammar_file_bytes);
+  const Progress progress("Reading the grammar");
+  return read_grammar(console::shown_path(path), bytes, options, diagnostics);
 }
 
 Option form_option(const std::string& default_form) {

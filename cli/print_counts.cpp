@@ -2,6 +2,7 @@
 
 #include "analysis/chart.hpp"
 #include "analysis/tapes.hpp"
+#include "cli/progress.hpp"
 #include "cli/report.hpp"
 #include "cli/results.hpp"
 #include "codegen/plan.hpp"
@@ -27,6 +28,7 @@ public:
     std::string result = "undecided";
     std::vector<Error> errors;
     try {
+      const Progress progress("Counting");
       Budget budget(options_);
       Rejection rejection;
       const Count count = chart_.count(cut_tape(automaton_, input.text), budget, &rejection);

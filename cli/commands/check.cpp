@@ -1,5 +1,6 @@
 #include "analysis/check.hpp"
 #include "cli/load_grammar.hpp"
+#include "cli/progress.hpp"
 #include "cli/report.hpp"
 #include "cli/results.hpp"
 
@@ -9,7 +10,8 @@ namespace {
 Status run(const Arguments& arguments, Diagnostics& diagnostics) {
   const Grammar written = load_grammar(arguments.operands.front(), arguments, diagnostics);
   Results results(arguments);
-  const Findings findings = check_grammar(written, arguments.has("all"), diagnostics);
+  const Findings findings =
+      with_progress("Checking the grammar", [&] { return check_grammar(written, arguments.has("all"), diagnostics); });
   const std::size_t warnings =
       findings.warnings +
       static_cast<std::size_t>(std::ranges::count(diagnostics.all(), Severity::warning, &Diagnostic::severity));

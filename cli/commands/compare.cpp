@@ -2,6 +2,7 @@
 #include "analysis/check.hpp"
 #include "analysis/tapes.hpp"
 #include "cli/load_grammar.hpp"
+#include "cli/progress.hpp"
 #include "cli/report.hpp"
 #include "cli/results.hpp"
 
@@ -20,7 +21,8 @@ Status run(const Arguments& arguments, Diagnostics& diagnostics) {
 
   Results results(arguments);
   detail::Output& out = results.out();
-  const auto [difference, complete] = compare_languages(std::move(resolved_first), std::move(resolved_second), *most);
+  const auto [difference, complete] = with_progress(
+      "Comparing", [&] { return compare_languages(std::move(resolved_first), std::move(resolved_second), *most); });
   if (difference) {
     const TapeWriter tapes(difference->in_first ? first : second);
     out << "Only " << detail::visible(console::shown_path(paths[difference->in_first ? 0 : 1]))

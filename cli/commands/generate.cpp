@@ -1,5 +1,6 @@
 #include "codegen/generate.hpp"
 #include "cli/load_grammar.hpp"
+#include "cli/progress.hpp"
 #include "cli/staged_file.hpp"
 #include "cli/write_files.hpp"
 
@@ -78,9 +79,11 @@ Status run(const Arguments& arguments, Diagnostics& diagnostics) {
       .backend = arguments.value("backend") == "table" ? Backend::table : Backend::descent,
       .main = arguments.has("main"),
   };
-  const Grammar form = to_form(written, chosen_form(arguments).value_or(Form::ll), diagnostics);
-  std::vector<OutputFile> files =
-      files_to_write(generate(written, form, options, diagnostics), folder, arguments.has("keep-unchanged"));
+  std::vector<OutputFile> files = with_progress("Generating the parser", [&] {
+    return generate(written, to_form(written, chosen_form(arguments).value_or(Form::ll), diagnostics), options,
+                    diagnostics);
+  });
+  files = files_to_write(std::move(files), folder, arguments.has("keep-unchanged"));
   if (const std::optional<std::string> depfile = arguments.value("depfile"))
     files.push_back(
         {*depfile, dependency_rule((folder / (options.name + ".cpp")).string(), files_read(written, path))});

@@ -1,6 +1,7 @@
 #include "cli/load_grammar.hpp"
 #include "cli/load_job.hpp"
 #include "cli/print_counts.hpp"
+#include "cli/progress.hpp"
 #include "cli/report.hpp"
 #include "cli/results.hpp"
 #include "codegen/loaded_parser.hpp"
@@ -14,15 +15,22 @@ Status run(const Arguments& arguments, Diagnostics& diagnostics) {
   const console::Job job = load_job(arguments);
   const Grammar written = load_grammar(arguments.operands.front(), arguments, diagnostics);
   if (arguments.has("count")) return print_counts(arguments, job, written, diagnostics);
-  const LoadedParser parser(written, to_form(written, chosen_form(arguments).value_or(Form::ll), diagnostics),
-                            diagnostics);
+  const LoadedParser parser = with_progress("Building the parser", [&] {
+    return LoadedParser(written, to_form(written, chosen_form(arguments).value_or(Form::ll), diagnostics), diagnostics);
+  });
   report_collected(diagnostics);
 
   Results results(arguments);
   const Status status = console::run_job(
       job, written.lexicon.bytes, results.out(),
-      [&](std::string_view text, const Options& options) { return parser.recognize(text, options); },
-      [&](std::string_view text, const Options& options) { return parser.parse_tree(text, options); });
+      [&](std::string_view text, const Options& options) {
+        const Progress progress("Parsing");
+        return parser.recognize(text, options);
+      },
+      [&](std::string_view text, const Options& options) {
+        const Progress progress("Parsing");
+        return parser.parse_tree(text, options);
+      });
   results.finish();
   return status;
 }

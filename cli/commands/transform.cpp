@@ -1,5 +1,6 @@
 #include "analysis/sentence.hpp"
 #include "cli/load_grammar.hpp"
+#include "cli/progress.hpp"
 #include "cli/results.hpp"
 #include "cli/transform_view.hpp"
 #include "frontend/print.hpp"
@@ -28,7 +29,7 @@ Status run(const Arguments& arguments, Diagnostics& diagnostics) {
   const StepOptions options{arguments.number("max-size"), arguments.has("explain") ? &explanation : nullptr};
   Grammar grammar = load_grammar(arguments.operands.front(), arguments, diagnostics);
   has_sentences(grammar, diagnostics);
-  apply_steps(grammar, calls, options, diagnostics);
+  with_progress("Transforming", [&] { apply_steps(grammar, calls, options, diagnostics); });
   const std::string format = arguments.value("format").value_or("text");
   print_result(arguments,
                arguments.has("explain") ? explained_view(explanation, grammar, format) : plain_view(grammar, format));
