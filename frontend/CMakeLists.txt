@@ -2,13 +2,14 @@ find_program(RE2C_EXECUTABLE re2c REQUIRED)
 find_path(UTF8PROC_INCLUDE_DIR utf8proc.h REQUIRED)
 find_library(UTF8PROC_LIBRARY utf8proc REQUIRED)
 find_package(Iconv REQUIRED)
+find_package(ICU REQUIRED COMPONENTS uc)
 find_package(nlohmann_json REQUIRED)
 find_package(pugixml REQUIRED)
 
 pdagen_library(frontend)
 target_include_directories(pdagen_frontend SYSTEM PRIVATE "${UTF8PROC_INCLUDE_DIR}")
 target_link_libraries(pdagen_frontend PUBLIC pdagen_grammar nlohmann_json::nlohmann_json
-                      PRIVATE fmt::fmt pugixml::pugixml Iconv::Iconv "${UTF8PROC_LIBRARY}")
+                      PRIVATE fmt::fmt pugixml::pugixml Iconv::Iconv ICU::uc "${UTF8PROC_LIBRARY}")
 
 file(GLOB_RECURSE scanners CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *.re)
 foreach(scanner IN LISTS scanners)

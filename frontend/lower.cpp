@@ -150,8 +150,11 @@ private:
     const std::string& name = rule.name.text;
     helper_stem_ = name.starts_with('_') ? name : "_" + name;
     helper_number_ = 0;
-    const RuleId id = grammar_.rules.add({name, {}, RuleKind::written, rule.shape, rule.type, rule.name.span});
+    const RuleId id =
+        grammar_.rules.add({name, {}, RuleKind::written, rule.shape, rule.type, rule.name.span, rule.ordered});
     for (const syntax::Alternative& alternative : rule.alternatives) {
+      if (alternative.groups_right && !rule.ordered)
+        errors_.add(alternative.span, fmt::format("%right on an alternative needs `{} %ordered : ...`", name));
       Alternative lowered = lower_alternative(alternative, {});
       grammar_.rules[id].alternatives.push_back(std::move(lowered));
     }
@@ -159,7 +162,11 @@ private:
 
   /// `outer` holds the bindings on the groups and operators around the alternative.
   Alternative lower_alternative(const syntax::Alternative& written, const Bindings& outer) {
-    Annotations annotations{.span = written.span, .label = written.label, .action = written.action};
+    Annotations annotations{.span = written.span,
+                            .label = written.label,
+                            .action = written.action,
+                            .at_end = written.at_end,
+                            .groups_right = written.groups_right};
     if (!written.precedence.empty()) annotations.precedence = level_of(written.precedence.front());
     if (!outer.empty() && written.items.size() > 1)
       errors_.add(outer.back().span,

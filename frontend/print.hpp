@@ -11,14 +11,20 @@ namespace pdagen::tool {
 /// Textbook notation that reads back as the same grammar. A terminal has quotes only where it needs them.
 std::string print_textbook(const Grammar& grammar);
 
+struct Renaming {
+  std::string from, to;
+  Span span;
+};
+
 struct PrintedGrammar {
   std::string text;
   /// Actions, types and bindings are printed only while every alternative is still the author's.
   bool dropped_actions = false;
+  std::vector<Renaming> renamed; ///< The names that native notation cannot spell.
 };
 
 /// Native notation that reads back as the same grammar. EBNF comes back where its rules still have their shape.
-PrintedGrammar print_native(const Grammar& grammar);
+PrintedGrammar print_native(Grammar grammar);
 
 /// In the grammar's own notation.
 PrintedGrammar print_grammar(const Grammar& grammar);

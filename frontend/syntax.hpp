@@ -31,6 +31,7 @@ struct Alternative {
   std::vector<Item> precedence; ///< The name or literal after `%prec`, if there is one.
   std::optional<Code> action;
   Span span;
+  bool at_end = false, groups_right = false;
 };
 
 struct Rule {
@@ -38,6 +39,7 @@ struct Rule {
   NodeShape shape = NodeShape::always;
   std::optional<Code> type;
   std::vector<Alternative> alternatives;
+  bool ordered = false;
 };
 
 struct ModeChange {

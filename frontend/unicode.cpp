@@ -12,50 +12,6 @@ namespace {
 
 constexpr CharacterRange surrogates{0xD800, 0xDFFF};
 
-struct ClassName {
-  std::string_view abbreviation, name;
-};
-
-constexpr auto class_names = std::to_array<ClassName>({
-    {"L", "Letter"},
-    {"LC", "Cased_Letter"},
-    {"Lu", "Uppercase_Letter"},
-    {"Ll", "Lowercase_Letter"},
-    {"Lt", "Titlecase_Letter"},
-    {"Lm", "Modifier_Letter"},
-    {"Lo", "Other_Letter"},
-    {"M", "Mark"},
-    {"Mn", "Nonspacing_Mark"},
-    {"Mc", "Spacing_Mark"},
-    {"Me", "Enclosing_Mark"},
-    {"N", "Number"},
-    {"Nd", "Decimal_Number"},
-    {"Nl", "Letter_Number"},
-    {"No", "Other_Number"},
-    {"P", "Punctuation"},
-    {"Pc", "Connector_Punctuation"},
-    {"Pd", "Dash_Punctuation"},
-    {"Ps", "Open_Punctuation"},
-    {"Pe", "Close_Punctuation"},
-    {"Pi", "Initial_Punctuation"},
-    {"Pf", "Final_Punctuation"},
-    {"Po", "Other_Punctuation"},
-    {"S", "Symbol"},
-    {"Sm", "Math_Symbol"},
-    {"Sc", "Currency_Symbol"},
-    {"Sk", "Modifier_Symbol"},
-    {"So", "Other_Symbol"},
-    {"Z", "Separator"},
-    {"Zs", "Space_Separator"},
-    {"Zl", "Line_Separator"},
-    {"Zp", "Paragraph_Separator"},
-    {"C", "Other"},
-    {"Cc", "Control"},
-    {"Cf", "Format"},
-    {"Co", "Private_Use"},
-    {"Cn", "Unassigned"},
-});
-
 std::string_view category(char32_t code) { return utf8proc_category_string(static_cast<utf8proc_int32_t>(code)); }
 
 std::u32string mapped(char32_t code, int options) {
@@ -64,33 +20,6 @@ std::u32string mapped(char32_t code, int options) {
                                             static_cast<utf8proc_option_t>(options), nullptr);
   if (size <= 0 || size > std::ssize(parts)) return {code};
   return {parts.begin(), parts.begin() + size};
-}
-
-/// The ranges of each two-letter general category.
-const std::map<std::string_view, CharacterSet>& categories() {
-  static const auto table = [] {
-    std::map<std::string_view, CharacterSet> found;
-    char32_t first = 0;
-    auto current = utf8proc_category(0);
-    for (char32_t code = 1; code <= last_code_point; ++code) {
-      const auto next = utf8proc_category(static_cast<utf8proc_int32_t>(code));
-      if (next == current) continue;
-      found[category(first)].push_back({first, code - 1});
-      first = code;
-      current = next;
-    }
-    found[category(first)].push_back({first, last_code_point});
-    return found;
-  }();
-  return table;
-}
-
-/// The ranges of the categories that start with one of the prefixes.
-CharacterSet categories_of(std::initializer_list<std::string_view> prefixes, CharacterSet set = {}) {
-  for (const auto& [name, ranges] : categories())
-    for (const std::string_view prefix : prefixes)
-      if (name.starts_with(prefix)) set.insert(set.end(), ranges.begin(), ranges.end());
-  return normalized(std::move(set));
 }
 
 /// Each character that has several cases, with all of them.
@@ -187,25 +116,6 @@ CharacterSet complement(const CharacterSet& set, char32_t last) {
   }
   if (next <= last) gaps.push_back({next, last});
   return normalized(std::move(gaps));
-}
-
-std::optional<CharacterSet> unicode_class(std::string_view name) {
-  if (name == "Any") return complement({}, last_code_point);
-  if (name == "ASCII") return CharacterSet{{0, 0x7F}};
-  if (name == "White_Space") return categories_of({"Z"}, {{'\t', '\r'}, {0x85, 0x85}});
-  for (const ClassName& known : class_names)
-    if (name == known.abbreviation || name == known.name)
-      return known.abbreviation == "LC" ? categories_of({"Lu", "Ll", "Lt"}) : categories_of({known.abbreviation});
-  return std::nullopt;
-}
-
-std::vector<std::string> unicode_class_names() {
-  std::vector<std::string> names{"Any", "ASCII", "White_Space"};
-  for (const ClassName& known : class_names) {
-    names.emplace_back(known.abbreviation);
-    names.emplace_back(known.name);
-  }
-  return names;
 }
 
 char32_t fold_case(char32_t code) {

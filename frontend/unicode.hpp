@@ -42,8 +42,9 @@ using CharacterSet = std::vector<CharacterRange>;
 CharacterSet normalized(CharacterSet ranges);
 /// The characters up to `last` that are not in the set.
 CharacterSet complement(const CharacterSet& set, char32_t last);
-/// The set of a general category such as `L`, `Nd` or `Uppercase_Letter`, or of `Any`, `ASCII` or `White_Space`.
+/// The set of a Unicode property: `Lu`, `Greek`, `ID_Start`, `Block=Tibetan`. Case, `_` and `-` do not matter.
 std::optional<CharacterSet> unicode_class(std::string_view name);
+/// The commoner names, for suggestions.
 std::vector<std::string> unicode_class_names();
 
 /// Simple case folding: the one character that stands for all cases of this one.

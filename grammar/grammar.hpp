@@ -40,6 +40,8 @@ struct Annotations {
   std::optional<std::uint32_t> precedence; ///< `%prec`, as an index into `Grammar::precedence`.
   std::vector<Binding> bindings;
   std::optional<Code> action;
+  bool at_end = false;       ///< `%end`: only the end of the input may follow the alternative.
+  bool groups_right = false; ///< `%right`, in an ordered rule.
 };
 
 struct Alternative {
@@ -71,6 +73,7 @@ struct Rule {
   NodeShape shape = NodeShape::always;
   std::optional<Code> type;
   Span span;
+  bool ordered = false; ///< `%ordered`: the operators of earlier alternatives bind tighter.
 };
 
 enum class Associativity { left, right, nonassoc, undeclared };

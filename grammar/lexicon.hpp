@@ -23,6 +23,7 @@ struct Pattern {
     choice,     ///< One of `parts`.
     repetition, ///< `parts[0]`, from `min` to `max` times.
     group,      ///< `parts[0]`, in the parentheses that a closer calls `\number`.
+    end,        ///< No character, and only at the end of the input.
   };
   Kind kind = Kind::sequence;
   std::vector<CharacterRange> ranges; ///< Sorted, and no two touch.
@@ -60,6 +61,7 @@ struct LexerRule {
   std::vector<ModeChange> mode_changes;
   bool whole_word = false; ///< It does not match directly before one of `Lexicon::letters`.
   Span span;
+  bool more = false; ///< It has no terminal, and its text is the beginning of whatever matches next.
 };
 
 /// `%pattern`. Only the spellings of lexer rules still refer to it.

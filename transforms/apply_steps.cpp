@@ -32,18 +32,24 @@ std::string advice_for(const Step& step, std::string_view argument) {
 
 /// All of these speak of alternatives as the author wrote them.
 void drop_annotations(Grammar& grammar, Diagnostics& diagnostics) {
-  std::optional<Span> action, label;
+  std::optional<Span> action, label, end;
   for (Rule& rule : grammar.rules) {
     if (rule.type && !action) action = rule.type->span;
     rule.type.reset();
+    if (std::exchange(rule.ordered, false))
+      diagnostics.warn(rule.span, "the order of this rule's operators is dropped, since steps rewrite alternatives");
     for (Alternative& alternative : rule.alternatives) {
       const std::shared_ptr<const Annotations> notes = std::move(alternative.annotations);
       if (notes && notes->action && !action) action = notes->action->span;
       if (notes && !notes->label.empty() && !label) label = notes->span;
+      if (notes && notes->at_end && !end) end = notes->span;
     }
   }
   if (action) diagnostics.warn(*action, "actions and their types are dropped, since steps rewrite alternatives");
   if (label) diagnostics.warn(*label, "the names of alternatives are dropped, since steps rewrite alternatives");
+  if (end)
+    diagnostics.warn(*end,
+                     "steps cannot keep a demand for the end of the input, so the result may have more sentences");
   const auto declared =
       std::ranges::find_if(grammar.precedence, [](const auto& each) { return !each.members.empty(); });
   if (declared != grammar.precedence.end())

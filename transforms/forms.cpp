@@ -1,7 +1,9 @@
 #include "transforms/forms.hpp"
 
+#include "transforms/apply_operator_order.hpp"
 #include "transforms/apply_precedence.hpp"
 #include "transforms/cut_cycles.hpp"
+#include "transforms/end_marks.hpp"
 #include "transforms/factor_prefixes.hpp"
 #include "transforms/greibach.hpp"
 #include "transforms/inline_helpers.hpp"
@@ -44,6 +46,16 @@ Working working_for(const Grammar& grammar, Form form) {
           "write fewer rules that are left-recursive through each other, or hide less recursion behind nullable rules"};
 }
 
+Grammar prepared(const Grammar& written, Diagnostics& diagnostics) {
+  Grammar grammar = written;
+  read_ends(grammar);
+  add_markers(grammar);
+  remove_useless(grammar);
+  apply_operator_order(grammar);
+  apply_precedence(grammar, diagnostics);
+  return grammar;
+}
+
 } // namespace
 
 void make_ll(Grammar& grammar, Working& working) {
@@ -64,10 +76,8 @@ void make_ll(Grammar& grammar, Working& working) {
 }
 
 Grammar with_precedence(const Grammar& written, Diagnostics& diagnostics) {
-  Grammar grammar = written;
-  add_markers(grammar);
-  remove_useless(grammar);
-  apply_precedence(grammar, diagnostics);
+  Grammar grammar = prepared(written, diagnostics);
+  guard_ends(grammar);
   return grammar;
 }
 
@@ -78,7 +88,7 @@ void require_sentences(const Grammar& grammar) {
 }
 
 Grammar to_form(const Grammar& written, Form form, Diagnostics& diagnostics) {
-  Grammar grammar = with_precedence(written, diagnostics);
+  Grammar grammar = prepared(written, diagnostics);
   require_sentences(grammar);
   Working working = working_for(grammar, form);
   switch (form) {
@@ -89,6 +99,7 @@ Grammar to_form(const Grammar& written, Form form, Diagnostics& diagnostics) {
     refuse_left_recursion(grammar);
     break;
   }
+  if (guard_ends(grammar)) refuse_repeated_end(grammar, written);
   return grammar;
 }
 

@@ -47,7 +47,7 @@ std::vector<bool> winners(const Lexicon& lexicon, const Dfa& dfa, const std::vec
       seen[target] = true;
       pending.push_back(target);
       for (const Index rule : {dfa.outcomes[target].best, dfa.outcomes[target].otherwise})
-        if (rule != 0) wins[rule - 1] = true;
+        if (rule != 0) wins[(rule - 1) % wins.size()] = true;
     }
   }
   for (const WordRule& word : keywords) wins[word.rule] = true;
@@ -63,10 +63,14 @@ public:
   }
 
   /// Indexed as outcomes count rules, from 1.
-  std::vector<Index> build() {
+  std::vector<Index> build(const std::vector<MatchOutcome>& outcomes) {
     automaton_.actions.emplace_back();
     std::vector<Index> actions = {0};
     for (Index rule = 0; rule != lexicon_.rules.size(); ++rule) actions.push_back(action_of(rule));
+    actions.resize(2 * actions.size() - 1);
+    for (const MatchOutcome& outcome : outcomes)
+      if (outcome.best != 0 && actions[outcome.best] == 0)
+        actions[outcome.best] = only_at_end(actions[outcome.best - lexicon_.rules.size()]);
     if (std::ranges::any_of(lexicon_.rules, &LexerRule::whole_word))
       automaton_.letters = program_.add(lexicon_.letters);
     automaton_.steps = program_.steps();
@@ -75,15 +79,25 @@ public:
   }
 
 private:
+  Index only_at_end(Index number) {
+    LexerAction action = automaton_.actions[number];
+    action.at_end = true;
+    automaton_.actions.push_back(action);
+    return count(automaton_.actions) - 1;
+  }
+
   Index action_of(Index number) {
     const LexerRule& rule = lexicon_.rules[number];
-    LexerAction action{.token = rule.terminal ? index(*rule.terminal) : detail::skipped, .whole_word = rule.whole_word};
+    LexerAction action{.token = rule.terminal ? index(*rule.terminal) : detail::skipped,
+                       .whole_word = rule.whole_word,
+                       .more = rule.more};
     if (rule.closer) action.closer = add_closer(rule, *rule.closer);
     if (words_of_host_.contains(number)) {
       action.keywords = count(automaton_.keyword_tables);
       automaton_.keyword_tables.push_back(add_keyword_table(lexicon_, words_of_host_[number], automaton_.keywords));
     }
-    std::vector<Index> key = {action.token, action.keywords, action.closer, action.whole_word ? 1U : 0U};
+    std::vector<Index> key = {action.token, action.keywords, action.closer, action.whole_word ? 1U : 0U,
+                              action.more ? 1U : 0U};
     for (const ModeChange& change : rule.mode_changes) key.insert(key.end(), {index(change.kind), change.mode});
     const auto [place, added] = numbers_.try_emplace(key, count(automaton_.actions));
     if (added) {
@@ -190,7 +204,7 @@ TokenAutomaton build_token_automaton(const Grammar& grammar) {
 
   TokenAutomaton automaton{.terminal_count = grammar.terminals.size(), .bytes = lexicon.bytes};
   automaton.can_win = winners(lexicon, characters.dfa, keywords);
-  const std::vector<Index> actions = ActionBuilder(lexicon, keywords, automaton).build();
+  const std::vector<Index> actions = ActionBuilder(lexicon, keywords, automaton).build(characters.dfa.outcomes);
   for (MatchOutcome& outcome : characters.dfa.outcomes) outcome = {actions[outcome.best], actions[outcome.otherwise]};
 
   characters.dfa = minimize(characters.dfa);

@@ -76,6 +76,7 @@ private:
 
   void add_row(const Threads& threads) {
     for (const Thread thread : threads) {
+      if (step(thread).kind != PatternStep::character) continue;
       const std::vector<Index>& symbols = alphabet_.symbols_of(step(thread).characters);
       for (const Index symbol : symbols) moved_[symbol].push_back(go(thread, step(thread).next));
       work_ += 2 * symbols.size();
@@ -96,7 +97,7 @@ private:
   }
 
   /// The threads that wait for a character or have matched, in one order for each meaning.
-  Threads closure(const Threads& entries) {
+  Threads closure(const Threads& entries, bool at_end = false) {
     Threads reached, pending(entries.rbegin(), entries.rend());
     Index matched_rule = detail::none;
     ++round_;
@@ -108,7 +109,7 @@ private:
       const PatternStep& at = step(thread);
       if (at.kind == PatternStep::done) matched_rule = owner(thread).rule;
       if (at.kind == PatternStep::fork || at.kind == PatternStep::lazy_fork) pending.push_back(go(thread, at.other));
-      if (at.kind == PatternStep::done || at.kind == PatternStep::character)
+      if (at.kind == PatternStep::done || at.kind == PatternStep::character || (at.kind == PatternStep::end && !at_end))
         reached.push_back(thread);
       else
         pending.push_back(go(thread, at.next));
@@ -134,7 +135,7 @@ private:
     const auto [place, added] = numbers_.try_emplace(std::move(threads), dfa_.size());
     if (added) {
       states_.push_back(&place->first);
-      dfa_.outcomes.push_back(outcome_of(place->first));
+      dfa_.outcomes.push_back(with_end(outcome_of(place->first), place->first));
     }
     return place->second;
   }
@@ -151,6 +152,16 @@ private:
     }
     if (outcome.otherwise == outcome.best) outcome.otherwise = 0;
     return outcome;
+  }
+
+  /// A match that takes in the end of the input counts as the longer one.
+  MatchOutcome with_end(MatchOutcome outcome, const Threads& threads) {
+    Threads waiting;
+    for (const Thread thread : threads)
+      if (step(thread).kind == PatternStep::end) waiting.push_back(thread);
+    const Index best = waiting.empty() ? 0 : outcome_of(closure(waiting, true)).best;
+    if (best == 0 || best == outcome.best) return outcome;
+    return {best + static_cast<Index>(lexicon_.rules.size()), outcome.best};
   }
 
   void check_limits() const {

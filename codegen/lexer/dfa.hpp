@@ -13,9 +13,10 @@ namespace pdagen::tool {
 using detail::Index;
 
 /// What a match that ends in a state means: first lexer rules, counted from 1, and later actions. 0 is no match.
+/// Past the last rule they are counted again, for a match that needs the end of the input.
 struct MatchOutcome {
   Index best = 0;
-  Index otherwise = 0; ///< The best that needs no whole word, if `best` needs one.
+  Index otherwise = 0; ///< The best that needs neither that nor a whole word, if `best` does.
   auto operator<=>(const MatchOutcome&) const = default;
 };
 

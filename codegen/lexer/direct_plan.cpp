@@ -52,7 +52,8 @@ public:
     join_literals();
     if (plan_.starts.size() == 1) {
       find_white_space();
-      find_first_tokens(fused);
+      // After `more`, a token may begin with any byte.
+      find_first_tokens(fused && std::ranges::none_of(automaton_.actions, &LexerAction::more));
       find_short_tokens();
       find_names();
     }
@@ -62,9 +63,7 @@ public:
 private:
   Index action_in(Index state) const { return automaton_.rows[state + ScannerTables::action_column]; }
 
-  static bool is_simple(const LexerAction& action) {
-    return action.closer == none && action.mode_switches.empty() && !action.whole_word;
-  }
+  static bool is_simple(const LexerAction& action) { return !action.runs_on() && !action.depends_on_next(); }
 
   /// In the order of their first bytes.
   std::vector<DirectBranch> branches_of(Index state) const {
@@ -172,7 +171,7 @@ private:
       pending.pop_back();
       if (number == none || !seen.insert(number).second) continue;
       const DirectState& state = plan_.states.at(number);
-      const bool sure = action_in(number) != 0 && !automaton_.actions[action_in(number)].whole_word;
+      const bool sure = action_in(number) != 0 && !automaton_.actions[action_in(number)].depends_on_next();
       if (sure || state.stop.kind != DirectStop::Kind::hand_over) continue;
       if (number == origin && state.loop.any()) return true;
       for (const DirectBranch& branch : state.branches) {

@@ -25,7 +25,7 @@ bool only_names_a_token(const LexerRule& rule) {
 /// Lists the sets of a pattern that is only a row of them.
 bool flatten(const Pattern& pattern, std::vector<const std::vector<CharacterRange>*>& sets) {
   if (pattern.kind == Pattern::Kind::characters) sets.push_back(&pattern.ranges);
-  if (pattern.kind == Pattern::Kind::repetition) return false;
+  if (pattern.kind == Pattern::Kind::repetition || pattern.kind == Pattern::Kind::end) return false;
   if (pattern.kind == Pattern::Kind::choice && pattern.parts.size() != 1) return false;
   return std::ranges::all_of(pattern.parts, [&](const Pattern& part) { return flatten(part, sets); });
 }
@@ -73,8 +73,8 @@ Index host_of(const Lexicon& lexicon, const WordRule& word, const CharacterDfa& 
   }
   const Index best = others.dfa.outcomes[*states.begin()].best;
   const bool agree = std::ranges::all_of(states, [&](Index state) { return others.dfa.outcomes[state].best == best; });
-  const bool fit =
-      agree && best != 0 && only_names_a_token(lexicon.rules[best - 1]) && beats(lexicon, word.rule, best - 1);
+  const bool fit = agree && best != 0 && best <= lexicon.rules.size() && only_names_a_token(lexicon.rules[best - 1]) &&
+                   beats(lexicon, word.rule, best - 1);
   return fit ? best - 1 : detail::none;
 }
 

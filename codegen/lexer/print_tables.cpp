@@ -26,10 +26,10 @@ private:
 
   std::string text(const LexerAction& action) const {
     const std::string token = token_text(style_, action.token);
-    if (action.keywords == none && action.closer == none && action.mode_switches.empty() && !action.whole_word)
-      return fmt::format("{{{}}}", token);
-    return fmt::format("{{{}, {}, {}, {}, {}}}", token, number_text(action.keywords), number_text(action.closer),
-                       part_text(action.mode_switches), action.whole_word);
+    if (action.keywords == none && !action.runs_on() && !action.depends_on_next()) return fmt::format("{{{}}}", token);
+    return fmt::format("{{{}, {}, {}, {}, {}, {}, {}}}", token, number_text(action.keywords),
+                       number_text(action.closer), part_text(action.mode_switches), action.whole_word, action.at_end,
+                       action.more);
   }
 
   static std::string text(const KeywordTable& table) {
@@ -54,7 +54,7 @@ private:
   }
 
   static std::string text(const PatternStep& step) {
-    constexpr std::array kinds = {"done", "character", "fork", "lazy_fork", "mark"};
+    constexpr std::array kinds = {"done", "character", "fork", "lazy_fork", "mark", "end"};
     return fmt::format("{{PatternStep::{}, {}, {}, {}}}", kinds.at(step.kind), step.next, step.other,
                        part_text(step.characters));
   }

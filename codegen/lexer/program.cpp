@@ -44,6 +44,7 @@ Index PatternProgram::compile(const Pattern& pattern, Index next) {
     return rest;
   }
   case Pattern::Kind::repetition: return compile_repetition(pattern, next);
+  case Pattern::Kind::end: return append({PatternStep::end, next});
   case Pattern::Kind::group: break;
   }
   if (!rule_->closer) return compile(pattern.parts.at(0), next);

@@ -28,7 +28,8 @@ public:
   /// Whether the next lexemes are the head of a rule.
   bool at_rule() const {
     const std::size_t name = at("?") ? 1 : 0;
-    return peek(name).kind == Kind::name && (peek(name + 1).text == ":" || peek(name + 1).kind == Kind::type);
+    const Lexeme& after = peek(name + 1);
+    return peek(name).kind == Kind::name && (after.text == ":" || after.text == "%ordered" || after.kind == Kind::type);
   }
 
   Span here() const { return place_of(source_, peek().text); }

@@ -129,6 +129,7 @@ private:
     if (first == "(") return group();
     if (first == "[") return one_of(bracketed());
     if (first == "{") return named();
+    if (accept("\\z")) return {.kind = Kind::end};
     if (accept(".")) return one_of(complement({{'\n', '\n'}}, last_code()));
     if (auto set = class_escape()) return one_of(std::move(*set));
     const std::string text = take_unit(context_.source, rest_).text(context_.bytes);
@@ -231,7 +232,7 @@ private:
     const std::string_view name = rest_.substr(3, close - 3);
     rest_.remove_prefix(close + 1);
     if (auto set = unicode_class(name)) return std::move(*set);
-    fail(name, fmt::format("'{}' is not a Unicode general category, such as L, Lu or Nd{}", name,
+    fail(name, fmt::format("'{}' is not a Unicode property, such as Lu, Greek or ID_Start{}", name,
                            did_you_mean(name, unicode_class_names())));
   }
 

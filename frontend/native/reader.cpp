@@ -54,6 +54,7 @@ private:
         {"%header", [](Reader& r) { r.file_.cpp.header.push_back(r.in_.code(Kind::code, "C++ in braces")); }},
         {"%left", [](Reader& r) { r.precedence(Associativity::left); }},
         {"%mode", [](Reader& r) { r.mode(); }},
+        {"%more", [](Reader& r) { r.more(); }},
         {"%namespace", [](Reader& r) { r.name_space(); }},
         {"%nonassoc", [](Reader& r) { r.precedence(Associativity::nonassoc); }},
         {"%nonterminal", [](Reader& r) { r.rule_without_alternatives(); }},
@@ -69,7 +70,8 @@ private:
     const std::string_view name = in_.take().text;
     const auto found = directives.find(name);
     if (found == directives.end()) {
-      if (name == "%prec" || name == "%empty") throw Fault(span, fmt::format("{} belongs inside a rule", name));
+      if (name == "%prec" || name == "%empty" || name == "%end" || name == "%ordered")
+        throw Fault(span, fmt::format("{} belongs inside a rule", name));
       std::vector<std::string> known;
       known.reserve(directives.size());
       for (const auto& entry : directives) known.emplace_back(entry.first);
@@ -137,8 +139,20 @@ private:
   void token() {
     syntax::Name name = in_.name("the name of a token");
     if (in_.at(Kind::pattern) || in_.at(Kind::literal)) return lexer_rule({std::move(name)});
-    file_.tokens.push_back({std::move(name)});
-    while (in_.at(Kind::name) && !in_.at_rule()) file_.tokens.push_back({in_.name("the name of a token")});
+    external_token(std::move(name));
+    while (in_.at(Kind::name) && !in_.at_rule()) external_token(in_.name("the name of a token"));
+  }
+
+  void external_token(syntax::Name name) {
+    syntax::Token& token = file_.tokens.emplace_back(syntax::Token{std::move(name)});
+    if (!in_.accept("=")) return;
+    if (!in_.at(Kind::literal)) in_.fail_expecting("the token's alias, as a 'literal'");
+    token.literal = in_.symbol("a literal");
+  }
+
+  void more() {
+    lexer_rule({});
+    file_.tokens.back().rule->more = true;
   }
 
   void lexer_rule(syntax::Token token) {

@@ -74,6 +74,9 @@ bool read_annotation(LexemeStream& in, syntax::Alternative& alternative, std::si
   } else if (in.accept("%prec")) {
     require_first(alternative.precedence.empty(), "a %prec");
     alternative.precedence.push_back(in.symbol("a name or a literal after %prec"));
+  } else if (in.at("%right") && in.peek(1).kind != Kind::name && in.peek(1).kind != Kind::literal) {
+    in.take();
+    require_first(!std::exchange(alternative.groups_right, true), "a %right");
   } else if (in.at(Kind::code)) {
     require_first(!alternative.action, "an action");
     alternative.action = in.code(Kind::code, "an action");
@@ -90,6 +93,8 @@ syntax::Alternative read_alternative(LexemeStream& in, std::size_t depth) {
   while (at_item(in)) alternative.items.push_back(read_item(in, depth));
   if (in.at("%empty") || (said_empty && !alternative.items.empty()))
     throw Fault(said_empty ? start : in.here(), "%empty must stand alone in its alternative");
+  alternative.at_end = in.accept("%end");
+  if (alternative.at_end && at_item(in)) throw Fault(in.here(), "no symbol can follow %end in its alternative");
   alternative.span = in.since(start);
   while (read_annotation(in, alternative, depth))
     if (at_item(in))
@@ -116,6 +121,7 @@ syntax::Rule read_rule(LexemeStream& in) {
   if (collapses) rule.shape = NodeShape::unless_single;
   if (hidden) rule.shape = NodeShape::never;
   if (in.at(Kind::type)) rule.type = in.code(Kind::type, "a type");
+  rule.ordered = in.accept("%ordered");
   if (in.at("->") || in.at("::="))
     throw Fault(in.here(), "a rule is written `name : ... ;` here; for textbook notation, pass --notation textbook");
   if (!in.accept(":")) in.fail_expecting("':' after the name of the rule");

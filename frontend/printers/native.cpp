@@ -10,12 +10,16 @@ namespace pdagen::tool {
 
 namespace {
 
-bool has_usable_name(const Rule& rule) { return is_identifier(rule.name); }
+bool has_usable_name(const Rule& rule) {
+  const bool loses_node =
+      rule.name.starts_with('_') && rule.kind == RuleKind::written && rule.shape == NodeShape::always;
+  return is_identifier(rule.name) && !loses_node;
+}
 
 /// `E'` becomes `E_prime`, and `<noun phrase>` becomes `noun_phrase`.
-std::string replacement_name(const Rule& rule) {
+std::string as_identifier(std::string_view written) {
   std::string name;
-  for (std::string_view rest = rule.name; !rest.empty(); rest.remove_prefix(first_character(rest).size)) {
+  for (std::string_view rest = written; !rest.empty(); rest.remove_prefix(first_character(rest).size)) {
     const Character next = first_character(rest);
     if (next.valid && is_name_character(next.code))
       name += to_utf8(next.code);
@@ -24,7 +28,38 @@ std::string replacement_name(const Rule& rule) {
     else if (!name.empty() && !name.ends_with('_') && rest.size() > next.size)
       name += '_';
   }
+  return name;
+}
+
+std::string replacement_name(const Rule& rule) {
+  const std::string name = as_identifier(rule.name);
   return is_letter(first_character(name).code) ? name : "rule_" + name;
+}
+
+/// Gives every rule, token and precedence a name that native notation can read.
+std::vector<Renaming> rename_unusable(Grammar& grammar) {
+  std::vector<Renaming> renamed;
+  std::unordered_set<std::string> taken;
+  const auto names = usable_names(grammar, has_usable_name, replacement_name);
+  for (const RuleId id : grammar.rules.ids()) {
+    Rule& rule = grammar.rules[id];
+    if (rule.name != names[id]) renamed.push_back({std::exchange(rule.name, names[id]), names[id], rule.span});
+    taken.insert(rule.name);
+  }
+  std::vector<std::pair<std::string*, Span>> others;
+  for (Terminal& terminal : grammar.terminals) others.emplace_back(&terminal.name, terminal.span);
+  for (PrecedenceLevel& level : grammar.precedence)
+    for (PrecedenceLevel::Member& member : level.members)
+      if (!member.terminal && !member.name.starts_with('\'')) others.emplace_back(&member.name, member.span);
+  for (const auto& [name, span] : others) taken.insert(*name);
+  for (const auto& [name, span] : others) {
+    if (name->empty() || is_identifier(*name)) continue;
+    std::string usable = as_identifier(*name);
+    if (!is_identifier(usable)) usable.insert(0, "token_");
+    while (!taken.insert(usable).second) usable += '_';
+    renamed.push_back({std::exchange(*name, usable), usable, span});
+  }
+  return renamed;
 }
 
 bool is_as_written(const Rule& rule) {
@@ -32,16 +67,17 @@ bool is_as_written(const Rule& rule) {
          std::ranges::all_of(rule.alternatives, [](const Alternative& each) { return each.annotations != nullptr; });
 }
 
+bool is_at_end(const Alternative& alternative) { return alternative.annotations && alternative.annotations->at_end; }
+
 class RulePrinter {
 public:
   RulePrinter(const Grammar& grammar, bool with_actions)
-      : grammar_(grammar), with_actions_(with_actions),
-        names_(usable_names(grammar, has_usable_name, replacement_name)), terminals_(native_spellings(grammar)),
+      : grammar_(grammar), with_actions_(with_actions), terminals_(native_spellings(grammar)),
         ebnf_(find_ebnf(grammar)) {}
 
   std::string start() const {
     const bool implied = grammar_.start == RuleId{0} && !grammar_.rules[grammar_.start].alternatives.empty();
-    return implied ? "" : fmt::format("%start {};\n", names_[grammar_.start]);
+    return implied ? "" : fmt::format("%start {};\n", grammar_.rules[grammar_.start].name);
   }
 
   std::string rules() const {
@@ -62,9 +98,10 @@ private:
   std::string rule(RuleId id) const {
     constexpr std::size_t line_width = 100;
     const Rule& rule = grammar_.rules[id];
-    if (rule.alternatives.empty()) return fmt::format("%nonterminal {};", names_[id]);
-    std::string line = (rule.shape == NodeShape::unless_single && !names_[id].starts_with('_') ? "?" : "") + names_[id];
+    if (rule.alternatives.empty()) return fmt::format("%nonterminal {};", rule.name);
+    std::string line = (rule.shape == NodeShape::unless_single && !rule.name.starts_with('_') ? "?" : "") + rule.name;
     if (with_actions_ && rule.type) line += fmt::format(" <{}>", rule.type->text);
+    if (rule.ordered) line += " %ordered";
     std::string column = line;
     bool annotated = false;
     for (const Alternative& alternative : rule.alternatives) {
@@ -83,6 +120,7 @@ private:
     const Annotations& notes = *alternative.annotations;
     std::string text;
     if (notes.precedence) text += " %prec " + level_name(grammar_.precedence[*notes.precedence]);
+    if (notes.groups_right) text += " %right";
     if (!notes.label.empty()) text += " -> " + notes.label;
     if (with_actions_ && notes.action) text += fmt::format(" {{{}}}", notes.action->text);
     return text;
@@ -99,6 +137,7 @@ private:
     std::string text;
     for (std::size_t i = operand.first; i < symbols.size(); ++i)
       if (symbols[i].is_grammatical()) text += (text.empty() ? "" : " ") + bound(*operand.alternative, i);
+    if (is_at_end(*operand.alternative)) text += text.empty() ? "%end" : " %end";
     return text.empty() ? "%empty" : text;
   }
 
@@ -118,7 +157,7 @@ private:
 
   std::string symbol(Symbol symbol) const {
     if (symbol.is_terminal()) return terminals_[symbol.terminal()];
-    if (!is_ebnf(symbol)) return names_[symbol.rule()];
+    if (!is_ebnf(symbol)) return grammar_.rules[symbol.rule()].name;
     const RuleKind kind = grammar_.rules[symbol.rule()].kind;
     std::string text;
     for (const Operand& operand : ebnf_[symbol.rule()]) text += (text.empty() ? "" : " | ") + sequence(operand);
@@ -129,6 +168,7 @@ private:
   bool needs_parentheses(RuleKind kind, const std::vector<Operand>& operands) const {
     const Sequence& symbols = operands.front().alternative->symbols;
     if (kind == RuleKind::group || operands.size() > 1 || symbols.size() != operands.front().first + 1) return true;
+    if (is_at_end(*operands.front().alternative)) return true;
     // The group under a `+` brings its own.
     return is_ebnf(symbols.back()) &&
            (kind != RuleKind::plus || grammar_.rules[symbols.back().rule()].kind != RuleKind::group);
@@ -136,7 +176,6 @@ private:
 
   const Grammar& grammar_;
   bool with_actions_;
-  IdVector<RuleId, std::string> names_;
   IdVector<TerminalId, std::string> terminals_;
   IdVector<RuleId, std::vector<Operand>> ebnf_;
 };
@@ -149,14 +188,15 @@ bool has_actions(const Grammar& grammar) {
       grammar.rules, [&](const Rule& rule) { return rule.type || std::ranges::any_of(rule.alternatives, has_action); });
 }
 
-PrintedGrammar print_native(const Grammar& grammar) {
+PrintedGrammar print_native(Grammar grammar) {
+  std::vector<Renaming> renamed = rename_unusable(grammar);
   const bool with_actions = std::ranges::all_of(grammar.rules, is_as_written);
   const RulePrinter printer(grammar, with_actions);
   std::string text;
   for (const std::string& section : {print_cpp_settings(grammar.cpp) + printer.start(), print_tokens(grammar),
                                      print_precedence(grammar), printer.rules()})
     if (!section.empty()) text += (text.empty() || section.starts_with('\n') ? "" : "\n") + section;
-  return {std::move(text), !with_actions && has_actions(grammar)};
+  return {std::move(text), !with_actions && has_actions(grammar), std::move(renamed)};
 }
 
 } // namespace pdagen::tool

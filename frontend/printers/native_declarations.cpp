@@ -16,7 +16,7 @@ std::string print_closer(const Closer& closer, bool bytes) {
 }
 
 std::string print_lexer_rule(const Grammar& grammar, const LexerRule& rule) {
-  std::string text = rule.terminal ? "%token " + grammar.terminals[*rule.terminal].name : "%skip";
+  std::string text = rule.terminal ? "%token " + grammar.terminals[*rule.terminal].name : rule.more ? "%more" : "%skip";
   text += " " + rule.spelling;
   if (rule.closer) text += print_closer(*rule.closer, grammar.lexicon.bytes);
   for (const ModeChange& change : rule.mode_changes) {
@@ -72,9 +72,11 @@ std::string print_tokens(const Grammar& grammar) {
   TerminalSet lexed;
   for (const LexerRule& rule : lexicon.rules)
     if (rule.terminal) lexed.insert(*rule.terminal);
-  for (const TerminalId id : grammar.terminals.ids())
-    if (!lexed.contains(id) && !grammar.terminals[id].name.empty())
-      text += fmt::format("%token {};\n", grammar.terminals[id].name);
+  for (const TerminalId id : grammar.terminals.ids()) {
+    const auto& [name, alias, span] = grammar.terminals[id];
+    if (!lexed.contains(id) && !name.empty())
+      text += fmt::format("%token {}{};\n", name, alias ? " = " + quote_literal(*alias, lexicon.bytes) : "");
+  }
 
   std::uint32_t mode = 0;
   std::vector<bool> declared(lexicon.modes.size());

@@ -139,6 +139,16 @@ std::vector<Case> written_cases() {
           %mode TAG; %skip / +/; %token NAME /[a-z]+/; %token ID 'id'; %token CLOSE '>' pop; %token AGAIN '<' push TAG;
           %token QUOTE '"' set VALUE; %mode VALUE; %token VALUE_TEXT /[^"]+/; %skip '"' set TAG;)",
        {"<", "<", ">", "id", "a", " ", "\"", "(*", "*)", "é", wide}},
+      {"ends",
+       R"(%skip /#[^\n]*(\n|\z)/; %token BLOCK /<.*?(>|\z)/; %token DOT '.'; %token STOP /\.( |\z)/; %token NAME /[a-z]+/;
+          %token IF 'if'; %token LAST /i.\z/; %token HASH '#';)",
+       {"#", "\n", "<", ">", ".", " ", "if", "a", "é", wide}},
+      {"more",
+       R"(%more '@'; %more '(' nested ')'; %skip / +/; %token NAME /[a-z]+/; %token IF 'if'; %token NUMBER /\d+/;)",
+       {"@", "(", ")", " ", "if", "a", "12"}},
+      {"more_modes",
+       R"(%more '"' push TEXT; %token NAME /[a-z]+/; %mode TEXT; %token STRING '"' pop; %skip '!' pop; %more /[^é]/;)",
+       {"\"", "a", "!", "é", wide}},
       {"tape",
        "S -> id | idea | i | é | a1 | := | : | + | 'if+'",
        {"id", "idea", "i", "ea", "é", "я", "a1", ":", "=", "+", "if", " ", " "}},

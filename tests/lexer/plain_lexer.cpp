@@ -64,6 +64,10 @@ private:
       for (const Pattern& part : pattern.parts) match(part, place, counts, then);
       return;
     case Pattern::Kind::repetition: return repeat(pattern, 0, place, counts, then);
+    case Pattern::Kind::end:
+      if (place.lazy && ends.contains(place.at)) return;
+      if (place.at >= text_.bytes.size()) then({text_.bytes.size() + 1, place.lazy});
+      return;
     case Pattern::Kind::group:
       return match(pattern.parts[0], place, counts, [&](Place end) {
         const auto before = std::exchange(groups_[pattern.number], text_.bytes.substr(place.at, end.at - place.at));
@@ -103,7 +107,8 @@ struct Match {
 
 void offer(const Lexicon& lexicon, const Text& text, const LexerRule& rule, std::size_t at, Match& best) {
   for (const auto& [end, groups] : Matcher(text, rule.pattern, at).ends) {
-    if (end == at || (rule.whole_word && text.take(end, lexicon.letters) != nowhere)) continue;
+    if (std::min(end, text.bytes.size()) == at || (rule.whole_word && text.take(end, lexicon.letters) != nowhere))
+      continue;
     if (end > best.end || (end == best.end && rule.literal && !best.rule->literal)) best = {&rule, end, groups};
   }
 }
@@ -141,18 +146,20 @@ Pieces cut_plainly(const Grammar& grammar, std::string_view bytes) {
   const Text text{bytes, lexicon.bytes};
   std::vector<std::uint32_t> modes = {0};
   Pieces pieces;
-  Index at = !lexicon.bytes && bytes.starts_with("\xEF\xBB\xBF") ? 3 : 0;
+  Index at = !lexicon.bytes && bytes.starts_with("\xEF\xBB\xBF") ? 3 : 0, begin = at;
   while (at != bytes.size()) {
     Match best{nullptr, at};
     for (const LexerRule& rule : lexicon.rules)
       if (rule.mode == modes.back()) offer(lexicon, text, rule, at, best);
     if (best.rule == nullptr) break;
+    best.end = std::min(best.end, bytes.size()); // `\z` counts as one more byte.
     const std::size_t end = best.rule->closer ? run_on(lexicon, text, best, *best.rule->closer) : best.end;
     if (end == nowhere || !change_modes(*best.rule, modes)) break;
-    if (best.rule->terminal) pieces.push_back({index(*best.rule->terminal), at, static_cast<Index>(end)});
+    if (best.rule->terminal) pieces.push_back({index(*best.rule->terminal), begin, static_cast<Index>(end)});
     at = static_cast<Index>(end);
+    if (!best.rule->more) begin = at;
   }
-  pieces.push_back({grammar.terminals.size() + (at == bytes.size() ? 0 : 1), at, at});
+  pieces.push_back({grammar.terminals.size() + (begin == bytes.size() ? 0 : 1), begin, begin});
   return pieces;
 }
 

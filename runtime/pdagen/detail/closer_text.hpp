@@ -82,7 +82,7 @@ private:
   }
 
   void take(const ScannerTables& tables, const PatternStep& step, const Byte* at, const Byte* end) {
-    if (step.kind == PatternStep::done) return;
+    if (step.kind == PatternStep::done || step.kind == PatternStep::end) return;
     if (step.kind == PatternStep::character) {
       const Character character = next_character(tables, at, end);
       if (!is_one_of(character, step.characters.of(tables.characters))) return;

@@ -111,24 +111,26 @@ private:
       row = tables_.rows.data + state;
     }
     const Index action = row[ScannerTables::action_column];
-    if (PDAGEN_UNLIKELY(action == 0 || tables_.actions[action].whole_word)) return settle(begin, p, state);
+    if (PDAGEN_UNLIKELY(action == 0 || tables_.actions[action].depends_on_next())) return settle(begin, p, state);
     return act(tables_.actions[action], begin, p);
   }
 
   PDAGEN_INLINE Cursor<Position> act(const LexerAction& action, Position begin, Position end) {
-    if (action.keywords != none) {
-      const KeywordTable& table = tables_.keyword_tables[action.keywords];
-      return {end, find_keyword(table, tables_.keywords.data, begin, end, end_, action.token)};
-    }
-    if (PDAGEN_UNLIKELY(action.closer != none || !action.mode_switches.empty())) return run_on(action, begin, end);
+    if (action.keywords != none) return {end, keyword_or_name(action, begin, end)};
+    if (PDAGEN_UNLIKELY(action.runs_on())) return run_on(action, begin, end);
     return {end, action.token};
+  }
+
+  PDAGEN_INLINE Index keyword_or_name(const LexerAction& action, Position begin, Position end) const {
+    return find_keyword(tables_.keyword_tables[action.keywords], tables_.keywords.data, begin, end, end_, action.token);
   }
 
   Index action_at(Index state, Position p) const {
     const Index action = tables_.rows[state + ScannerTables::action_column];
     const bool inside_word = tables_.actions[action].whole_word &&
                              is_one_of(next_character(tables_, p, end_), tables_.letters.of(tables_.characters));
-    return inside_word ? tables_.rows[state + ScannerTables::otherwise_column] : action;
+    const bool before_end = tables_.actions[action].at_end && p != end_;
+    return inside_word || before_end ? tables_.rows[state + ScannerTables::otherwise_column] : action;
   }
 
   PDAGEN_NOINLINE Cursor<Position> settle(Position begin, Position p, Index state) {
@@ -161,7 +163,20 @@ private:
     return best;
   }
 
-  PDAGEN_NOINLINE Cursor<Position> run_on(const LexerAction& action, Position begin, Position end) {
+  PDAGEN_NOINLINE Cursor<Position> run_on(const LexerAction& first, Position begin, Position end) {
+    for (const LexerAction* action = &first;;) {
+      const Cursor<Position> piece = close_and_switch(*action, begin, end);
+      if (!action->more || piece.token != skipped) return piece;
+      begin = piece.position;
+      const Match match = longest_match(tables_.mode_starts[mode()], begin);
+      if (match.action == 0) return fail(LexicalFault::unterminated, begin);
+      action = &tables_.actions[match.action];
+      end = match.end;
+      if (action->keywords != none) return {end, keyword_or_name(*action, begin, end)};
+    }
+  }
+
+  Cursor<Position> close_and_switch(const LexerAction& action, Position begin, Position end) {
     if (action.closer != none) {
       const Position body = end;
       end = past_closer(tables_.closers[action.closer], begin, body);

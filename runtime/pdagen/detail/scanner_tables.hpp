@@ -29,6 +29,11 @@ struct LexerAction {
   Index closer = none;
   TablePart mode_switches = {};
   bool whole_word = false;
+  bool at_end = false; ///< It is a match only at the end of the input.
+  bool more = false;   ///< The text is the beginning of whatever matches next.
+
+  constexpr bool depends_on_next() const { return whole_word || at_end; }
+  constexpr bool runs_on() const { return closer != none || !mode_switches.empty() || more; }
 };
 
 struct ModeSwitch {
@@ -56,6 +61,7 @@ struct PatternStep {
     fork,      ///< Tries `next`, then `other`.
     lazy_fork, ///< The same, in a lazy repetition.
     mark,      ///< Group `other / 2` begins here or, if `other` is odd, ends.
+    end,       ///< Goes on only at the end of the input.
   };
   Kind kind;
   Index next = 0, other = 0;
@@ -74,7 +80,7 @@ struct FirstByte {
 /// Note: the token automaton.
 ///
 /// A state is the offset of its row in `rows`. A row holds the action of a match that ends there, the action to take
-/// instead if that one wants a whole word and a letter follows, and then the next state for each class of bytes.
+/// instead if what follows rules that one out, and then the next state for each class of bytes.
 /// State 0 is dead, and action 0 means no match.
 struct ScannerTables {
   static constexpr Index action_column = 0, otherwise_column = 1, first_class_column = 2;
