@@ -10,6 +10,7 @@
   COMMAND(check)                                                                                                       \
   COMMAND(compare)                                                                                                     \
   COMMAND(sentences)                                                                                                   \
+  COMMAND(import)                                                                                                      \
   COMMAND(help)
 
 namespace pdagen::tool {

@@ -4,6 +4,8 @@
 #include "frontend/read.hpp"
 #include "grammar/limits.hpp"
 
+#include <filesystem>
+
 namespace pdagen::tool {
 namespace {
 
@@ -21,13 +23,20 @@ OptionList grammar_options() {
   };
 }
 
-Grammar load_grammar(const std::string& path, const Arguments& arguments, Diagnostics& diagnostics) {
+Grammar load_grammar(const std::string& path, const Arguments& arguments, Diagnostics& diagnostics,
+                     std::vector<std::string>* others) {
+  const auto other_file = [others](const std::string& other) -> std::optional<std::string> {
+    if (std::error_code ignored; !std::filesystem::is_regular_file(other, ignored)) return std::nullopt;
+    if (others != nullptr) others->push_back(other);
+    return console::read_file(other, limits::grammar_file_bytes);
+  };
   const ReadOptions options{
       .notation = arguments.value("notation"),
       .symbols = arguments.value("symbols"),
       .start = arguments.value("start"),
       .encoding = arguments.value("encoding"),
       .epsilon = arguments.value("epsilon"),
+      .other_file = other_file,
   };
   const std::string bytes = console::read_file(path, limits::grammar_file_bytes);
   const Progress progress("Reading the grammar");

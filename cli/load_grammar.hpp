@@ -9,8 +9,9 @@ namespace pdagen::tool {
 /// The options that say how to read a grammar. Every command that calls `load_grammar` lists them.
 OptionList grammar_options();
 
-/// Reads a grammar file, or standard input for `-`.
-Grammar load_grammar(const std::string& path, const Arguments& arguments, Diagnostics& diagnostics);
+/// Reads a grammar file, or standard input for `-`. The paths of the files that it brings in are added to `others`.
+Grammar load_grammar(const std::string& path, const Arguments& arguments, Diagnostics& diagnostics,
+                     std::vector<std::string>* others = nullptr);
 
 /// `--form`. `default_form` ends the sentence "The default is".
 Option form_option(const std::string& default_form = "ll");

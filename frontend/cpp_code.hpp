@@ -9,6 +9,9 @@ namespace pdagen::tool {
 /// The closing brace is at `span.end`. Throws Fault.
 Code read_braced_code(const Source& source, std::size_t open);
 
+/// The same for Bison's `%{ ... %}`.
+Code read_prologue(const Source& source, std::size_t open);
+
 /// The same for a C++ type in angle brackets.
 Code read_angled_type(const Source& source, std::size_t open);
 

@@ -66,6 +66,13 @@ Code read_braced_code(const Source& source, std::size_t open) {
   throw Fault(span_of(source, open, open + 1), "this '{' is never closed");
 }
 
+Code read_prologue(const Source& source, std::size_t open) {
+  std::size_t at = open + 2;
+  while (const auto token = next_token(source, at))
+    if (token == "%" && source->text[at] == '}') return code_between(source, open + 2, at - 1);
+  throw Fault(span_of(source, open, open + 2), "this '%{' is never closed");
+}
+
 Code read_angled_type(const Source& source, std::size_t open) {
   std::size_t at = open, depth = 0;
   int parentheses = 0; // Inside them, < and > may be operators.

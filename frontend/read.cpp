@@ -1,5 +1,7 @@
 #include "frontend/read.hpp"
 
+#include "frontend/antlr/reader.hpp"
+#include "frontend/bison/reader.hpp"
 #include "frontend/decode.hpp"
 #include "frontend/jflap.hpp"
 #include "frontend/lower.hpp"
@@ -29,6 +31,8 @@ Grammar read_native(const Source& source, const ReadOptions& /*options*/, Diagno
 constexpr auto readers = std::to_array<NotationReader>({
     {"textbook", {}, textbook::read},
     {"native", {".pdg"}, read_native},
+    {"bison", {".y", ".yy"}, bison::read},
+    {"antlr", {".g4"}, antlr::read},
     {"jflap", {".jff"}, read_jflap},
 });
 

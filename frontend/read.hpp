@@ -2,6 +2,7 @@
 
 #include "grammar/grammar.hpp"
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -15,6 +16,9 @@ struct ReadOptions {
   std::optional<std::string> start;
   std::optional<std::string> encoding; ///< A legacy code page, by a name that iconv knows.
   std::optional<std::string> epsilon;  ///< One more spelling of the empty string, for textbook notation.
+  /// The bytes of a file that the grammar brings in, or none if there is no such file. The path is the grammar's own,
+  /// with another last part.
+  std::function<std::optional<std::string>(const std::string& path)> other_file;
 };
 
 /// The values of `notation`, with commas between them.

@@ -33,22 +33,10 @@ std::string makefile_word(const std::string& path) {
   return word;
 }
 
-/// The grammar's file and those that it brought in.
-std::vector<std::string> files_read(const Grammar& grammar, const std::string& path) {
-  std::vector<std::string> paths{path};
-  const auto add = [&](const Span& span) {
-    if (span.file && std::ranges::count(paths, span.file->name) == 0) paths.push_back(span.file->name);
-  };
-  for (const Rule& rule : grammar.rules) add(rule.span);
-  for (const Terminal& terminal : grammar.terminals) add(terminal.span);
-  for (const LexerRule& rule : grammar.lexicon.rules) add(rule.span);
-  std::erase_if(paths, [](const std::string& each) { return !fs::is_regular_file(each); });
-  return paths;
-}
-
 std::string dependency_rule(const std::string& target, const std::vector<std::string>& sources) {
   std::string rule = makefile_word(target) + ':';
-  for (const std::string& source : sources) rule += ' ' + makefile_word(source);
+  for (const std::string& source : sources)
+    if (fs::is_regular_file(source)) rule += ' ' + makefile_word(source);
   return rule + '\n';
 }
 
@@ -73,7 +61,8 @@ Status run(const Arguments& arguments, Diagnostics& diagnostics) {
   const fs::path folder = arguments.value("output").value_or("");
   if (folder.empty()) throw wrong_call("generate needs -o DIR, the folder to write to");
   const std::string& path = arguments.operands.front();
-  const Grammar written = load_grammar(path, arguments, diagnostics);
+  std::vector<std::string> sources{path};
+  const Grammar written = load_grammar(path, arguments, diagnostics, &sources);
   const GenerateOptions options{
       .name = parser_name(arguments),
       .backend = arguments.value("backend") == "table" ? Backend::table : Backend::descent,
@@ -85,10 +74,10 @@ Status run(const Arguments& arguments, Diagnostics& diagnostics) {
   });
   files = files_to_write(std::move(files), folder, arguments.has("keep-unchanged"));
   if (const std::optional<std::string> depfile = arguments.value("depfile"))
-    files.push_back(
-        {*depfile, dependency_rule((folder / (options.name + ".cpp")).string(), files_read(written, path))});
+    files.push_back({*depfile, dependency_rule((folder / (options.name + ".cpp")).string(), sources)});
   for (const OutputFile& file : files)
-    if (is_same_file(file.path, path)) throw wrong_call(file.path + " would overwrite the grammar");
+    for (const std::string& source : sources)
+      if (is_same_file(file.path, source)) throw wrong_call(file.path + " would overwrite the grammar");
   write_files(files);
   return Status::success;
 }

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "frontend/antlr/file.hpp"
+#include "frontend/omissions.hpp"
+
+namespace pdagen::tool::antlr {
+
+/// The native name of a mode.
+std::string mode_name(const std::string& written);
+
+/// What a match of a lexer rule does, with no pattern yet. Throws Fault.
+syntax::Token effect_of(const Rule& rule, const std::vector<Command>& commands, Omissions& omissions);
+
+} // namespace pdagen::tool::antlr

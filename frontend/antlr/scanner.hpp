@@ -1,0 +1,21 @@
+#pragma once
+
+#include "frontend/antlr/file.hpp"
+#include "frontend/word_stream.hpp"
+
+/// All of these throw Fault.
+namespace pdagen::tool::antlr {
+
+/// See `WordStream::Scan`.
+Word scan(const Source& source, std::size_t from);
+
+/// The offset after the arguments, or the like, whose `[` is given. Brackets nest in them.
+std::size_t past_arguments(const Span& open);
+
+/// The set of characters whose `[` is given. Its span ends after the `]`.
+Element read_set(const Span& open);
+
+/// The characters of a literal. A pair of surrogates is one, and a lone surrogate stays.
+std::u32string read_literal(const Span& quoted);
+
+} // namespace pdagen::tool::antlr

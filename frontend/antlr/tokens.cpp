@@ -1,0 +1,193 @@
+#include "frontend/antlr/tokens.hpp"
+
+#include "frontend/antlr/commands.hpp"
+#include "frontend/antlr/overlap.hpp"
+#include "frontend/antlr/speller.hpp"
+#include "frontend/limit_checks.hpp"
+#include "frontend/native/pattern_reader.hpp"
+#include "frontend/patterns.hpp"
+
+#include <fmt/core.h>
+
+namespace pdagen::tool::antlr {
+namespace {
+
+using Kind = Element::Kind;
+
+/// What becomes one native declaration: a lexer rule, or some of its alternatives.
+struct Way {
+  std::size_t rule; ///< The one that `element` is written in.
+  const Element* element;
+  std::optional<Brackets> brackets;
+  bool is_literal = false; ///< The token's whole rule is this literal.
+  syntax::Token token;
+};
+
+/// Reads spellings with the native reader, which takes them out of one file.
+void read_patterns(const std::vector<LexerRule*>& rules, const std::vector<NamedPattern>& pieces) {
+  const auto source = std::make_shared<SourceFile>();
+  for (const NamedPattern& piece : pieces) source->text += piece.spelling;
+  for (const LexerRule* rule : rules) source->text += rule->spelling;
+  std::string_view rest = source->text;
+  const auto next = [&](const std::string& spelling) {
+    const bool flagged = spelling.ends_with('i');
+    const std::string_view text = rest.substr(0, spelling.size() - (flagged ? 1 : 0));
+    rest.remove_prefix(spelling.size());
+    return native::Lexeme{native::Lexeme::Kind::pattern, text, flagged};
+  };
+  native::PatternContext context{source};
+  for (const NamedPattern& piece : pieces) context.named.emplace(piece.name, next(piece.spelling));
+  for (LexerRule* rule : rules) {
+    try {
+      rule->pattern = native::read_pattern(next(rule->spelling), context).pattern;
+    } catch (const LimitReached& limit) {
+      throw LimitReached(rule->span, limit.what());
+    } catch (const Fault& fault) {
+      throw Fault(rule->span, fault.what());
+    }
+  }
+}
+
+class TokenTranslator {
+public:
+  TokenTranslator(const File& file, syntax::File& out, Omissions& omissions)
+      : file_(file), out_(out), omissions_(omissions), rules_(file) {}
+
+  Aliases run() {
+    for (const std::string& mode : file_.modes) number_of_mode(mode);
+    for (std::size_t number = 0; number < file_.lexer_rules.size(); ++number)
+      if (!rules_.rule(number).is_fragment) add_rule(number);
+    // Only the opener of `nested` competes with other tokens. Where that could change the winner, it is not used.
+    std::optional<Speller> speller;
+    do spell_all(speller.emplace(rules_));
+    while (unnest_contested());
+    for (const std::size_t number : speller->bounded())
+      omissions_.warn(
+          rules_.rule(number).name.span,
+          fmt::format("this recursive lexer rule is written out to a depth of {}; deeper text is not matched by it",
+                      rules_.depth_bound(number)));
+    out_.lexicon.named_patterns = speller->pieces();
+
+    Aliases aliases;
+    for (Way& way : ways_) {
+      if (way.is_literal)
+        aliases.emplace(way.element->text,
+                        way.token.name.text.empty() ? rules_.rule(way.rule).name.text : way.token.name.text);
+      if (way.token.rule->spelling.empty()) continue;
+      if (way.is_literal) make_literal(way);
+      out_.tokens.push_back(way.token);
+    }
+    return aliases;
+  }
+
+private:
+  std::uint32_t number_of_mode(const std::string& written) {
+    std::vector<std::string>& modes = out_.lexicon.modes;
+    const auto number = static_cast<std::uint32_t>(std::ranges::find(modes, mode_name(written)) - modes.begin());
+    if (number == modes.size()) modes.push_back(mode_name(written));
+    return number;
+  }
+
+  void add_rule(std::size_t number) {
+    const Rule& rule = rules_.rule(number);
+    const auto effect = [&](const Alternative& alternative) {
+      syntax::Token token = effect_of(rule, alternative.commands, omissions_);
+      token.rule->mode = number_of_mode(rule.mode);
+      return token;
+    };
+    const auto has_commands = [](const Alternative& each) { return !each.commands.empty(); };
+    if (rule.alternatives.size() > 1 && std::ranges::any_of(rule.alternatives, has_commands)) {
+      for (const Alternative& each : rule.alternatives) ways_.push_back({number, &each.body, {}, false, effect(each)});
+      return;
+    }
+    const Element& body = rules_.body(number).bare();
+    add_ways({number, &body, rules_.brackets(number), body.kind == Kind::literal, effect(rule.alternatives.front())});
+  }
+
+  /// The rule that an element names, if that has brackets.
+  std::optional<Way> nested_way(const Element& element, const syntax::Token& token) const {
+    const std::optional<std::size_t> used = rules_.find(element.bare());
+    const std::optional<Brackets> brackets = used ? rules_.brackets(*used) : std::nullopt;
+    if (!brackets) return std::nullopt;
+    return Way{*used, &rules_.body(*used), brackets, false, token};
+  }
+
+  /// `A : Line | Nested` is split, so that its second alternative can be `nested`.
+  void add_ways(Way whole) {
+    const auto parts =
+        whole.element->kind == Kind::choice ? std::span(whole.element->parts) : std::span(whole.element, 1);
+    if (std::ranges::none_of(parts, [&](const Element& part) { return nested_way(part, whole.token).has_value(); }))
+      return ways_.push_back(std::move(whole));
+    for (const Element& part : parts)
+      ways_.push_back(nested_way(part, whole.token).value_or(Way{whole.rule, &part, {}, false, whole.token}));
+  }
+
+  void spell_all(Speller& speller) {
+    std::vector<LexerRule*> spelt;
+    for (Way& way : ways_) {
+      LexerRule& rule = *way.token.rule;
+      rule.literal = way.brackets.has_value();
+      rule.closer.reset();
+      if (way.brackets) {
+        rule.pattern = literal_pattern(way.brackets->opener, false, false);
+        rule.spelling = quote_literal(way.brackets->opener);
+        rule.closer = Closer{{{way.brackets->closer}}, true};
+        continue;
+      }
+      const bool is_first = rule.spelling.empty();
+      const auto [spelling, matches_empty] = speller.token(*way.element, way.rule);
+      rule.spelling = spelling.value_or("");
+      if (spelling) spelt.push_back(&rule);
+      if (matches_empty && is_first && !way.token.mode_changes.empty() && !way.element->bare().is_end())
+        omissions_.warn(rule.span, "a token is never empty, so this rule changes the mode only where it matches text");
+    }
+    read_patterns(spelt, speller.pieces());
+  }
+
+  bool unnest_contested() {
+    bool changed = false;
+    for (Way& way : ways_) {
+      const auto contests = [&](const Way& other) {
+        if (&other == &way || !competes(other, way)) return false;
+        const auto [matches, extends] = overlap(other.token.rule->pattern, way.token.rule->pattern);
+        return extends || (matches && &other < &way);
+      };
+      if (!way.brackets || std::ranges::none_of(ways_, contests)) continue;
+      way.brackets.reset();
+      changed = true;
+    }
+    return changed;
+  }
+
+  static bool competes(const Way& other, const Way& way) {
+    return other.token.rule->mode == way.token.rule->mode && !other.token.rule->spelling.empty();
+  }
+
+  /// In ANTLR the earlier rule wins a tie. A native literal always does, so one that can lose stays a pattern.
+  void make_literal(Way& way) {
+    const bool ignores_case =
+        rules_.ignores_case(way.rule) && std::ranges::any_of(code_points(way.element->text), is_letter);
+    const LexerRule literal = literal_rule(way.element->text, ignores_case, false);
+    for (const Way* other = ways_.data(); other != &way; ++other)
+      if (!other->token.rule->literal && competes(*other, way) &&
+          overlap(other->token.rule->pattern, literal.pattern).matches)
+        return;
+    way.token.rule->spelling = literal.spelling;
+    way.token.rule->literal = true;
+    way.token.literal = {.kind = syntax::Item::Kind::literal, .text = way.element->text, .ignore_case = ignores_case};
+  }
+
+  const File& file_;
+  syntax::File& out_;
+  Omissions& omissions_;
+  LexerRules rules_;
+  std::vector<Way> ways_;
+};
+
+} // namespace
+
+Aliases translate_tokens(const File& file, syntax::File& out, Omissions& omissions) {
+  return TokenTranslator(file, out, omissions).run();
+}
+
+} // namespace pdagen::tool::antlr

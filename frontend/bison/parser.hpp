@@ -1,0 +1,28 @@
+#pragma once
+
+#include "frontend/omissions.hpp"
+#include "frontend/source.hpp"
+#include "frontend/syntax.hpp"
+
+namespace pdagen::tool::bison {
+
+/// One symbol of a `%token` line.
+struct TokenDeclaration {
+  syntax::Item symbol;
+  std::optional<syntax::Item> alias;
+  bool is_end = false; ///< Its number is 0.
+};
+
+/// What a Bison file says of its language. A literal item is a string if its span begins with `"`.
+struct File {
+  std::vector<TokenDeclaration> tokens;
+  std::vector<syntax::PrecedenceLevel> precedence;
+  std::vector<syntax::Rule> rules; ///< A name may have several.
+  std::optional<syntax::Name> start;
+  Span end;
+};
+
+/// Throws Fault, or LimitReached.
+File parse(const Source& source, Omissions& omissions);
+
+} // namespace pdagen::tool::bison
