@@ -9,6 +9,7 @@ namespace {
 
 constexpr int most_nested_rules = 4;
 constexpr std::size_t most_inlined_reads = 500;
+constexpr std::size_t most_copied_symbols = 48; // What making one function inline may add.
 
 RuleLayout lay_out_decision(const Grammar& form, const RuleSet& nullable, RuleId rule, const std::vector<Case>& cases) {
   RuleLayout layout;
@@ -43,10 +44,15 @@ Graph calls_of(const Grammar& form, const DescentLayout& layout) {
   return calls;
 }
 
-void choose_functions(const Grammar& form, const Graph& calls, DescentLayout& layout) {
+std::vector<std::size_t> uses_in(const Graph& calls) {
   std::vector<std::size_t> uses(calls.size());
   for (const auto& callees : calls)
     for (const std::uint32_t callee : callees) ++uses[callee];
+  return uses;
+}
+
+void choose_functions(const Grammar& form, const Graph& calls, DescentLayout& layout) {
+  const std::vector<std::size_t> uses = uses_in(calls);
   std::vector<std::pair<std::uint32_t, int>> pending;
   for (const RuleId rule : form.rules.ids())
     if (form.rules[rule].kind == RuleKind::written || rule == form.start || uses[index(rule)] != 1)
@@ -65,6 +71,45 @@ void choose_functions(const Grammar& form, const Graph& calls, DescentLayout& la
   }
 }
 
+bool holds_loop(const Graph& calls, const DescentLayout& layout, std::uint32_t rule) {
+  return layout.rules[RuleId{rule}].loops || std::ranges::any_of(calls[rule], [&](std::uint32_t callee) {
+           return !layout.rules[RuleId{callee}].is_function && holds_loop(calls, layout, callee);
+         });
+}
+
+Graph without_checked(Graph calls, const DescentLayout& layout) {
+  for (auto& callees : calls)
+    std::erase_if(callees, [&](std::uint32_t callee) { return layout.rules[RuleId{callee}].checks_depth; });
+  return calls;
+}
+
+/// A function with a loop reads the most for one call, so cycles are cut at those first.
+void place_depth_checks(const Graph& calls, DescentLayout& layout) {
+  for (const bool only_loops : {true, false}) {
+    const Components cycles = find_components(without_checked(calls, layout));
+    for (const RuleId rule : layout.rules.ids())
+      if (layout.rules[rule].is_function && cycles.on_cycle[index(rule)] &&
+          (!only_loops || holds_loop(calls, layout, index(rule))))
+        layout.rules[rule].checks_depth = true;
+  }
+}
+
+void choose_inline_functions(const Grammar& form, const Graph& calls, DescentLayout& layout) {
+  const std::vector<std::size_t> uses = uses_in(calls);
+  std::vector<std::size_t> sizes(calls.size());
+  for (const auto& members : find_components(without_checked(calls, layout)).members) {
+    const std::uint32_t rule = members[0];
+    for (const Alternative& alternative : form.rules[RuleId{rule}].alternatives)
+      sizes[rule] += static_cast<std::size_t>(std::ranges::count_if(alternative.symbols, &Symbol::is_grammatical));
+    for (const std::uint32_t callee : calls[rule])
+      if (const RuleLayout& other = layout.rules[RuleId{callee}]; other.is_inline || !other.is_function)
+        sizes[rule] += sizes[callee];
+    RuleLayout& own = layout.rules[RuleId{rule}];
+    own.is_inline =
+        own.is_function && !own.checks_depth && !layout.compact && sizes[rule] * uses[rule] <= most_copied_symbols;
+  }
+}
+
 } // namespace
 
 DescentLayout lay_out_descent(const Grammar& form, const Predictions& predictions) {
@@ -80,9 +125,8 @@ DescentLayout lay_out_descent(const Grammar& form, const Predictions& prediction
 
   const Graph calls = calls_of(form, layout);
   choose_functions(form, calls, layout);
-  const Components recursion = find_components(calls);
-  for (const RuleId rule : form.rules.ids())
-    layout.rules[rule].checks_depth = layout.rules[rule].is_function && recursion.on_cycle[index(rule)];
+  place_depth_checks(calls, layout);
+  choose_inline_functions(form, calls, layout);
   return layout;
 }
 

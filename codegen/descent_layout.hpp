@@ -19,6 +19,7 @@ struct RuleLayout {
   bool loops = false;
 
   bool is_function = true;   ///< If not, its code stands at its one use.
+  bool is_inline = false;    ///< A function that is small and not recursive by itself.
   bool checks_depth = false; ///< Each cycle of calls has a function that does.
 };
 

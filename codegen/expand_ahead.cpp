@@ -8,61 +8,120 @@ namespace {
 
 using detail::Index;
 using detail::Move;
+using Stack = std::vector<Index>; // The top last.
 
 constexpr std::size_t most_lookups = std::size_t{1} << 17;
-constexpr std::size_t most_moves = std::numeric_limits<std::uint16_t>::max();
+constexpr std::size_t most_moves = std::numeric_limits<std::uint16_t>::max() / 2;
+constexpr std::size_t most_pairs = 64;
 constexpr int most_expansions = 64;
 
-/// Takes one step that needs no input but the next token, if there is one and its result fits in a Move.
-bool expand(const detail::Tables& tables, bool marked, Index token, std::vector<Index>& stack) {
-  const Index top = stack.back();
-  if (top < tables.first_rule || top >= tables.stop) return false;
-  std::vector<Index> body;
-  if (top >= tables.first_guard) {
-    if (tables.forbids(top, token)) return false;
-  } else {
-    const Index production = tables.predict(top, token);
-    if (production >= tables.productions.size) return false;
-    for (Index item = tables.productions[production]; tables.code[item] != tables.stop; ++item)
-      if (marked || tables.code[item] < tables.stop) body.push_back(tables.code[item]);
-  }
-  const bool reads = !body.empty() && body[0] == token;
-  if (stack.size() - 1 + body.size() > Move::capacity + (reads ? 1 : 0)) return false;
-  stack.pop_back();
-  stack.insert(stack.end(), body.rbegin(), body.rend());
-  return true;
-}
-
-MoveTableData build_moves(const detail::Tables& tables, bool marked) {
-  MoveTableData table{{}, tables.first_rule, {{Move::plain_step}}};
-  std::map<std::pair<Move::Kind, std::vector<Index>>, std::uint16_t> numbers;
-  for (Index symbol = 0; symbol <= tables.stop; ++symbol) {
-    for (Index token = 0; token < table.stride; ++token) {
-      std::vector<Index> stack{symbol};
-      int expansions = 0;
-      while (!stack.empty() && expansions < most_expansions && expand(tables, marked, token, stack)) ++expansions;
-      const bool reads = !stack.empty() && stack.back() == token && token < tables.end_token();
-      if (reads) stack.pop_back();
-      if ((expansions == 0 && !reads) || table.moves.size() == most_moves) {
-        table.lookup.push_back(0);
-        continue;
+/// A rule that vanishes would cost a look-up that reads no token. So where no markers lie between, such a rule and the
+/// terminal after it become one stack symbol, a pair. Pairs take the numbers that markers have otherwise.
+class MoveBuilder {
+public:
+  MoveBuilder(const detail::Tables& tables, bool marked) : tables_(tables), marked_(marked) {
+    for (Index symbol = 0; symbol <= tables.stop; ++symbol) {
+      meanings_.push_back({symbol});
+      bool vanishes = false;
+      for (Index token = 0; !marked && !vanishes && token < tables.end_token(); ++token) {
+        Stack stack{symbol};
+        vanishes = expand(stack, token) && stack.empty();
       }
-      Move move{reads ? Move::expand_and_read : Move::expand, static_cast<std::uint16_t>(stack.size())};
-      std::ranges::copy(stack, move.symbols);
-      const auto [found, is_new] = numbers.emplace(std::pair(move.kind, stack), table.moves.size());
-      if (is_new) table.moves.push_back(move);
-      table.lookup.push_back(found->second);
+      vanishes_.push_back(vanishes);
     }
   }
-  return table;
-}
+
+  MoveTableData run() && {
+    std::vector<std::uint16_t> by_symbol;
+    for (Index symbol = 0; symbol < meanings_.size(); ++symbol)
+      for (Index token = 0; token < tables_.first_rule; ++token) by_symbol.push_back(move_for(symbol, token));
+    table_.stride = static_cast<Index>(meanings_.size());
+    for (Index token = 0; token < tables_.first_rule; ++token)
+      for (Index symbol = 0; symbol < table_.stride; ++symbol)
+        table_.lookup.push_back(by_symbol[std::size_t{symbol} * tables_.first_rule + token]);
+    return std::move(table_);
+  }
+
+private:
+  /// Takes one step that needs no input but the next token, if there is one and its result fits in a Move.
+  bool expand_once(Stack& stack, Index token) const {
+    const Index top = stack.back();
+    if (top < tables_.first_rule || top >= tables_.stop) return false;
+    std::vector<Index> body;
+    if (top >= tables_.first_guard) {
+      if (tables_.forbids(top, token)) return false;
+    } else {
+      const Index production = tables_.predict(top, token);
+      if (production >= tables_.productions.size) return false;
+      for (Index item = tables_.productions[production]; tables_.code[item] != tables_.stop; ++item)
+        if (marked_ || tables_.code[item] < tables_.stop) body.push_back(tables_.code[item]);
+    }
+    const bool reads = !body.empty() && body[0] == token;
+    if (stack.size() - 1 + body.size() > Move::capacity + (reads ? 2 : 1)) return false;
+    stack.pop_back();
+    stack.insert(stack.end(), body.rbegin(), body.rend());
+    return true;
+  }
+
+  /// Tells whether it took any step.
+  bool expand(Stack& stack, Index token) const {
+    int expansions = 0;
+    while (!stack.empty() && expansions < most_expansions && expand_once(stack, token)) ++expansions;
+    return expansions != 0;
+  }
+
+  std::uint16_t move_for(Index symbol, Index token) {
+    Stack stack = meanings_[symbol];
+    const bool expanded = expand(stack, token);
+    const bool reads = !stack.empty() && stack.back() == token && token < tables_.end_token();
+    if (reads) stack.pop_back();
+    if ((expanded || reads) && table_.moves.size() < most_moves)
+      return number_of(reads ? Move::expand_and_read : Move::expand, paired(stack));
+    // A plain step knows no pairs, so a pair is first taken apart.
+    return symbol > tables_.stop ? number_of(Move::expand, meanings_[symbol]) : 0;
+  }
+
+  Stack paired(const Stack& stack) {
+    Stack result;
+    for (const Index symbol : stack) {
+      result.push_back(symbol);
+      if (marked_ || !vanishes_[symbol] || result.size() < 2 || result.end()[-2] >= tables_.first_rule) continue;
+      const Stack pair(result.end() - 2, result.end());
+      if (!pairs_.contains(pair) && pairs_.size() == most_pairs) continue;
+      const auto [found, is_new] = pairs_.emplace(pair, meanings_.size());
+      if (is_new) meanings_.push_back(pair);
+      result.pop_back();
+      result.back() = found->second;
+    }
+    return result;
+  }
+
+  std::uint16_t number_of(Move::Kind kind, const Stack& stack) {
+    const auto [found, is_new] = numbers_.emplace(std::pair(kind, stack), table_.moves.size());
+    if (!is_new) return found->second;
+    Move& move = table_.moves.emplace_back(Move{kind, static_cast<std::int16_t>(std::ssize(stack) - 1)});
+    if (!stack.empty()) {
+      move.top = stack.back();
+      std::copy(stack.begin(), stack.end() - 1, move.below);
+    }
+    return found->second;
+  }
+
+  detail::Tables tables_;
+  bool marked_;
+  std::vector<Stack> meanings_; // For each stack symbol, itself or the two of its pair.
+  std::vector<bool> vanishes_;
+  std::map<Stack, Index> pairs_;
+  std::map<std::pair<Move::Kind, Stack>, std::uint16_t> numbers_;
+  MoveTableData table_{{}, 0, {{Move::plain_step}}};
+};
 
 } // namespace
 
 void expand_ahead(TableData& data) {
-  if (std::size_t{data.stop + 1} * data.first_rule > most_lookups) return;
-  data.bare_moves = build_moves(data.view(), false);
-  data.marked_moves = build_moves(data.view(), true);
+  if (std::size_t{data.stop + 1 + most_pairs} * data.first_rule > most_lookups) return;
+  data.bare_moves = MoveBuilder(data.view(), false).run();
+  data.marked_moves = MoveBuilder(data.view(), true).run();
 }
 
 } // namespace pdagen::tool

@@ -26,7 +26,7 @@ public:
     add_reductions();
     add_predictions(form_, predictions, data_);
     data_.bare_moves =
-        data_.marked_moves = {std::vector<std::uint16_t>(data_.first_rule), 0, {{detail::Move::plain_step}}};
+        data_.marked_moves = {std::vector<std::uint16_t>(data_.stop + 1), 0, {{detail::Move::plain_step}}};
     return std::move(data_);
   }
 

@@ -64,7 +64,8 @@ private:
       print_rule_comment(written_, written_.rules[written_rules_.at(shown.name)]);
     else
       print_rule_comment(form_, shown);
-    out_.open(fmt::format("Next {}(Next next)", functions_[rule]));
+    out_.open(
+        fmt::format("{}Next {}(Next next)", layout_.rules[rule].is_inline ? "PDAGEN_INLINE " : "", functions_[rule]));
     if (layout_.rules[rule].checks_depth) out_.line("if (too_deep()) return by_machine({}, next);", index(rule));
     print_rule(rule, Ending::returns);
     out_.close();

@@ -103,20 +103,19 @@ void print_engine(CodeWriter& out, const ParserParts& parts) {
   out.line();
   print_parser_tables(out, parts.plan.tables);
   out.line();
-  if (descent) {
+  if (descent)
     print_descent(out, parts.written, parts.form, parts.plan, names);
-    out.line();
-  }
+  else
+    out.line("template <class Lexer, class Sink> using Parser = TableMachine<tables, Lexer, Sink>;");
+  out.line();
   // With the user's own lexer, text is only for trying the grammar out, and is not worth a second copy of the code.
-  const std::string_view parser = descent ? "Parser" : "Pass";
   out.open(fmt::format("Driver<{}, TextInput<Lexer>> driver(std::string_view text, const Options& options)",
-                       parts.tokenizer ? "Pass" : parser));
+                       parts.tokenizer ? "Pass" : "Parser"));
   out.line("return {tables, {text, scanner_tables}, options};");
   out.close();
   if (parts.tokenizer) {
-    out.open(fmt::format(
-        "Driver<{}, TapeInput> driver(std::string_view text, const std::vector<Piece>& tape, const Options& options)",
-        parser));
+    out.open("Driver<Parser, TapeInput> driver(std::string_view text, const std::vector<Piece>& tape, const Options& "
+             "options)");
     out.line("return {tables, {text, tape.data()}, options};");
     out.close();
   }

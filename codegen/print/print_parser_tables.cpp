@@ -30,8 +30,8 @@ std::string text_of(const detail::Reduction& r) {
 std::string text_of(const detail::Move& move) {
   constexpr std::string_view kinds[] = {"expand_and_read", "expand", "plain_step"};
   std::string symbols;
-  for (std::size_t i = 0; i < move.count; ++i) symbols += (i == 0 ? "" : ", ") + text_of(move.symbols[i]);
-  return fmt::format("{{Move::{}, {}, {{{}}}}}", kinds[move.kind], move.count, symbols);
+  for (int i = 0; i < move.growth; ++i) symbols += (i == 0 ? "" : ", ") + text_of(move.below[i]);
+  return fmt::format("{{Move::{}, {}, {}, {{{}}}}}", kinds[move.kind], move.growth, move.top, symbols);
 }
 
 template <class T>

@@ -85,35 +85,42 @@ protected:
   }
 
   /// Parses one phrase of a rule with an explicit stack.
-  PDAGEN_NOINLINE Next phrase(Index rule, Next next) {
-    const MoveTable table = Sink::listens ? tables_.marked_moves : tables_.bare_moves;
-    const Index stop = tables_.stop;
+  PDAGEN_NOINLINE Next phrase(Index rule, Next next) { return run_machine(tables_, rule, next); }
+
+  /// `tables` are this pass's own. Where the compiler knows them, their addresses and sizes need no registers.
+  PDAGEN_INLINE Next run_machine(const Tables& tables, Index rule, Next next) {
+    const MoveTable table = Sink::listens ? tables.marked_moves : tables.bare_moves;
+    const Index stop = tables.stop;
     SymbolStack stack(budget_);
     Index* top = stack.base();
     const Index* limit = stack.limit();
     *top++ = stop;
-    for (Index symbol = rule;; symbol = *--top) {
-      if (Sink::listens && symbol > stop) {
-        sink_.reduce(tables_.reductions[symbol - stop - 1], symbol - stop - 1);
+    for (Index symbol = rule;;) {
+      for (; Sink::listens && symbol > stop; symbol = *--top)
+        sink_.reduce(tables.reductions[symbol - stop - 1], symbol - stop - 1);
+      const std::uint16_t* row = table.lookup.data + std::size_t{next.token} * table.stride;
+      const Move& move = table.moves[row[symbol]];
+      if (PDAGEN_LIKELY(move.kind != Move::plain_step)) {
+        // With no branch and no load of what was just stored, since each token waits for this.
+        const Index below = top[-1], pushed = move.top;
+        symbol = move.growth < 0 ? below : pushed;
+        std::memcpy(top, move.below, sizeof move.below);
+        top += move.growth;
+        if (PDAGEN_UNLIKELY(top > limit)) {
+          top = stack.grow(top, 0);
+          limit = stack.limit();
+        }
+        if (move.kind == Move::expand) continue;
+      } else if (symbol == next.token) {
+        symbol = *--top;
+      } else {
+        if (symbol == stop) return next;
+        top = plain_step(symbol, next.position, next.token, stack, top);
+        if (top == nullptr) return failure();
+        limit = stack.limit();
+        symbol = *--top;
         continue;
       }
-      const Move& move = table.moves[table.lookup[std::size_t{symbol} * table.stride + next.token]];
-      std::memcpy(top, move.symbols, sizeof move.symbols);
-      top += move.count;
-      if (PDAGEN_UNLIKELY(move.kind == Move::plain_step)) {
-        if (symbol == stop) return next;
-        if (symbol != next.token) {
-          top = plain_step(symbol, next, stack, top);
-          if (top == nullptr) return failure();
-          limit = stack.limit();
-          continue;
-        }
-      }
-      if (PDAGEN_UNLIKELY(top > limit)) {
-        top = stack.grow(top, 0);
-        limit = stack.limit();
-      }
-      if (move.kind == Move::expand) continue;
       next = read(next.token, lexer_.finish(next));
       if (!next) return next;
     }
@@ -124,12 +131,13 @@ protected:
 
 private:
   /// Deals with a popped symbol that is not the next token. Returns the new top, or null for an error.
-  PDAGEN_NOINLINE Index* plain_step(Index symbol, Next next, SymbolStack& stack, Index* top) {
+  PDAGEN_NOINLINE Index* plain_step(Index symbol, typename Lexer::Position position, Index token, SymbolStack& stack,
+                                    Index* top) {
     if (symbol < tables_.first_rule) return nullptr;
-    if (symbol >= tables_.first_guard) return tables_.forbids(symbol, next.token) ? nullptr : top;
-    Index production = tables_.guess(symbol, next.token);
+    if (symbol >= tables_.first_guard) return tables_.forbids(symbol, token) ? nullptr : top;
+    Index production = tables_.guess(symbol, token);
     if (production == none) return nullptr;
-    if (production >= tables_.productions.size) production = decide(production, next);
+    if (production >= tables_.productions.size) production = decide(production, {position, token});
     const Index first = tables_.productions[production];
     Index last = first;
     while (tables_.code[last] != tables_.stop) ++last;
@@ -142,6 +150,13 @@ private:
   const Tables& tables_;
   Budget& budget_;
   const Index* script_;
+};
+
+/// The table back end: the same machine, on tables that are known at compile time.
+template <const Tables& tables, class Lexer, class Sink> class TableMachine : public Pass<Lexer, Sink> {
+public:
+  using Pass<Lexer, Sink>::Pass;
+  PDAGEN_NOINLINE bool run() { return this->is_end(this->run_machine(tables, tables.code[0], this->lexer_.start())); }
 };
 
 } // namespace pdagen::detail

@@ -45,16 +45,18 @@ struct Reduction {
   Index first_empty, empties; ///< Markers that make its empty first children, which the counts above leave out.
 };
 
-/// Expansions done ahead of time: the machine pops one symbol and pushes these, the top last.
+/// Expansions done ahead of time, which replace the top symbol. The machine keeps that one in a register.
 struct Move {
   enum Kind : std::uint16_t { expand_and_read, expand, plain_step };
-  static constexpr std::size_t capacity = 7;
+  static constexpr std::size_t capacity = 6;
   Kind kind;
-  std::uint16_t count;
-  Index symbols[capacity];
+  std::int16_t growth; ///< How many of `below` are pushed, or -1 if nothing replaces the top symbol.
+  Index top;
+  Index below[capacity];
 };
 
-/// For each symbol up to `stop` and each token, an index into `moves`. A stride of 0 leaves everything to plain steps.
+/// For each token, and in it each stack symbol but the markers, an index into `moves`. With a stride of 0 all are plain
+/// steps.
 struct MoveTable {
   Slice<std::uint16_t> lookup;
   Index stride;
