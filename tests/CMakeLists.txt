@@ -1,4 +1,5 @@
 find_package(GTest REQUIRED)
+find_package(tomlplusplus REQUIRED)
 
 # Makes the test program <folder>_test from the sources in that folder, linked with the given libraries.
 function(pdagen_test folder)
@@ -12,10 +13,28 @@ function(pdagen_test folder)
   add_test(NAME ${folder} COMMAND ${folder}_test)
 endfunction()
 
+# Compiles generated code as its strictest users do.
+function(pdagen_generated_target target)
+  set_target_properties(${target} PROPERTIES CXX_STANDARD 17 CXX_EXTENSIONS OFF EXPORT_COMPILE_COMMANDS OFF)
+  target_include_directories(${target} PRIVATE "${PROJECT_SOURCE_DIR}")
+  target_link_libraries(${target} PRIVATE pdagen_runtime)
+  if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+    target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic $<$<BOOL:${PDAGEN_WERROR}>:-Werror>)
+  endif()
+endfunction()
+
+# The corpus, random grammars and the plain recogniser that judges them.
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(pdagen_test_support STATIC ${support_sources})
+pdagen_own_target(pdagen_test_support)
+target_link_libraries(pdagen_test_support PUBLIC pdagen_codegen pdagen_frontend pdagen_transforms
+                                          PRIVATE tomlplusplus::tomlplusplus)
+set_source_files_properties(support/corpus.cpp PROPERTIES
+  COMPILE_DEFINITIONS "PDAGEN_CORPUS=\"${CMAKE_CURRENT_SOURCE_DIR}/corpus\"")
+
 pdagen_test(grammar pdagen_frontend)
 pdagen_test(frontend pdagen_frontend)
-find_package(tomlplusplus REQUIRED)
-pdagen_test(transforms pdagen_transforms pdagen_frontend tomlplusplus::tomlplusplus)
+pdagen_test(transforms pdagen_test_support tomlplusplus::tomlplusplus)
 target_compile_definitions(transforms_test PRIVATE "PDAGEN_SOURCE=\"${PROJECT_SOURCE_DIR}\"")
 pdagen_test(analysis pdagen_analysis pdagen_frontend)
 pdagen_test(lexer pdagen_codegen pdagen_frontend)
@@ -35,3 +54,6 @@ add_dependencies(pdagen_sandbox pdagen)
 
 pdagen_test(cli pdagen_sandbox pdagen_cli)
 pdagen_test(cmake pdagen_sandbox)
+add_subdirectory(engine/compiled)
+pdagen_test(engine pdagen_test_support compiled_parsers pdagen_sandbox)
+pdagen_test(trace pdagen_sandbox)

@@ -100,8 +100,8 @@ private:
     for (Index back = 0; back < history_.size(); ++back) {
       // A stray token is likelier than a missing one that happens to make it fit.
       consider({next_ - back, 1, none});
-      for (const Index skipped : {Index{0}, Index{1}})
-        for (Index token = 0; token < tables_.end_token(); ++token) consider({next_ - back, skipped, token});
+      for (const Index left_out : {Index{0}, Index{1}})
+        for (Index token = 0; token < tables_.end_token(); ++token) consider({next_ - back, left_out, token});
     }
     if (!best) return false;
     for (; next_ > best->at; --next_) {

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "codegen/loaded_parser.hpp"
+#include "transforms/forms.hpp"
+
+namespace pdagen::test {
+
+/// A grammar as its author wrote it. The file's name picks the notation.
+struct GrammarFile {
+  std::string name, source;
+
+  tool::Grammar read() const;
+  tool::Grammar form(tool::Form form) const;
+  tool::LoadedParser load(tool::Form form = tool::Form::ll) const;
+  /// Every form but `as_is`, and that too if there is no left recursion to prevent it.
+  std::vector<tool::Form> forms() const;
+};
+
+inline GrammarFile textbook(std::string source) { return {"g.cfg", std::move(source)}; }
+inline GrammarFile native(std::string source) { return {"g.pdg", std::move(source)}; }
+
+/// As part of an identifier.
+std::string name_of(tool::Form form);
+
+} // namespace pdagen::test
