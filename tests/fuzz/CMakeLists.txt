@@ -5,6 +5,7 @@ target_link_libraries(pdagen_fuzz_checks PUBLIC pdagen_codegen pdagen_frontend p
 target_compile_definitions(pdagen_fuzz_checks PUBLIC "PDAGEN_FUZZ_FOLDER=\"${CMAKE_CURRENT_SOURCE_DIR}\"")
 foreach(backend descent table)
   pdagen_add_parser(everything_${backend} GRAMMAR everything.pdg BACKEND ${backend} NAME by_${backend})
+  pdagen_generated_target(everything_${backend})
   target_link_libraries(pdagen_fuzz_checks PRIVATE everything_${backend})
 endforeach()
 

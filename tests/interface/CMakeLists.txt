@@ -8,7 +8,7 @@ foreach(backend descent table)
   foreach(form ll gnf)
     set(name ${backend}_${form})
     pdagen_add_parser(values_${name} GRAMMAR values.pdg BACKEND ${backend} FORM ${form} NAME ${name})
-    pdagen_own_target(values_${name})
+    pdagen_generated_target(values_${name})
     target_include_directories(values_${name} PUBLIC .)
     target_compile_options(values_${name} PRIVATE -O0) # It compiles in a third of the time.
     target_link_libraries(interface_test PRIVATE values_${name})

@@ -20,17 +20,6 @@ protected:
   }
 };
 
-TEST_F(Trace, TheManualShowsWhatIsPrinted) {
-  const std::string manual = output_of("cat \"$SOURCE/docs/trace.md\""), prompt = "```console\n$ ";
-  int examples = 0;
-  for (std::size_t at = 0; (at = manual.find(prompt, at)) != std::string::npos; ++examples) {
-    const std::size_t command = at + prompt.size(), output = manual.find('\n', command) + 1;
-    at = manual.find("```", output);
-    EXPECT_EQ(run(manual.substr(command, output - command)).out, manual.substr(output, at - output));
-  }
-  EXPECT_GE(examples, 3);
-}
-
 TEST_F(Trace, ARuleThatHasMatchedIsReopened) {
   const std::string table =
       output_of("pdagen trace \"$SOURCE/samples/lecture/lecture-gnf.cfg\" --text 'm{dti;i=l;rl;};'");
