@@ -34,7 +34,9 @@ std::string mode_name(const std::string& written) {
 syntax::Token effect_of(const Rule& rule, const std::vector<Command>& commands, Omissions& omissions) {
   syntax::Token token{rule.name, LexerRule{.span = rule.name.span}};
   bool hidden = false;
-  for (const Command& command : commands) {
+  for (Command command : commands) {
+    char& initial = command.name.text.front(); // ANTLR also takes `Skip` and `Channel`.
+    if (initial >= 'A' && initial <= 'Z') initial = static_cast<char>(initial - 'A' + 'a');
     check(command);
     const std::string& name = command.name.text;
     const Name mode{mode_name(command.argument.text), command.argument.span};

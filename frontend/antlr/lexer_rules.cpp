@@ -1,7 +1,6 @@
 #include "frontend/antlr/lexer_rules.hpp"
 
 #include "frontend/source.hpp"
-#include "grammar/limits.hpp"
 #include "grammar/suggest.hpp"
 
 #include <fmt/core.h>
@@ -41,6 +40,10 @@ TailSplit split_tail(const Element& element, const std::string& name) {
   return split;
 }
 
+template <class Visit> void for_each_loop(const Element& element, const Visit& visit) {
+  for (const Kind kind : {Kind::star, Kind::plus}) element.for_each(kind, visit);
+}
+
 Element body_of(const Rule& rule) {
   Element body{.kind = Kind::choice, .span = rule.name.span};
   for (const Alternative& alternative : rule.alternatives) body.parts.push_back(alternative.body);
@@ -75,13 +78,37 @@ LexerRules::LexerRules(const File& file) : file_(file) {
   errors.throw_if_any();
 
   recursion_ = find_components(uses);
+  std::vector<bool> lazy; // For each component, whether it reaches a lazy loop.
   for (const auto& members : recursion_.members) {
-    // Each branch beyond the first multiplies the size at every level.
-    std::size_t branches = 0;
-    for (const std::uint32_t member : members)
-      for (const std::uint32_t used : uses[member]) branches += recursion_.of[used] == recursion_.of[member] ? 1 : 0;
-    depth_bounds_.push_back(branches <= members.size() ? 8 : branches == members.size() + 1 ? 4 : 2);
+    lazy.push_back(false);
+    for (const std::uint32_t member : members) {
+      for_each_loop(body(member), [&](const Element& loop) { lazy.back() = lazy.back() || loop.lazy; });
+      for (const std::uint32_t used : uses[member]) lazy.back() = lazy.back() || lazy[recursion_.of[used]];
+    }
+    depth_bounds_.push_back(bearable_depth(members, lazy.back()));
   }
+}
+
+// Each branch beyond the first multiplies the size at every level. Where recursion in a loop meets laziness, the
+// automaton must also remember the order of all the depths at which it may be.
+std::size_t LexerRules::bearable_depth(const std::vector<std::uint32_t>& members, bool lazy) const {
+  const auto steps_in = [&](const Element& element) {
+    std::size_t count = 0;
+    element.for_each(Kind::name, [&](const Element& name) {
+      const std::optional<std::size_t> used = find(name);
+      count += used && recursion_.of[*used] == recursion_.of[members.front()] ? 1 : 0;
+    });
+    return count;
+  };
+  std::size_t steps = 0;
+  bool costly = false;
+  for (const std::uint32_t member : members) {
+    steps += steps_in(body(member));
+    for_each_loop(body(member), [&](const Element& loop) { costly = costly || (lazy && steps_in(loop) != 0); });
+  }
+  if (steps <= members.size()) return costly ? 3 : 8;
+  if (steps == members.size() + 1) return costly ? 2 : 4;
+  return costly || steps > members.size() + 3 ? 1 : 2;
 }
 
 std::optional<std::size_t> LexerRules::find(const Element& name) const {

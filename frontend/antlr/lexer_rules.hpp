@@ -31,6 +31,7 @@ public:
   std::optional<Brackets> brackets(std::size_t number) const;
 
 private:
+  std::size_t bearable_depth(const std::vector<std::uint32_t>& members, bool lazy) const;
   const Element& resolved(const Element& element) const;
 
   const File& file_;

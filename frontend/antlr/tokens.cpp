@@ -21,6 +21,7 @@ struct Way {
   std::optional<Brackets> brackets;
   bool is_literal = false; ///< The token's whole rule is this literal.
   syntax::Token token;
+  bool matches_empty = false;
 };
 
 /// Reads spellings with the native reader, which takes them out of one file.
@@ -68,6 +69,7 @@ public:
                       rules_.depth_bound(number)));
     out_.lexicon.named_patterns = speller->pieces();
 
+    std::vector<syntax::Token> borrowed = replace_empty_matches();
     Aliases aliases;
     for (Way& way : ways_) {
       if (way.is_literal)
@@ -77,6 +79,7 @@ public:
       if (way.is_literal) make_literal(way);
       out_.tokens.push_back(way.token);
     }
+    std::ranges::move(borrowed, std::back_inserter(out_.tokens));
     return aliases;
   }
 
@@ -134,12 +137,10 @@ private:
         rule.closer = Closer{{{way.brackets->closer}}, true};
         continue;
       }
-      const bool is_first = rule.spelling.empty();
       const auto [spelling, matches_empty] = speller.token(*way.element, way.rule);
       rule.spelling = spelling.value_or("");
+      way.matches_empty = matches_empty && !way.element->bare().is_end();
       if (spelling) spelt.push_back(&rule);
-      if (matches_empty && is_first && !way.token.mode_changes.empty() && !way.element->bare().is_end())
-        omissions_.warn(rule.span, "a token is never empty, so this rule changes the mode only where it matches text");
     }
     read_patterns(spelt, speller.pieces());
   }
@@ -157,6 +158,35 @@ private:
       changed = true;
     }
     return changed;
+  }
+
+  /// `OTHER : -> mode(M), skip` leaves its mode where nothing else matches. Tokens are never empty here, so the mode
+  /// borrows M's rules instead, behind its own.
+  std::vector<syntax::Token> replace_empty_matches() {
+    std::vector<syntax::Token> borrowed;
+    std::set<std::uint32_t> borrowers;
+    for (const Way& way : ways_) {
+      const std::vector<syntax::ModeChange>& changes = way.token.mode_changes;
+      const LexerRule& rule = *way.token.rule;
+      if (!way.matches_empty || changes.empty()) continue;
+      if (changes.size() != 1 || changes[0].kind != ModeChange::Kind::set || !way.token.name.text.empty() ||
+          rule.more || !borrowers.insert(rule.mode).second) {
+        omissions_.warn(rule.span, "a token is never empty, so this rule changes the mode only where it matches text");
+        continue;
+      }
+      omissions_.warn(
+          rule.span,
+          "a token is never empty, so the other mode's rules compete here instead, and win where they match more");
+      for (const Way& other : ways_) {
+        if (out_.lexicon.modes[other.token.rule->mode] != changes[0].mode.text || other.token.rule->spelling.empty())
+          continue;
+        syntax::Token& copy = borrowed.emplace_back(other.token);
+        check_symbol_count(borrowed.size(), rule.span.file, rule.span.begin);
+        copy.rule->mode = rule.mode;
+        copy.mode_changes.insert(copy.mode_changes.begin(), changes[0]);
+      }
+    }
+    return borrowed;
   }
 
   static bool competes(const Way& other, const Way& way) {

@@ -1,0 +1,99 @@
+#include "frontend/print.hpp"
+#include "tests/frontend/reading.hpp"
+
+#include <gtest/gtest.h>
+
+namespace pdagen::tool {
+namespace {
+
+void check(std::initializer_list<Case> cases) {
+  for (const Case& each : cases) EXPECT_EQ(mismatch(reading_of("g.y", each.text), each), "");
+}
+
+std::string imported(std::string_view text) { return print_native(grammar_of("g.y", text)).text; }
+
+TEST(Bison, ReadsRules) {
+  check({
+      {"%token A B %% s : A s B | %empty ;", "s -> A s B | ε"},
+      {"%token A %% s : t t : A | u u : s : ';'", "s -> t | ';'; t -> A | u; u -> ε"},
+      {"%token A %% s : A ; | s A ;; t : s ; %start t ;", "t -> s; s -> A | s A"},
+      {"%token A %% s[r] : A[x] s [y] | ;", "s -> A s | ε"},
+      {"%token a.b c-d %% .s-1 : a.b c-d ;", ".s-1 -> a.b c-d"},
+      {R"(%% s : '\n' '\'' '\101' '\x42' "\u00e9\"" ;)", "s -> '\n' ''' 'A' 'B' 'é\"'"},
+      {"%% s : A ; %token A ;", "s -> A"},
+      {"%left A %% s : A ;", "s -> A"},
+      {R"(%token <std::map<a, b->c>> LE 300 "<=" <i> N _("number") %% s : "number" "<=" LE ;)", "s -> N LE LE"},
+      {R"(%token PLUS "+" %% s : "+" '+' ;)", "s -> PLUS '+'"},
+  });
+}
+
+TEST(Bison, PassesOverSettings) {
+  check({{R"(%require "3.2" %glr-parser %define api.value.type {struct { int a; }} %define parse.error verbose
+             %name-prefix="x" %pure_parser %expect 1 %expect-rr 0 %parse-param {int* a} {int b} %locations
+             %type <*> s %nterm <> s
+             #line 3 "other.y"
+             %% s : 'a' %expect 1 ;)",
+          "s -> 'a'"}});
+}
+
+TEST(Bison, NamesWhatItDrops) {
+  check({
+      {"%{ \"%}\" /* %} */ { %} %% s : 'a' ;", "s -> 'a'", "1:1: warning: this C code is dropped\n"},
+      {"%union u { int a; }\n%% s : 'a' ;\n%% ' \" {", "s -> 'a'", "dropped (likewise 1 more, on line 3)"},
+      {"%% s : 'a' { '}' \"}\\\"\" /* } */ // }\n } 'b' <int>{ {} }[m]\n 'c' = { } ;", "s -> 'a' 'b' 'c'",
+       "1:12: warning: this action is dropped (likewise 2 more, on lines 2, 3)"},
+      {"%% s : 'a' | error ';' | t ; t : error ;", "s -> 'a' | t; t ->", "1:14: note: this alternative with 'error'"},
+      {"%% s : %?{ x } 'a' ;", "s -> 'a'", "1:10: warning: this predicate is dropped"},
+      {"%% s : 'a' %dprec 1 | 'a' %merge <m> ;", "s -> 'a' | 'a'", "%dprec and %merge are dropped"},
+      {"%token X %% s : 'a' %prec X ;", "s -> 'a'", "1:27: warning: this has no precedence"},
+      {"%no-default-prec %% s : 'a' ;", "s -> 'a'", "1:1: warning: this has no counterpart"},
+      {"%start s t %% s : 'a' ; t : s ;", "s -> 'a'; t -> s", "one start rule"},
+  });
+}
+
+TEST(Bison, ReportsFaults) {
+  check({
+      {"s : 'a' ;", "fault", "1:1: error: expected a declaration, or the '%%'"},
+      {"%%", "fault", "the grammar has no rules"},
+      {"%tokn A %% s : A ;", "fault", "did you mean '%token'?"},
+      {"%token NUMBER %% s : NUMBR ;", "fault", "did you mean 'NUMBER'?"},
+      {"%token s %% s : ;", "fault", "both a token and a rule"},
+      {"%{ int a; %% s : ;", "fault", "1:1: error: this '%{' is never closed"},
+      {"%% s : { \"}\" ;", "fault", "1:8: error: this '{' is never closed"},
+      {"%% s : 'a ;", "fault", "not closed on its line"},
+      {"%% s : '\\q' ;", "fault", "not one of C's escapes"},
+      {"%% s : '\\xFFFFFFFFF' ;", "fault", "not the number of a character"},
+      {"%% s : '' ;", "fault", "cannot be empty"},
+      {"%% s : 'a' ; 'b' ;", "fault", "expected a rule"},
+      {"%% s : ( ;", "fault", "expected a symbol, an action, '|' or ';', found '('"},
+      {"%prec A %% s : ;", "fault", "belongs inside a rule"},
+  });
+}
+
+TEST(Bison, ImportsAsNativeNotation) {
+  const std::string text = imported(R"(%token N POW "**" END 0 if.kw
+    %left '-' %precedence unary-minus %right "**"
+    %% _top : e-x END ; e-x : e-x '-' e-x | '-' e-x %prec unary-minus | e-x "**" e-x | N | if.kw ;)");
+  EXPECT_EQ(text, R"(%token N;
+%token POW = '**';
+%token if_kw;
+
+%left '-';
+%precedence unary_minus;
+%right POW;
+
+rule__top : e_x (%end) ;
+
+e_x
+  : e_x '-' e_x
+  | '-' e_x %prec unary_minus
+  | e_x POW e_x
+  | N
+  | if_kw
+  ;
+)");
+  EXPECT_EQ(print_native(grammar_of("g.pdg", text)).text, text);
+}
+
+} // namespace
+} // namespace pdagen::tool
