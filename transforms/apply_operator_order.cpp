@@ -57,6 +57,7 @@ public:
   }
 
   void run(std::size_t& size) {
+    grammar_.rules[rule_].ordered = false;
     std::vector<Alternative> continuations, operands;
     for (Alternative& alternative : alternatives_) {
       const bool is_continuation = continues(rule_, alternative);

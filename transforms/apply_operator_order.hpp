@@ -17,7 +17,8 @@ namespace pdagen::tool {
 /// ANTLR's. The guard spares parsers that choice. It names a terminal only if all that the terminal can be there is an
 /// operator of the copy: a parse that gives it to an outer phrase can then give it to the inner one instead.
 ///
-/// The grammar must have markers at the ends of its alternatives and no useless rules. Throws LimitReached.
+/// The grammar must have markers at the ends of its alternatives and no useless rules. Only rules with no left
+/// recursion are still ordered afterwards. Throws LimitReached.
 void apply_operator_order(Grammar& grammar);
 
 } // namespace pdagen::tool

@@ -46,7 +46,9 @@ public:
         growth_left_(std::max(least_growth_budget, size_of(grammar) / 10)) {}
 
   void run() {
-    for (const RuleId rule : grammar_.rules.ids()) settle(rule, 0);
+    // Merging lets the longer of two alternatives win, where an ordered rule wants the earlier.
+    for (const RuleId rule : grammar_.rules.ids())
+      if (!grammar_.rules[rule].ordered) settle(rule, 0);
   }
 
 private:

@@ -95,7 +95,7 @@ private:
     return made;
   }
 
-  /// `x*? rest` becomes `_until : rest | x _until`, in which the earlier alternative wins. Items are in reverse.
+  /// `x*? rest` becomes `_until %ordered : rest | x _until`. Items are in reverse.
   syntax::Alternative lazy_loop(const Element& loop, syntax::Alternative rest) {
     const Item self{.text = fmt::format("_{}_until_{}", rule_name_, ++lazy_loops_), .span = loop.span};
     const Item round = item(loop.parts.front());
@@ -106,7 +106,8 @@ private:
     std::ranges::reverse(rest.items);
     own_rules_.push_back({.name = {self.text, loop.span},
                           .shape = NodeShape::never,
-                          .alternatives = {std::move(rest), {.items = {round, self}, .span = loop.span}}});
+                          .alternatives = {std::move(rest), {.items = {round, self}, .span = loop.span}},
+                          .ordered = true});
     return made;
   }
 

@@ -39,7 +39,7 @@ TEST(Antlr, ImportsParserRules) {
       {"s : s ',' 'a' | 'a' ;", "s : s ',' 'a' | 'a' ;\n"},
       {"s : 'a' (';' | EOF) EOF? t ; t : 'b' EOF ;", "s : 'a' (';' | %end) (%end)? t ;\nt : 'b' %end ;\n"},
       {"s : . ~(A | 'c') ; A : 'a' ; B : 'b' ; W : ' ' -> skip ;", "_any_but_1 : B ;\n_any : A | B | 'c' ;\n"},
-      {"s : 'a' B+? 'c' ; B : 'b' ;", "s : 'a' B _s_until_1 ;\n_s_until_1 : 'c' | B _s_until_1 ;\n"},
+      {"s : 'a' B+? 'c' ; B : 'b' ;", "s : 'a' B _s_until_1 ;\n_s_until_1 %ordered : 'c' | B _s_until_1 ;\n"},
       {"s : A B ;", "%token A;\n%token B;\n"},
       {"options { caseInsensitive = true; } s : 'if' '+' ;", "s : 'if'i '+' ;\n"},
   });
