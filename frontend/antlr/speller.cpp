@@ -92,7 +92,8 @@ Speller::Spelt Speller::reference(const Element& name, Context context) {
 }
 
 Speller::Spelt Speller::piece(Context context) {
-  if (const auto found = known_.find(context); found != known_.end()) return found->second;
+  const std::tuple key(context.rule, context.levels, context.nonempty);
+  if (const auto found = known_.find(key); found != known_.end()) return found->second;
   Spelt spelt = whole(rules_.body(context.rule), context);
   if (spelt) {
     const std::size_t level = rules_.depth_bound(context.rule) - context.levels;
@@ -103,7 +104,7 @@ Speller::Spelt Speller::piece(Context context) {
     pieces_.push_back({name, std::exchange(spelt->text, "{" + name + "}")});
     spelt->binding = Text::Binding::atom;
   }
-  return known_[context] = spelt;
+  return known_[key] = spelt;
 }
 
 Speller::Spelt Speller::sequence(const std::vector<Element>& parts, Context context) {

@@ -3,6 +3,7 @@
 #include "frontend/antlr/lexer_rules.hpp"
 
 #include <set>
+#include <tuple>
 
 namespace pdagen::tool::antlr {
 
@@ -42,7 +43,6 @@ private:
     std::size_t levels; ///< How often the rule may still recurse.
     bool nonempty;      ///< Whether to leave out the empty match.
     bool spells_cases;  ///< Whether to write `[aA]`, as no `i` will follow.
-    auto operator<=>(const Context&) const = default;
   };
 
   Spelt whole(const Element& element, Context context);
@@ -57,7 +57,7 @@ private:
   static Spelt either(Spelt first, const Spelt& second);
 
   const LexerRules& rules_;
-  std::map<Context, Spelt> known_;
+  std::map<std::tuple<std::size_t, std::size_t, bool>, Spelt> known_; ///< Pieces by rule, levels and `nonempty`.
   std::vector<NamedPattern> pieces_;
   std::set<std::string> names_;
   std::set<std::size_t> bounded_;
