@@ -3,35 +3,10 @@
 #include "transforms/new_rules.hpp"
 #include "transforms/operator_conflicts.hpp"
 #include "transforms/remove_useless.hpp"
+#include "transforms/write_out_operators.hpp"
 
 namespace pdagen::tool {
 namespace {
-
-/// e ('+' | '*') e becomes one alternative for each level among the operators, so that each has one precedence.
-void split_mixed_operators(Grammar& grammar, NewRules& new_rules) {
-  const auto levels = terminal_levels(grammar);
-  for (const RuleId rule : grammar.rules.ids()) {
-    std::vector<Alternative> split;
-    for (const Alternative& alternative : std::vector(grammar.rules[rule].alternatives)) {
-      const std::optional<std::size_t> place = operator_place(grammar, alternative.symbols);
-      std::map<std::optional<std::uint32_t>, std::vector<Alternative>> by_level;
-      if (place && alternative.symbols[*place].is_rule() &&
-          !(alternative.annotations && alternative.annotations->precedence))
-        for (const Alternative& choice : grammar.rules[alternative.symbols[*place].rule()].alternatives)
-          by_level[levels[choice.symbols[0].terminal()]].push_back(choice);
-      if (by_level.size() < 2) {
-        split.push_back(alternative);
-        continue;
-      }
-      for (auto& [level, choices] : by_level) {
-        const RuleId operators = new_rules.add(rule, "operator");
-        grammar.rules[operators].alternatives = std::move(choices);
-        split.emplace_back(alternative).symbols[*place] = operators;
-      }
-    }
-    grammar.rules[rule].alternatives = std::move(split);
-  }
-}
 
 class PrecedenceApplier {
 public:
@@ -78,12 +53,12 @@ private:
                         const Resolution& resolution) {
     if (resolution.must_end.empty()) return;
     const std::vector<Alternative>& alternatives = source_[place.first].alternatives;
-    const Sequence& symbols = alternatives[place.second].symbols;
-    const std::size_t last = symbols.size() - 2;
+    const auto symbols = without_final_markers(alternatives[place.second].symbols);
+    const std::size_t last = symbols.size() - 1;
     for (std::size_t i = 0; i < alternatives.size(); ++i) {
       const Sequence& other = alternatives[i].symbols;
       const bool extends =
-          last > 0 && other.size() > symbols.size() && std::equal(symbols.begin(), symbols.end() - 1, other.begin());
+          last > 0 && other.size() > symbols.size() && std::equal(symbols.begin(), symbols.end(), other.begin());
       if (i == place.second || extends)
         resolved[place.first].alternatives[i].symbols[last] = copy_of({symbols[last].rule(), resolution.must_end});
     }
@@ -96,7 +71,11 @@ private:
     for (std::size_t i = 0; i < resolved.size(); ++i) {
       const Sequence& written = source_[rule].alternatives[i].symbols;
       if (!conflicts_.recurse(rule, written)) {
-        if (!std::exchange(has_operands, true)) kept.push_back(operands_of(rule, resolved));
+        // An empty phrase must end with its own marker, so a rule that has one shares nothing.
+        if (first_.nullable().contains(rule))
+          kept.push_back(resolved[i]);
+        else if (!std::exchange(has_operands, true))
+          kept.push_back(operands_of(rule, resolved));
         continue;
       }
       Sequence symbols = resolved[i].symbols;
@@ -104,7 +83,7 @@ private:
       if (!rest.vanishes && rest.first.overlaps(stops)) {
         rest.first.erase(stops);
         if (rest.first.empty()) continue;
-        symbols.insert(symbols.begin() + 1, guard_against(stops));
+        if (!can_vanish(first_.nullable(), written[0])) symbols.insert(symbols.begin() + 1, guard_against(stops));
       }
       symbols[0] = copy_of({written[0].rule(), stops});
       kept.push_back({std::move(symbols)});
@@ -141,8 +120,8 @@ private:
 
 void apply_precedence(Grammar& grammar, Diagnostics& diagnostics) {
   if (grammar.precedence.empty()) return;
+  write_out_operators(grammar);
   NewRules new_rules(grammar);
-  split_mixed_operators(grammar, new_rules);
   PrecedenceApplier(grammar, new_rules, diagnostics).run();
   new_rules.arrange();
   remove_useless(grammar);

@@ -10,6 +10,7 @@
 #include "transforms/markers.hpp"
 #include "transforms/merge_hidden_prefixes.hpp"
 #include "transforms/remove_useless.hpp"
+#include "transforms/share_operators.hpp"
 #include "transforms/split_empty_prefixes.hpp"
 
 #include <fmt/core.h>
@@ -49,6 +50,7 @@ Working working_for(const Grammar& grammar, Form form) {
 Grammar prepared(const Grammar& written, Diagnostics& diagnostics) {
   Grammar grammar = written;
   read_ends(grammar);
+  share_operators(grammar);
   add_markers(grammar);
   remove_useless(grammar);
   apply_operator_order(grammar);

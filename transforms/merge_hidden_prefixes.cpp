@@ -20,15 +20,20 @@ std::vector<std::vector<std::size_t>> rivalries(const std::vector<Alternative>& 
     Beginning beginning;
   };
   std::vector<Rivalry> found;
+  Beginning all{.vanishes = false};
   for (std::size_t i = 0; i < alternatives.size(); ++i) {
     Rivalry joined{{i}, first.of(alternatives[i].symbols)};
-    std::erase_if(found, [&](const Rivalry& other) {
-      if (!compete(other.beginning, joined.beginning)) return false;
-      joined.places.insert(joined.places.end(), other.places.begin(), other.places.end());
-      joined.beginning.first.insert(other.beginning.first);
-      joined.beginning.vanishes = joined.beginning.vanishes || other.beginning.vanishes;
-      return true;
-    });
+    const bool has_rival = compete(all, joined.beginning);
+    all.first.insert(joined.beginning.first);
+    all.vanishes = all.vanishes || joined.beginning.vanishes;
+    if (has_rival)
+      std::erase_if(found, [&](const Rivalry& other) {
+        if (!compete(other.beginning, joined.beginning)) return false;
+        joined.places.insert(joined.places.end(), other.places.begin(), other.places.end());
+        joined.beginning.first.insert(other.beginning.first);
+        joined.beginning.vanishes = joined.beginning.vanishes || other.beginning.vanishes;
+        return true;
+      });
     found.push_back(std::move(joined));
   }
   std::vector<std::vector<std::size_t>> groups;

@@ -7,12 +7,6 @@
 namespace pdagen::tool {
 namespace {
 
-bool is_choice_of_terminals(const Rule& rule) {
-  return rule.kind != RuleKind::written && std::ranges::all_of(rule.alternatives, [](const Alternative& alternative) {
-           return alternative.symbols.size() == 2 && alternative.symbols[0].is_terminal();
-         });
-}
-
 Graph first_symbol_graph(const Grammar& grammar) {
   Graph graph(grammar.rules.size());
   for (const RuleId rule : grammar.rules.ids())
@@ -41,7 +35,7 @@ private:
   TerminalSet continuations_of(const std::vector<std::uint32_t>& members) const {
     TerminalSet terminals;
     for (const std::uint32_t member : members) {
-      if (first_.nullable().contains(RuleId{member})) return {};
+      if (members.size() == 1 && grammar_.rules[RuleId{member}].kind == RuleKind::star) return {}; // It stays greedy.
       for (const Alternative& alternative : grammar_.rules[RuleId{member}].alternatives) {
         if (!found_.recurse(RuleId{member}, alternative.symbols)) continue;
         const Beginning rest = first_.of(std::span(alternative.symbols).subspan(1));
@@ -62,12 +56,11 @@ private:
 
   void settle(RuleId rule, std::size_t number) {
     const Alternative& alternative = grammar_.rules[rule].alternatives[number];
-    const auto symbols = std::span(alternative.symbols).first(alternative.symbols.size() - 1);
+    const auto symbols = without_final_markers(alternative.symbols);
     const std::optional<std::uint32_t> named =
         alternative.annotations ? alternative.annotations->precedence : std::nullopt;
-    const std::optional<std::size_t> place = operator_place(grammar_, alternative.symbols);
-    const TerminalSet operators = place && !named ? first_.of(symbols.subspan(*place, 1)).first : TerminalSet{};
-    const std::optional<std::uint32_t> level = operators.empty() ? named : levels_[operators.members()[0]];
+    const TerminalId sign = last_terminal(symbols).value_or(grammar_.end_of_input()); // Which has no level.
+    const std::optional<std::uint32_t> level = named ? named : levels_[sign];
     if (!level || can_vanish(first_.nullable(), symbols)) return;
 
     TerminalSet going_on;
@@ -80,8 +73,9 @@ private:
     Resolution resolution = resolve(*level, conflicts);
     resolution.must_end.intersect(going_on);
     if (resolution.must_go_on.empty() && resolution.must_end.empty()) return;
-    for (const TerminalSet& used : {resolution.must_go_on, resolution.must_end, operators})
-      used_terminals_.insert(used);
+    used_terminals_.insert(resolution.must_go_on);
+    used_terminals_.insert(resolution.must_end);
+    if (!named) used_terminals_.insert(sign);
     if (named) named_levels_.insert(*named);
     found_.by_alternative[{rule, number}] = std::move(resolution);
   }
@@ -133,11 +127,14 @@ OperatorConflicts settle_operator_conflicts(const Grammar& grammar, const FirstS
   return ConflictSettler(grammar, first).run(diagnostics);
 }
 
-std::optional<std::size_t> operator_place(const Grammar& grammar, const Sequence& symbols) {
-  for (std::size_t i = symbols.size(); i-- > 0;)
-    if (symbols[i].is_terminal() || (symbols[i].is_rule() && is_choice_of_terminals(grammar.rules[symbols[i].rule()])))
-      return i;
-  return std::nullopt;
+std::span<const Symbol> without_final_markers(std::span<const Symbol> symbols) {
+  while (!symbols.empty() && !symbols.back().is_grammatical()) symbols = symbols.first(symbols.size() - 1);
+  return symbols;
+}
+
+std::optional<TerminalId> last_terminal(std::span<const Symbol> symbols) {
+  const auto found = std::find_if(symbols.rbegin(), symbols.rend(), [](Symbol symbol) { return symbol.is_terminal(); });
+  return found == symbols.rend() ? std::nullopt : std::optional(found->terminal());
 }
 
 IdVector<TerminalId, std::optional<std::uint32_t>> terminal_levels(const Grammar& grammar) {

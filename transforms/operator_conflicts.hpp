@@ -25,8 +25,11 @@ struct OperatorConflicts {
 /// Warns of each declaration that settles nothing.
 OperatorConflicts settle_operator_conflicts(const Grammar& grammar, const FirstSets& first, Diagnostics& diagnostics);
 
-/// The place of the symbol that gives an alternative its precedence: its last terminal, or `('+' | '-')`.
-std::optional<std::size_t> operator_place(const Grammar& grammar, const Sequence& symbols);
+/// Up to and including the last terminal or rule.
+std::span<const Symbol> without_final_markers(std::span<const Symbol> symbols);
+
+/// The terminal that gives an alternative its precedence.
+std::optional<TerminalId> last_terminal(std::span<const Symbol> symbols);
 
 /// For each terminal, its level in `Grammar::precedence` if it has one.
 IdVector<TerminalId, std::optional<std::uint32_t>> terminal_levels(const Grammar& grammar);

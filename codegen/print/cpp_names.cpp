@@ -31,14 +31,20 @@ constexpr std::string_view macros =
     " ENOMEM ENOMSG ENONET ENOPKG ENOSPC ENOSR ENOSTR ENOSYS ENOTDIR ENOTEMPTY ENOTSUP ENOTTY ENXIO EOVERFLOW EPERM"
     " EPIPE EPROTO EPROTOTYPE ERANGE EREMOTE ERESTART EROFS ESHUTDOWN ESPIPE ESRCH ESTALE ETIME ETIMEDOUT EUSERS"
     " EWOULDBLOCK EXDEV alloca assert errno i386 linux offsetof setjmp stderr stdin stdout unix va_arg va_copy va_end"
-    " va_start ";
+    " va_start EADDRINUSE EADDRNOTAVAIL EAFNOSUPPORT EBADFD ECONNABORTED ECONNREFUSED ECONNRESET EDESTADDRREQ EHOSTDOWN"
+    " EHOSTUNREACH EMULTIHOP ENAMETOOLONG ENETDOWN ENETRESET ENETUNREACH ENOPROTOOPT ENOTBLK ENOTCONN ENOTRECOVERABLE"
+    " ENOTSOCK EOPNOTSUPP EOWNERDEAD EPROTONOSUPPORT ETXTBSY SIGIO SIGPOLL SIGPROF SIGPWR SIGSYS SIGTSTP SIGTTIN "
+    "SIGTTOU"
+    " SIGURG SIGWINCH CLOCK_MONOTONIC CLOCK_REALTIME ";
 
 // A namespace cannot share its name with a global function or type.
 constexpr std::string_view globals =
     " abort abs access alarm basename clock cos div exit exp fork free gamma getline index j0 j1 jn kill link log main"
     " malloc open pause pdagen pipe posix pow printf puts raise rand random read remove rename rewind rindex round "
     "scanf"
-    " select signal sin sleep sqrt stat std sync system tan time tm wait write y0 y1 yn FILE ";
+    " select signal sin sleep sqrt stat std sync system tan time tm wait write y0 y1 yn FILE "
+    "clone close crypt daylight dup exec getc getchar getenv getopt gets nice poll putc qsort timezone truncate "
+    "unlink ";
 
 bool is_listed(std::string_view list, std::string_view word) {
   return list.find(fmt::format(" {} ", word)) != std::string_view::npos;
@@ -88,6 +94,16 @@ std::string enumerator_for(std::string_view literal) {
   return !text.empty() && text[0] >= '0' && text[0] <= '9' ? "N" + text : text;
 }
 
+void check_namespace(const Code& name_space) {
+  std::string_view rest = name_space.text;
+  for (bool outermost = true; !rest.empty(); outermost = false) {
+    const std::string_view part = rest.substr(0, rest.find("::"));
+    if (is_reserved(part) || part == "std" || (outermost && is_listed(globals, part)))
+      throw Fault(name_space.span, fmt::format("C++ or its library has taken '{}'; choose another namespace", part));
+    rest.remove_prefix(std::min(rest.size(), part.size() + 2));
+  }
+}
+
 std::vector<std::string> token_enumerators(const Grammar& grammar) {
   Identifiers identifiers{"invalid"};
   std::vector<std::string> names(grammar.terminals.size());
@@ -120,6 +136,7 @@ std::string Identifiers::claim(std::string_view name) {
 
 CppNames::CppNames(const Grammar& written, const TableData& tables, const std::string& name)
     : file_stem(name), tokens(token_enumerators(written)) {
+  if (written.cpp.name_space) check_namespace(*written.cpp.name_space);
   name_space = written.cpp.name_space ? written.cpp.name_space->text : Identifiers().claim(name);
   if (!written.cpp.name_space && is_listed(globals, name_space)) name_space += '_';
   unique = identifier_like(name_space == name ? name : name_space + ' ' + name);

@@ -57,23 +57,28 @@ void print_enum(CodeWriter& out, std::string_view name, const std::vector<std::s
 void print_syntax(CodeWriter& out, const ParserParts& parts) {
   std::vector<std::string> tokens = parts.names.tokens;
   tokens.push_back(fmt::format("invalid = {}", tokens.size() + 1));
-  // The author's types are named before the names below can hide any that they use.
   const Grammar& written = parts.written;
+  const std::string& own = parts.names.name_space;
+  out.line("namespace {} {{", own);
   if (parts.has_value()) print_authors_code(out, "using pdagen_value =", *written.rules[written.start].type, ";");
   if (written.cpp.context) print_authors_code(out, "using pdagen_context =", *written.cpp.context, ";");
-  out.line("namespace syntax {");
+  out.line("}} // namespace {}", own);
+  out.line();
+  // From out here, a `Node` of the author's own in the parser's namespace hides this one and does not clash with it.
+  out.line("namespace pdagen::syntax_of_{} {{", parts.names.unique);
   print_enum(out, "Rule", parts.names.rules);
   print_enum(out, "Token", tokens);
   print_enum(out, "Label", parts.names.labels);
   out.open("struct Syntax");
-  for (const char* name : {"Rule", "Token", "Label"}) out.line("using {0} = syntax::{0};", name);
+  for (const char* name : {"Rule", "Token", "Label"})
+    out.line("using {0} = syntax_of_{1}::{0};", name, parts.names.unique);
   out.close("};");
   out.line("using Tree = ::pdagen::Tree<Syntax>;");
   out.line("using Node = ::pdagen::Node<Syntax>;");
   if (parts.tokenizer) out.line("using Lexeme = ::pdagen::Lexeme<Token>;");
-  if (parts.has_value()) out.line("using Value = pdagen_value;");
-  if (written.cpp.context) out.line("using Context = pdagen_context;");
-  out.line("} // namespace syntax");
+  if (parts.has_value()) out.line("using Value = ::{}::pdagen_value;", own);
+  if (written.cpp.context) out.line("using Context = ::{}::pdagen_context;", own);
+  out.line("}} // namespace pdagen::syntax_of_{}", parts.names.unique);
 }
 
 std::string engine_namespace(const ParserParts& parts) { return "generated_" + parts.names.unique; }
@@ -156,10 +161,11 @@ std::string print_header(const ParserParts& parts) {
     out.line("#include \"pdagen/{}.hpp\"", header);
   out.line();
   for (const Code& code : parts.written.cpp.header) print_authors_code(out, "", code, "");
-  out.line("namespace {} {{", names.name_space);
-  out.line();
   print_syntax(out, parts);
   out.line();
+  out.line("namespace {} {{", names.name_space);
+  out.line();
+  out.line("namespace syntax = ::pdagen::syntax_of_{};", names.unique);
   out.line("// Actions are compiled without these short names, which could hide the author's own.");
   out.line("#ifndef PDAGEN_DEFINING_{}", names.unique);
   out.line("using namespace syntax;");

@@ -12,6 +12,12 @@ TEST_F(Compiled, AMistakeInAnActionIsReportedInTheGrammarWithNoAbsolutePath) {
   EXPECT_TRUE(contains(run("$CXX -std=c++17 -fsyntax-only out/g.cpp").err, "g.pdg:4:14: error"));
 }
 
+TEST_F(Compiled, AnAuthorsOwnNodeInTheParsersNamespaceKeepsItsName) {
+  write("g.pdg", "%header { namespace g { struct Node { int n; }; } }\ns <Node> : 'a' { return Node{1}; } ;");
+  write("use.cpp", "#include \"out/g.hpp\"\nnamespace g { int n(Node own, syntax::Node, Rule) { return own.n; } }");
+  EXPECT_EQ(run("pdagen generate g.pdg -o out && $CXX -std=c++17 -fsyntax-only use.cpp").err, "");
+}
+
 TEST_F(Compiled, ValuesThatCannotBeHadAreFaultsOfTheGrammar) {
   const std::pair<const char*, const char*> cases[] = {
       {"s <int> : x=t { return x; } ;\nt : 'a' ;", "g.pdg:1:11: error: 't' has no value to bind"},
@@ -20,6 +26,7 @@ TEST_F(Compiled, ValuesThatCannotBeHadAreFaultsOfTheGrammar) {
       {"s : x='a' x='b' { } ;", "g.pdg:1:11: error: 'x' is bound twice"},
       {"s : x+='a' x+=t { } ;\nt <int> : 'a' { return 1; } ;", "'x' collects values of different types"},
       {"s : (x='a' | x=t) { } ;\nt <int> : 'a' { return 1; } ;", "'x' has another type in another alternative"},
+      {"%namespace a::class; s : 'a' ;", "C++ or its library has taken 'class'"},
       {"s : class='a' { } ;", "'class' is taken in the C++ of an action"},
   };
   for (const auto& [grammar, message] : cases) {
