@@ -18,7 +18,7 @@ OptionList grammar_options() {
       {"notation", "NAME", "The grammar's notation, whatever its file's extension says: " + notation_names() + "."},
       {"symbols", "HABIT", "In textbook notation, whether aSb is three symbols or one.", {"letters", "words"}},
       {"epsilon", "WORD", "In textbook notation, one more spelling of the empty string."},
-      {"encoding", "NAME", "Convert the grammar from this legacy code page, such as windows-1251."},
+      {"encoding", "NAME", "Convert a grammar or input that is not UTF-8 from this code page, such as windows-1251."},
       {"start", "RULE", "Start from this rule."},
   };
 }

@@ -1,8 +1,32 @@
 #include "cli/load_job.hpp"
 
+#include "frontend/decode.hpp"
+
+#include <fmt/core.h>
+
 #include <algorithm>
 
 namespace pdagen::tool {
+namespace {
+
+void convert_tape(std::string_view name, std::string& text, const std::string& encoding) {
+  try {
+    text = convert_to_utf8(std::string(name), text, encoding);
+  } catch (const Fault& fault) {
+    const Span& span = fault.diagnostics().front().span;
+    const auto line = span.file ? std::ranges::count(span.file->text, '\n') + 1 : 1;
+    throw console::Failure(fmt::format("{}:{}: {}", name, line, fault.what()));
+  }
+}
+
+void suggest_encoding(std::string_view name, std::string_view text) {
+  if (is_utf8(text)) return;
+  console::Messages().headline(
+      "pdagen", detail::note_heading,
+      fmt::format("{} is not UTF-8; name its code page with --encoding, such as --encoding windows-1251", name));
+}
+
+} // namespace
 
 Option job_option(std::string_view name) {
   const console::JobFlag& flag = *std::ranges::find(console::job_flags, name, &console::JobFlag::name);
@@ -24,6 +48,10 @@ console::Job load_job(const Arguments& arguments) {
     const std::optional<std::string> value = arguments.value(flag.name);
     if (value && console::takes(flag, *value)) flag.apply(job, *value);
   }
+  if (const std::optional<std::string> encoding = arguments.value("encoding"))
+    job.decode = [from = *encoding](std::string_view name, std::string& text) { convert_tape(name, text, from); };
+  else
+    job.explain_rejection = suggest_encoding;
   const bool reads_standard_input = job.files.empty() ? !job.text : std::ranges::count(job.files, "-") != 0;
   if (arguments.operands.front() == "-" && reads_standard_input)
     throw wrong_call("the grammar and the input cannot both come from standard input");

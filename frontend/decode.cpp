@@ -89,13 +89,23 @@ std::optional<std::string> unmarked_utf16(std::string_view bytes) {
 
 } // namespace
 
+bool is_utf8(std::string_view bytes) {
+  for (Character next{}; !bytes.empty(); bytes.remove_prefix(next.size))
+    if (next = first_character(bytes); !next.valid) return false;
+  return true;
+}
+
 std::string convert_to_utf8(const std::string& file_name, std::string_view bytes,
                             const std::optional<std::string>& encoding) {
   if (bytes.starts_with(utf8_mark)) return std::string(bytes.substr(utf8_mark.size()));
   for (const Mark& mark : wide_marks)
     if (bytes.starts_with(mark.bytes))
       return convert(file_name, bytes.substr(mark.bytes.size()), std::string(mark.encoding));
-  return encoding ? convert(file_name, bytes, *encoding) : std::string(bytes);
+  if (!encoding) return std::string(bytes);
+  // Wide encodings can pass for UTF-8, but for their zeros.
+  if (!is_utf8(bytes) || bytes.find('\0') != std::string_view::npos) return convert(file_name, bytes, *encoding);
+  convert(file_name, "", *encoding); // A wrong name is still an error.
+  return std::string(bytes);
 }
 
 Source decode_grammar(const std::string& file_name, std::string_view bytes,

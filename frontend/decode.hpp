@@ -6,8 +6,10 @@
 
 namespace pdagen::tool {
 
+bool is_utf8(std::string_view bytes);
+
 /// Converts to UTF-8 from what a byte-order mark says, or else from `encoding`, any name that iconv knows. With
-/// neither, the bytes stay as they are. The mark is dropped. Throws Fault.
+/// neither, or if they are UTF-8 already, the bytes stay as they are. The mark is dropped. Throws Fault.
 std::string convert_to_utf8(const std::string& file_name, std::string_view bytes,
                             const std::optional<std::string>& encoding);
 

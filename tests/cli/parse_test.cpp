@@ -92,6 +92,14 @@ TEST_F(Parse, AGrammarOfBytesGetsItsInputUndecoded) {
   EXPECT_EQ(output_of("pdagen parse g.pdg input --format sexpr"), "(s \"\\ufffd\" \"\\ufffd\" \"a\")\n");
 }
 
+TEST_F(Parse, AnInputInACodePageIsConverted) {
+  write("g.cfg", "S -> ж");
+  write("input", "\xE6");
+  EXPECT_EQ(output_of("pdagen parse g.cfg input --encoding windows-1251 --format sexpr"), "(S \"ж\")\n");
+  EXPECT_EQ(output_of("pdagen parse g.cfg input --encoding windows-1251 --count"), "1\n");
+  EXPECT_EQ(output_of("pdagen parse g.cfg input 2>&1 | grep -c 'note: input is not UTF-8.*--encoding'"), "1\n");
+}
+
 TEST_F(Parse, ResultsReplaceAFileWholeOrNotAtAll) {
   output_of("mkdir to && echo old >to/real && chmod 640 to/real && ln -s real to/link");
   EXPECT_EQ(run("ulimit -f 1; pdagen parse g.cfg --symbols letters long -o to/link").status, 2);

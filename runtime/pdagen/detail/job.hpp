@@ -5,6 +5,7 @@
 #include "console.hpp"
 
 #include <charconv>
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -22,6 +23,9 @@ struct Job {
   bool trace = false, memo = false;
   std::optional<Format> format;
   Options options;
+  /// For code pages, which only `pdagen` knows. Neither is called for a grammar of bytes.
+  std::function<void(std::string_view name, std::string& text)> decode;
+  std::function<void(std::string_view name, std::string_view text)> explain_rejection;
 };
 
 /// A flag of both `pdagen parse` and generated programs.
@@ -119,16 +123,23 @@ template <class Visit> Status for_each_line(std::string_view name, std::string_v
 /// Calls `Status visit(const Input&)` for each file, text or line. An unreadable file is reported and passed over.
 /// `bytes` says that the grammar is one of bytes, whose input is never decoded.
 template <class Visit> Status for_each_input(const Job& job, bool bytes, Output& out, Visit visit) {
+  const auto decoded = [&](std::string_view name, std::string text) {
+    if (!bytes && job.decode) job.decode(name, text);
+    return text;
+  };
   const auto visit_text = [&](std::string_view name, std::string_view text) {
-    return job.lines ? for_each_line(name, text, bytes, visit) : visit(Input{name, text});
+    const Status status = job.lines ? for_each_line(name, text, bytes, visit) : visit(Input{name, text});
+    if (status == Status::rejected && !bytes && job.explain_rejection) job.explain_rejection(name, text);
+    return status;
   };
   if (job.text && !job.files.empty()) throw Failure("give either --text or files, not both");
-  if (job.text) return job.text->empty() ? visit(Input{"<text>", ""}) : visit_text("<text>", *job.text);
+  if (job.text)
+    return job.text->empty() ? visit(Input{"<text>", ""}) : visit_text("<text>", decoded("<text>", *job.text));
   Status status = Status::success;
   for (const std::string& path : job.files.empty() ? std::vector<std::string>(1, "-") : job.files) {
     std::string text;
     try {
-      text = read_input(path, bytes);
+      text = decoded(shown_path(path), read_input(path, bytes));
     } catch (const Failure& failure) {
       out.flush();
       Messages().headline(job.program, error_heading, failure.what());
