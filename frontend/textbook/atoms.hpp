@@ -11,6 +11,7 @@
 ///
 ///     latex        a LaTeX file becomes the plain text that it would print
 ///     scanner      lines of atoms, with one spelling for primes, subscripts and the like
+///     arrows       without derivations, and without the tails of arrows that are not known
 ///     outline      rules, directives, and asides such as titles and headers
 ///     header       what the asides say about symbols and the start
 ///     punctuation  each rule's alternatives, without terminators and numbers
@@ -75,15 +76,21 @@ std::string lowercase(std::string_view text);
 struct Context {
   Source source;
   Diagnostics& diagnostics;
+  mutable std::size_t notes = 0, warnings = 0;
+  /// Both kinds together stay under the 100 messages that a command prints.
+  static constexpr std::size_t most_of_a_kind = 45;
 
   Span span(const Atom& atom) const { return span_of(source, atom.begin, atom.end); }
   Span span(AtomView atoms) const { return span_of(source, atoms.front().begin, atoms.back().end); }
-  /// A file that is no grammar at all would get a message for every line, so they stop. Warnings go on for longer.
+  /// A file that is no grammar at all would get a message for every line, so they stop, and say so.
   void note(const auto& place, std::string message) const {
-    if (diagnostics.all().size() < 100) diagnostics.note(span(place), std::move(message));
+    if (++notes <= most_of_a_kind) diagnostics.note(span(place), std::move(message));
+    if (notes == most_of_a_kind + 1) diagnostics.note(span(place), "further notes on reading this file are not shown");
   }
   void warn(const auto& place, std::string message) const {
-    if (diagnostics.all().size() < 200) diagnostics.warn(span(place), std::move(message));
+    if (++warnings <= most_of_a_kind) diagnostics.warn(span(place), std::move(message));
+    if (warnings == most_of_a_kind + 1)
+      diagnostics.warn(span(place), "further warnings on reading this file are not shown");
   }
 };
 

@@ -18,17 +18,19 @@ LexerRule white_space() {
           .spelling = R"(/[\s\xA0\u{2000}-\u{200B}\u{202F}\u{3000}]/)"};
 }
 
-Lexicon tape_lexicon(const Grammar& grammar) {
+Lexicon tape_lexicon(const Grammar& grammar, const std::map<std::string, TerminalId>& spellings) {
   Lexicon lexicon;
   const bool words = std::ranges::any_of(grammar.terminals, is_word);
   if (words) lexicon.letters = unicode_class("L").value_or(CharacterSet{});
-  for (const TerminalId id : grammar.terminals.ids()) {
-    const std::string text = grammar.terminals[id].literal.value_or("");
+  const auto add = [&](TerminalId id, const std::string& text) {
     LexerRule& rule = lexicon.rules.emplace_back(literal_rule(text, false, false));
     rule.terminal = id;
     rule.whole_word = words && is_letter(last_character(text).code);
     rule.span = grammar.terminals[id].span;
-  }
+  };
+  // The plain spelling comes last, because a terminal's last rule is the one that is printed.
+  for (const auto& [text, id] : spellings) add(id, text);
+  for (const TerminalId id : grammar.terminals.ids()) add(id, grammar.terminals[id].literal.value_or(""));
   lexicon.rules.push_back(white_space());
   return lexicon;
 }
@@ -49,6 +51,11 @@ TerminalId Builder::terminal(const std::string& text, const Span& span) {
   return entry->second;
 }
 
+void Builder::add_spelling(TerminalId terminal, std::string_view spelling) {
+  if (spellings_.emplace(spelling, terminal).second)
+    check_pattern_size(terminal_bytes_ += spelling.size(), grammar_.terminals[terminal].span);
+}
+
 std::optional<RuleId> Builder::find_rule(const std::string& name) const {
   const auto found = rules_.find(name);
   return found != rules_.end() ? std::optional(found->second) : std::nullopt;
@@ -61,7 +68,8 @@ void Builder::add(RuleId rule, Sequence symbols, Span span) {
 
 Grammar Builder::finish(RuleId start) {
   grammar_.start = start;
-  grammar_.lexicon = tape_lexicon(grammar_);
+  std::erase_if(spellings_, [&](const auto& entry) { return terminals_.contains(entry.first); });
+  grammar_.lexicon = tape_lexicon(grammar_, spellings_);
   return std::move(grammar_);
 }
 

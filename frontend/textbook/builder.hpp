@@ -2,6 +2,7 @@
 
 #include "grammar/grammar.hpp"
 
+#include <map>
 #include <unordered_map>
 
 namespace pdagen::tool::textbook {
@@ -11,6 +12,8 @@ class Builder {
 public:
   RuleId rule(const std::string& name, const Span& span);
   TerminalId terminal(const std::string& text, const Span& span);
+  /// Lets a tape spell the terminal this way too, unless that is another terminal's text.
+  void add_spelling(TerminalId terminal, std::string_view spelling);
   std::optional<RuleId> find_rule(const std::string& name) const;
   void add(RuleId rule, Sequence symbols, Span span);
   /// The grammar, with a lexicon for tapes: they are cut by longest match, skipping white space. Where some terminal is
@@ -21,6 +24,7 @@ private:
   Grammar grammar_;
   std::unordered_map<std::string, RuleId> rules_;
   std::unordered_map<std::string, TerminalId> terminals_;
+  std::map<std::string, TerminalId> spellings_;
   std::size_t terminal_bytes_ = 0;
 };
 

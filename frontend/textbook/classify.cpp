@@ -25,6 +25,8 @@ bool is_among_its_kind(std::string_view text, const Words& lone) {
   if (text == "e") return lone.contains("d") && lone.contains("f");
   if (text == "_" || text == "$") return lone.contains("z");
   if (text == "^" || text == "∧") return lone.contains("*") || lone.contains("∨");
+  if (text == "?" || text == "~") return lone.contains("!") || lone.contains("*") || lone.contains("-");
+  if (text == "э") return lone.contains("ю");
   return text.size() > 2 && lone.contains("true");
 }
 
@@ -151,6 +153,8 @@ void mark_empty_strings(std::vector<WrittenAlternative>& alternatives, const Voc
   for (WrittenAlternative& alternative : alternatives) {
     const std::string text = lone_text(alternative);
     if (text.empty() || (text != epsilon && !lone.contains(text))) continue;
+    const auto is_rule = [&](const Atom& atom) { return vocabulary.nonterminals.contains(atom.text); };
+    if (text != epsilon && std::ranges::any_of(alternative.atoms, is_rule)) continue;
     const Emptiness emptiness = text == epsilon || is_epsilon_letter(text) ? Emptiness::certain
                                 : vocabulary.terminals.contains(text)      ? Emptiness::none
                                                                            : emptiness_of(text);

@@ -42,6 +42,64 @@ const Atom* ebnf_sign(AtomView atoms, bool letters, bool quotes_signs) {
   return nullptr;
 }
 
+/// Finds operators of EBNF by the symbols around them. Signs around a rule's own name are the terminals of `(E)`.
+class EbnfShapes {
+public:
+  EbnfShapes(AtomView atoms, std::string_view rule, const Vocabulary& vocabulary)
+      : atoms_(atoms), rule_(rule), vocabulary_(vocabulary) {}
+
+  const Atom* first() const {
+    for (std::size_t i = 0; i < atoms_.size(); ++i)
+      if (is_repetition(i) || is_optional_word(i) || is_bracketed_part(i)) return &atoms_[i];
+    return nullptr;
+  }
+
+private:
+  static constexpr std::size_t reach = 20; // In symbols.
+
+  const Atom& at(std::size_t i) const { return atom_at(atoms_, i); }
+  bool is_rule(const Atom& atom) const {
+    return atom.kind != Atom::Kind::quoted && vocabulary_.nonterminals.contains(atom.text);
+  }
+
+  /// `A*`, but not `T*F` or `SS+`.
+  bool is_repetition(std::size_t i) const {
+    if (!at(i).is("*+?") || !at(i).is_glued() || at(i + 1).is_glued()) return false;
+    return (at(i - 1).is_word() || at(i - 1).is(")]")) && at(i - 1).text != rule_ && at(0).text != rule_;
+  }
+
+  /// `Det (Adj) N`, but not `if (E) S`.
+  bool is_optional_word(std::size_t i) const {
+    if (!at(i).is("(") || !at(i + 2).is(")") || atoms_.size() == 3 || atoms_.size() > reach) return false;
+    if ((i > 0 && at(i).is_glued()) || !at(i + 1).is_glued() || !at(i + 2).is_glued() || at(i + 3).is_glued())
+      return false;
+    if (at(i + 1).text == rule_ || lowercase(at(i - 1).text) == "if" || lowercase(at(i - 1).text) == "while")
+      return false;
+    return std::ranges::all_of(atoms_, [&](const Atom& atom) {
+      return atom.is("()") || is_rule(atom) || (atom.is_word() && is_capital(first_character(atom.text).code));
+    });
+  }
+
+  /// `letter { letter }`, `[ else stmt ]` and `[ sign ] digits`, but not `{ stmts }` or `id [ expr ]`.
+  bool is_bracketed_part(std::size_t i) const {
+    if (!at(i).is("[{")) return false;
+    std::size_t close = i + 1;
+    while (close < i + reach && close < atoms_.size() && !at(close).is("]}")) ++close;
+    if (!at(close).is("]}") || close == i + 1) return false;
+    const AtomView inside = atoms_.subspan(i + 1, close - i - 1);
+    const auto holds = [&](std::string_view name) { return std::ranges::count(inside, name, &Atom::text) > 0; };
+    const Atom& before = at(i - 1);
+    if (is_rule(before) && before.text != rule_ && (holds(before.text) || before.text.starts_with('<'))) return true;
+    if (vocabulary_.letters && !rule_.starts_with('<') && !is_plain_word(inside.front().text)) return false;
+    if (i == 0) return is_rule(at(close + 1)) && !holds(rule_);
+    return at(i).is("[") && inside.size() > 1 && inside[0].is_word() && !is_rule(inside[0]) && is_rule(inside[1]);
+  }
+
+  AtomView atoms_;
+  std::string_view rule_;
+  const Vocabulary& vocabulary_;
+};
+
 std::ptrdiff_t open_brackets(AtomView atoms) {
   return std::ranges::count_if(atoms, [](const Atom& atom) { return atom.is("([{"); }) -
          std::ranges::count_if(atoms, [](const Atom& atom) { return atom.is(")]}"); });
@@ -106,7 +164,8 @@ void warn_of_numbered_names(const std::vector<WrittenAlternative>& alternatives,
     }
 }
 
-void warn_of_ebnf(const std::vector<WrittenAlternative>& alternatives, bool letters, const Context& context) {
+void warn_of_ebnf(const std::vector<WrittenAlternative>& alternatives, const Outline& outline,
+                  const Vocabulary& vocabulary, const Context& context) {
   const bool quotes_signs = std::ranges::any_of(alternatives, [](const WrittenAlternative& alternative) {
     return std::ranges::any_of(alternative.atoms, [](const Atom& atom) {
       return atom.kind == Atom::Kind::quoted && atom.text.size() == 1 && atom.text.find_first_of("+-*(){}[]=") == 0;
@@ -114,7 +173,8 @@ void warn_of_ebnf(const std::vector<WrittenAlternative>& alternatives, bool lett
   });
   for (std::size_t i = 0; i < alternatives.size(); ++i) {
     const Atoms& atoms = alternatives[i].atoms;
-    const Atom* sign = ebnf_sign(atoms, letters, quotes_signs);
+    const Atom* sign = ebnf_sign(atoms, vocabulary.letters, quotes_signs);
+    if (sign == nullptr) sign = EbnfShapes(atoms, outline.rules[alternatives[i].rule].name.text, vocabulary).first();
     // In `(a | b) c`, the bar is inside the brackets.
     if (sign == nullptr && atoms.size() > 1 && !atoms.back().is("([{") && open_brackets(atoms) > 0) {
       std::size_t next = i + 1;

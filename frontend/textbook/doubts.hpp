@@ -18,6 +18,7 @@ void warn_of_numbered_names(const std::vector<WrittenAlternative>& alternatives,
                             const Context& context);
 
 /// Brackets and stars that look like EBNF, which here are terminals. Each atom is one symbol.
-void warn_of_ebnf(const std::vector<WrittenAlternative>& alternatives, bool letters, const Context& context);
+void warn_of_ebnf(const std::vector<WrittenAlternative>& alternatives, const Outline& outline,
+                  const Vocabulary& vocabulary, const Context& context);
 
 } // namespace pdagen::tool::textbook

@@ -8,17 +8,18 @@ Emptiness emptiness_of(std::string_view text) {
   static const Words certain{
       "ε",       "ɛ",       "λ",      "ʎ",      "epsilon", "varepsilon", "eps",          "lambda",    "épsilon",
       "epsylon", "эпсилон", "лямбда", "%empty", "\\e",     "\\eps",      "empty string", "empty word"};
-  static const Words likely{"empty", "∈",     "∊",     "є",     "ԑ",     "€",    "ℰ",     "ᵋ",
-                            "vide",  "vacío", "vacio", "vazio", "vuoto", "leer", "пусто", "空"};
-  static const Words possible{"e", "е", "&", "@", "#", "^", "∧",    "˄",   "∅",    "ø",
-                              "φ", "□", "_", "$", "£", "ξ", "null", "nil", "none", "nothing"};
+  static const Words likely{"empty", "∈",     "∊",     "є",        "ԑ",       "€",      "ℰ",        "ᵋ",
+                            "vide",  "vacío", "vacio", "vazio",    "vuoto",   "leer",   "пусто",    "空",
+                            "϶",     "lamda", "lamba", "epsilion", "epsilom", "epslon", "epsillon", "episilon"};
+  static const Words possible{"e", "е", "&", "@", "#",    "^",   "∧",    "˄",       "∅", "ø", "φ", "□",
+                              "_", "$", "£", "ξ", "null", "nil", "none", "nothing", "?", "~", "∼", "э"};
   if (text.size() > 20 || text == "Ε" || text == "E") return Emptiness::none;
   const std::string word = lowercase(text);
   if (certain.contains(word)) return Emptiness::certain;
   if (likely.contains(word)) return Emptiness::likely;
   if (possible.contains(word)) return Emptiness::possible;
-  const bool bracketed =
-      word.size() > 2 && ((word.front() == '<' && word.back() == '>') || (word.front() == '(' && word.back() == ')'));
+  static const Words brackets{"<>", "()", "[]", "{}"};
+  const bool bracketed = word.size() > 2 && brackets.contains(std::string{word.front(), word.back()});
   if (!bracketed) return Emptiness::none;
   const std::string inside = word.substr(1, word.size() - 2);
   if (inside.size() > 2 && (certain.contains(inside) || likely.contains(inside))) return Emptiness::likely;

@@ -10,6 +10,7 @@ bool is_latex(const std::string& text);
 struct PlainText {
   std::string text;
   std::vector<std::uint32_t> origins; ///< For each byte and for the end, its offset in the file.
+  std::vector<bool> in_math;          ///< For each byte, whether it stands in `$...$` or `\(...\)`.
   Words marked;                       ///< The words that had a font of their own, as in `\mathbf{id}`.
 };
 

@@ -47,12 +47,15 @@ public:
         silent = "left" | "right" | "middle" | [bB] "ig" "g"? [lrm]? | "nonumber" | "notag" | "displaystyle" | "noindent"
                  | "hline" | "centering" | "tt" | "bf" | "it" | "rm" | "sf" | "em" | "ensuremath" | "mathcal" | "mathbin" | "mathrel"
                  | "allowdisplaybreaks" | "maketitle" | "small" | "large" | "Large" | "sub"* "section" "*"? | "paragraph"
-                 | [!()[\]] | "/";
+                 | [![\]] | "/";
         with_argument = "begin" | "end" | "label" | "tag" | "vspace" | "documentclass" | "usepackage";
 
         $                                                       { break; }
         "%" ("start" | "symbols" | "nonterminal") " "           { copy(text()); continue; }
-        "%" [^\n]* | "$" | "{" | "}"                            { continue; }
+        "%" [^\n]* | "{" | "}"                                  { continue; }
+        "$"{1,2}                                                { in_math_ = !in_math_; continue; }
+        "\\" [()]                                               { in_math_ = text().back() == '('; continue; }
+        "\n"                                                    { in_math_ = false; copy(text()); continue; }
         "\\begin{" ("array" | "tabular" | "alignat" "*"?) "}" option? columns { continue; }
         "\\" with_argument "*"? option? argument                { continue; }
         "\\" silent | "\\" ("left" | "right") "."               { continue; }
@@ -84,6 +87,7 @@ private:
   void put(std::string_view text) {
     plain_.text += text;
     plain_.origins.resize(plain_.text.size(), static_cast<std::uint32_t>(begin_));
+    plain_.in_math.resize(plain_.text.size(), in_math_);
   }
 
   /// Puts a part of the file, each byte with its own origin.
@@ -91,6 +95,7 @@ private:
     for (const char& byte : text) {
       plain_.text += byte;
       plain_.origins.push_back(static_cast<std::uint32_t>(&byte - latex_.data()));
+      plain_.in_math.push_back(in_math_);
     }
   }
 
@@ -117,6 +122,7 @@ private:
   const std::string& latex_;
   PlainText plain_;
   std::size_t begin_ = 0;
+  bool in_math_ = false;
 };
 
 } // namespace

@@ -1,6 +1,7 @@
 #include "frontend/textbook/outline.hpp"
 
 #include "frontend/decode.hpp"
+#include "frontend/textbook/arrows.hpp"
 #include "frontend/textbook/header.hpp"
 #include "frontend/textbook/heads.hpp"
 #include "frontend/textbook/remarks.hpp"
@@ -13,9 +14,6 @@ namespace pdagen::tool::textbook {
 namespace {
 
 bool is_capital_name(std::string_view name) { return is_letter_name(name) && is_capital(first_character(name).code); }
-bool is_derivation_arrow(const Atom& atom) {
-  return atom.is_arrow() && (atom.text == "=>" || atom.text == "⇒" || atom.text == "⟹");
-}
 Atom bar_at(const Atom& atom) { return {Atom::Kind::bar, Atom::Gap::wide, atom.begin, atom.begin, "|"}; }
 
 class Outliner {
@@ -24,6 +22,8 @@ public:
 
   Outline run(std::vector<Line> lines) {
     settle_arrows(lines);
+    drop_derivations(lines, context_);
+    drop_arrow_tails(lines, context_);
     outline_.rules.reserve(lines.size());
     for (const Line& line : lines)
       if (const auto head = first_head(line.atoms)) line_names_.insert(name_of(line.atoms, *head).text);
@@ -76,12 +76,6 @@ private:
 
   /// Deals with what is before the line's first rule, and tells whether it is a rule.
   bool read_prefix(AtomView atoms, Head head) {
-    const bool derivation = std::ranges::count_if(atoms, is_derivation_arrow) > 1 && !outline_.rules.empty() &&
-                            !is_derivation_arrow(outline_.rules.front().body.front());
-    if (derivation) {
-      set_aside(atoms);
-      return false;
-    }
     const std::size_t number = number_before(atoms, head.name);
     numbered_ = numbered_ || number < head.name;
     if (is_list_mark(atoms.first(head.name))) return true;

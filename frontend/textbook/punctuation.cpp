@@ -1,7 +1,10 @@
 #include "frontend/textbook/punctuation.hpp"
 
 #include "frontend/textbook/empty_string.hpp"
+#include "frontend/textbook/labels.hpp"
 #include "frontend/textbook/ranges.hpp"
+
+#include <fmt/core.h>
 
 #include <algorithm>
 
@@ -9,39 +12,8 @@ namespace pdagen::tool::textbook {
 
 namespace {
 
-using Rules = std::vector<WrittenRule>;
-
 bool is_empty_string(const Atom& atom) { return atom.is_word() && emptiness_of(atom.text) == Emptiness::certain; }
 bool starts_alternative(AtomView body, std::size_t i) { return body[i - 1].is_bar() || body[i - 1].is_arrow(); }
-
-/// The size of the `(3)` or `[0.25]` that starts here and ends an alternative, or 0.
-std::size_t tag_size(AtomView body, std::size_t i) {
-  if (body[i].is_glued() || !body[i].is("([") || starts_alternative(body, i) || !atom_at(body, i + 1).is_number())
-    return 0;
-  const bool weight = body[i].is("[") && atom_at(body, i + 2).is(".") && atom_at(body, i + 3).is_number();
-  const std::size_t end = i + (weight ? 5 : 3);
-  if (!atom_at(body, end - 1).is(")]")) return 0;
-  return end == body.size() || body[end].is_bar() || (body[end].is(",;.") && end + 1 == body.size()) ? end - i : 0;
-}
-
-/// Drops the numbers after alternatives if they count up, and probabilities.
-void drop_tags(Rules& rules, const Context& context) {
-  std::vector<AtomView> tags;
-  for (const WrittenRule& rule : rules)
-    for (std::size_t i = 1; i < rule.body.size(); ++i)
-      if (const std::size_t size = tag_size(rule.body, i)) tags.push_back(AtomView(rule.body).subspan(i, size));
-  const auto breaks_count = [](AtomView a, AtomView b) {
-    return a.size() == 3 && std::pair(a[1].text.size(), a[1].text) >= std::pair(b[1].text.size(), b[1].text);
-  };
-  if (tags.size() < 2 || std::ranges::adjacent_find(tags, breaks_count) != tags.end()) return;
-  context.note(tags.front(), "the numbers after alternatives are skipped; quote a bracket if it is a terminal");
-  for (WrittenRule& rule : rules) {
-    Atoms kept{rule.body.front()};
-    for (std::size_t i = 1; i < rule.body.size(); i += std::max<std::size_t>(1, tag_size(rule.body, i)))
-      if (tag_size(rule.body, i) == 0) kept.push_back(rule.body[i]);
-    rule.body = std::move(kept);
-  }
-}
 
 /// Tells the `;`, `,` or `.` that is punctuation from the one that is a terminal, by how all the rules end.
 class Terminators {
@@ -49,6 +21,8 @@ public:
   explicit Terminators(const Outline& outline) : braced_(outline.braced) {
     for (const WrittenRule& rule : outline.rules) {
       dots_ += std::ranges::count_if(rule.body, [](const Atom& atom) { return atom.is("."); });
+      inner_semicolon_ = inner_semicolon_ || std::any_of(rule.body.begin(), rule.body.end() - 1,
+                                                         [](const Atom& atom) { return atom.is(";"); });
       separators_ += separators_.find(rule.separator) == std::string::npos ? rule.separator : "";
       if (rule.separator.empty()) endings_ += rule.body.back().is(";,.") ? rule.body.back().text : " ";
     }
@@ -76,7 +50,7 @@ public:
       return false;
     if (mark.is(".")) return last_rule && !(punctuation && (is_list() || all_but_last_are('.')));
     if (mark.is(",")) return punctuation && !braced_ && separators_.empty() && !all_but_last_are(',');
-    return !punctuation && mark.is_glued() && all_but_last_are(';');
+    return punctuation ? inner_semicolon_ : mark.is_glued() && all_but_last_are(';');
   }
 
 private:
@@ -87,8 +61,9 @@ private:
   std::size_t ending_run(char mark) const { return mark == endings_.front() ? first_run_ : 0; }
 
   bool braced_;
-  std::string separators_; ///< Those between rules on one line.
-  std::string endings_;    ///< The last sign of each other rule, or a space.
+  bool inner_semicolon_ = false; ///< Some `;` is a terminal for certain.
+  std::string separators_;       ///< Those between rules on one line.
+  std::string endings_;          ///< The last sign of each other rule, or a space.
   std::size_t first_run_ = 0;
   std::ptrdiff_t dots_ = 0;
 };
@@ -107,25 +82,39 @@ void drop_terminators(Outline& outline, const Context& context) {
   }
 }
 
-/// Some courses write `S -> aSb / ε`. That shows by the ε, or by rules that would have no alternatives otherwise.
-void read_slashes_as_bars(Outline& outline, const Context& context) {
-  std::vector<Atom*> slashes;
-  bool beside_empty = false, arithmetic = false;
+/// How a file uses a sign that some courses write for the bar.
+struct SignUse {
+  std::vector<Atom*> places;
+  const Atom* between_symbols = nullptr; ///< The first one where a bar could stand.
+  bool beside_empty = false, arithmetic = false, bars = false;
+};
+
+SignUse use_of(std::string_view sign, Outline& outline) {
+  SignUse use;
   for (WrittenRule& rule : outline.rules)
     for (std::size_t i = 1; i < rule.body.size(); ++i) {
-      if (rule.body[i].is_bar()) return;
-      arithmetic = arithmetic || rule.body[i].is("*×-");
-      if (!rule.body[i].is("/")) continue;
-      slashes.push_back(&rule.body[i]);
-      beside_empty = beside_empty || is_empty_string(rule.body[i - 1]) || is_empty_string(atom_at(rule.body, i + 1));
+      const Atom &before = rule.body[i - 1], &atom = rule.body[i], &after = atom_at(rule.body, i + 1);
+      use.bars = use.bars || atom.is_bar();
+      use.arithmetic = use.arithmetic || atom.is("+*-") || atom.text == "×";
+      if (atom.kind != Atom::Kind::sign || atom.text != sign) continue;
+      use.places.push_back(&rule.body[i]);
+      use.beside_empty = use.beside_empty || is_empty_string(before) || is_empty_string(after);
+      const bool inner = !starts_alternative(rule.body, i) && i + 1 < rule.body.size() && !after.is_bar();
+      if (use.between_symbols == nullptr && inner && !before.is("</") && !after.is(">/=")) use.between_symbols = &atom;
     }
-  if (slashes.empty()) return;
-  if (!beside_empty && outline.rule_names.size() < outline.rules.size()) {
-    if (!arithmetic) context.note(*slashes.front(), "'/' is read as a terminal; write | between alternatives");
-    return;
+  return use;
+}
+
+/// Some courses write `S -> aSb / ε`. That shows by the ε, or by rules that would have no alternatives otherwise.
+void read_as_bars(std::string_view sign, Outline& outline, const Context& context) {
+  const SignUse use = use_of(sign, outline);
+  if (use.places.empty()) return;
+  if (!use.bars && (use.beside_empty || outline.rule_names.size() == outline.rules.size())) {
+    context.warn(*use.places.front(), fmt::format("'{}' is read as | here; quote it if it is a terminal", sign));
+    for (Atom* place : use.places) place->kind = Atom::Kind::bar;
+  } else if (use.between_symbols != nullptr && (use.beside_empty || !use.arithmetic || sign != "/")) {
+    context.note(*use.between_symbols, fmt::format("'{}' is read as a terminal; write | between alternatives", sign));
   }
-  context.warn(*slashes.front(), "'/' is read as | here; quote it if it is a terminal");
-  for (Atom* slash : slashes) slash->kind = Atom::Kind::bar;
 }
 
 /// `||` with a space on both sides is an operator. Otherwise there is an empty alternative between its bars.
@@ -140,9 +129,9 @@ bool takes_double_bar(AtomView body, std::size_t i, const Context& context) {
 } // namespace
 
 std::vector<WrittenAlternative> take_alternatives(Outline& outline, const Context& context) {
-  drop_tags(outline.rules, context);
+  drop_labels(outline, context);
   drop_terminators(outline, context);
-  read_slashes_as_bars(outline, context);
+  for (const std::string_view sign : {"‖", "∥", "/"}) read_as_bars(sign, outline, context);
   std::vector<WrittenAlternative> alternatives;
   alternatives.reserve(outline.rules.size());
   for (std::size_t rule = 0; rule < outline.rules.size(); ++rule) {
@@ -161,7 +150,7 @@ std::vector<WrittenAlternative> take_alternatives(Outline& outline, const Contex
       }
     }
   }
-  return with_ranges_spelt_out(std::move(alternatives), context);
+  return with_ranges_spelt_out(with_lists_split(std::move(alternatives), outline.rule_names, context), context);
 }
 
 } // namespace pdagen::tool::textbook

@@ -5,6 +5,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 namespace pdagen::tool::textbook {
 
 namespace {
@@ -35,7 +37,46 @@ std::optional<CharacterRange> range_in(AtomView atoms) {
   return atoms.size() == 3 && atoms[1].is("-") && known.contains(atoms[0].text + atoms[2].text) ? range : std::nullopt;
 }
 
+/// The parts between commas, if each is one symbol or dots.
+std::vector<AtomView> list_items(AtomView atoms) {
+  std::vector<AtomView> items;
+  for (std::size_t begin = 0, end = 0; begin <= atoms.size(); begin = ++end) {
+    while (end < atoms.size() && !atoms[end].is(",")) ++end;
+    const AtomView item = atoms.subspan(begin, end - begin);
+    if (item.size() == atoms.size() || (item.size() != 1 && !is_ellipsis(item))) return {};
+    items.push_back(item);
+  }
+  return items;
+}
+
 } // namespace
+
+std::vector<WrittenAlternative> with_lists_split(std::vector<WrittenAlternative> alternatives, const Words& rule_names,
+                                                 const Context& context) {
+  const auto is_bare_terminal = [&](AtomView item) {
+    return item.front().kind != Atom::Kind::quoted && !item.front().is("()[]{}") &&
+           !rule_names.contains(item.front().text);
+  };
+  std::vector<WrittenAlternative> result;
+  result.reserve(alternatives.size());
+  for (WrittenAlternative& alternative : alternatives) {
+    const Atoms& atoms = alternative.atoms;
+    const std::vector<AtomView> items = list_items(atoms);
+    const auto dots = std::ranges::find_if(items, is_ellipsis);
+    if (dots != items.end() && dots != items.begin() && dots + 1 != items.end() &&
+        range_between(dots[-1].front(), dots[1].front())) {
+      context.note(atoms, "these commas are read as |; quote them if they are terminals");
+      for (const AtomView item : items)
+        result.push_back({alternative.rule, {item.begin(), item.end()}, item.front().begin});
+      continue;
+    }
+    if (!items.empty() && atoms[1].is_glued() && (items.size() > 2 || !atoms[2].is_glued()) &&
+        std::ranges::all_of(items, is_bare_terminal))
+      context.warn(atoms[1], "',' is read as a terminal; write | between alternatives, or else quote it");
+    result.push_back(std::move(alternative));
+  }
+  return result;
+}
 
 std::vector<WrittenAlternative> with_ranges_spelt_out(std::vector<WrittenAlternative> alternatives,
                                                       const Context& context) {

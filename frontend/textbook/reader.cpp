@@ -7,6 +7,7 @@
 #include "frontend/textbook/empty_string.hpp"
 #include "frontend/textbook/habit.hpp"
 #include "frontend/textbook/heads.hpp"
+#include "frontend/textbook/indexes.hpp"
 #include "frontend/unicode.hpp"
 #include "grammar/suggest.hpp"
 
@@ -65,6 +66,33 @@ void cut_alternatives(Alternatives& alternatives, const Vocabulary& vocabulary, 
   }
 }
 
+/// How the file spells a symbol that was folded to its plain form, such as `−` for `-`.
+std::optional<std::string> folded_spelling(AtomView symbols, std::size_t index, const Context& context) {
+  constexpr std::size_t longest_word = 400; // In bytes.
+  const Atom& symbol = symbols[index];
+  const std::string_view written = tool::text_of(context.span(symbol));
+  if (symbol.kind == Atom::Kind::quoted || written == symbol.text || written.size() > longest_word ||
+      count_characters(written) == written.size() || written.find_first_of("\\${} \t") != std::string_view::npos)
+    return std::nullopt;
+  // The letters of a folded word all have the place of the whole word.
+  const auto shares_place = [&](std::size_t i) { return i < symbols.size() && symbols[i].begin == symbol.begin; };
+  std::size_t before = 0, after = 0;
+  for (std::size_t i = index - 1; shares_place(i); --i) before += count_characters(symbols[i].text);
+  for (std::size_t i = index + 1; shares_place(i); ++i) after += count_characters(symbols[i].text);
+  if (before + after == 0) return std::string(written);
+  const std::u32string codes = code_points(written);
+  if (codes.size() != before + count_characters(symbol.text) + after) return std::nullopt;
+  std::string spelling;
+  for (std::size_t i = before; i < codes.size() - after; ++i) spelling += to_utf8(codes[i]);
+  return spelling;
+}
+
+TerminalId terminal_at(AtomView symbols, std::size_t index, Builder& builder, const Context& context) {
+  const TerminalId terminal = builder.terminal(symbols[index].text, context.span(symbols[index]));
+  if (const auto spelling = folded_spelling(symbols, index, context)) builder.add_spelling(terminal, *spelling);
+  return terminal;
+}
+
 Grammar build(const Outline& outline, const Header& header, const Alternatives& alternatives, const Words& missing,
               const Context& context) {
   Builder builder;
@@ -80,14 +108,15 @@ Grammar build(const Outline& outline, const Header& header, const Alternatives& 
   }
   for (const auto& [rule, atoms, after] : alternatives) {
     Sequence symbols;
-    for (const Atom& atom : atoms) {
+    for (std::size_t i = 0; i < atoms.size(); ++i) {
+      const Atom& atom = atoms[i];
       const bool quoted = atom.kind == Atom::Kind::quoted;
       if (const auto known = quoted ? std::nullopt : builder.find_rule(atom.text))
         symbols.emplace_back(*known);
       else if (!quoted && missing.contains(atom.text))
         symbols.emplace_back(rule_of(atom));
       else if (!atom.text.empty())
-        symbols.emplace_back(builder.terminal(atom.text, context.span(atom)));
+        symbols.emplace_back(terminal_at(atoms, i, builder, context));
     }
     builder.add(ids[rule], std::move(symbols),
                 atoms.empty() ? span_of(context.source, after, after) : context.span(atoms));
@@ -110,15 +139,15 @@ Grammar read(const Source& source, const ReadOptions& options, Diagnostics& diag
   mark_empty_strings(alternatives, vocabulary, options.epsilon, context);
   if (const auto& habit = options.symbols ? options.symbols : header.symbols) {
     vocabulary.letters = habit == "letters";
-
   } else {
     choose_habit(alternatives, file.marked, vocabulary, context);
     if (vocabulary.letters) refuse_context(outline, context);
   }
   cut_alternatives(alternatives, vocabulary, context);
+  restore_indexes(alternatives, outline, vocabulary, context);
 
   const Words missing = find_missing_rules(alternatives, vocabulary, header, context);
-  warn_of_ebnf(alternatives, vocabulary.letters, context);
+  warn_of_ebnf(alternatives, outline, vocabulary, context);
   if (vocabulary.letters) warn_of_numbered_names(alternatives, vocabulary, context);
   Grammar grammar = build(outline, header, alternatives, missing, context);
   if (!header.start && !options.start) note_unused_s(grammar, diagnostics);

@@ -3,6 +3,7 @@
 #include "frontend/latex_commands.hpp"
 #include "frontend/limit_checks.hpp"
 #include "frontend/textbook/latex.hpp"
+#include "frontend/textbook/math_prose.hpp"
 #include "frontend/textbook/quotes.hpp"
 #include "frontend/unicode.hpp"
 
@@ -68,10 +69,10 @@ private:
       colon = [:\uFF1A];
       equals = [=\uFF1D];
       single_arrow = [→⟶➔➙➛➜➝➞➡⭢⮕↦⟼⇾⇨⇢⇀\uFFEB\U0001F806\U0001F812\U0001F852\U0001F862\U0001F86A\U0001F872\uF0AE\uF0E0\uF0E8];
-      arrow = dash{1,4} (" "? tip | single_arrow) | single_arrow | "&rarr;" | "&#8594;";
+      arrow = dash{1,4} (" "? tip | single_arrow | [›»≻⟩▶►▸]) | single_arrow | "&rarr;" | "&#8594;";
       double_arrow = equals{1,2} tip | "="? [⇒⟹\uF0DE];
       bnf_arrow = (colon " "? colon | "∷") " "? equals "="? | "⩴";
-      bar = [|∣│┃｜¦ǀ❘⏐⎪⎮⎜⎢丨\uF07C\uF0BD\uF0E7\uF0EA\uF0EF] | "\\|" | "\\mid";
+      bar = [|∣│┃｜¦ǀ❘⏐⎪⎮⎜⎢丨︱︳\uF07C\uF0BD\uF0E7\uF0EA\uF0EF] | "\\|" | "\\mid";
       line_end = [\n\v\f\x1A\u0085\u2028\u2029];
 
       $                                             { return false; }
@@ -263,6 +264,7 @@ ScannedFile scan(const Context& context) {
       context.note(comment, "this is skipped as a comment; quote '/*' if it is a terminal");
     return {std::move(lines)};
   }
+  lines = without_prose(lines, plain, context);
   for (Line& line : lines)
     for (Atom& atom : line.atoms) {
       atom.begin = plain.origins[atom.begin];

@@ -206,6 +206,115 @@ TEST(Textbook, Layout) {
   });
 }
 
+constexpr std::string_view short_nested = "S -> 'a' S 'b' | 'c'";
+
+TEST(Textbook, LabelsAfterRules) {
+  for (const std::string label : {"    (1)", "   (2.1)", "\t(i)", "\t1", "  (r1)", "  (1,2)", "  (1)(2)", "  #1",
+                                  "  {1}", "  (*)", " ... (i)", "……(3)"})
+    check({{"S → aSb | c" + label, short_nested, "labels and numbers after alternatives are skipped"}});
+  check({
+      {"S\t→\taSb\t1\nS\t→\tc\t2", short_nested, "labels"},
+      {"S → aSb (4.1)\nS → c (4.2)", short_nested, "labels"},
+      {"S → aSb (i)\nS → c (ii)", short_nested, "labels"},
+      {"S → aSb [0.7] | c [0.3]", short_nested, "labels"},
+      {"S \\to aSb \\mid c \\hspace{1cm} (1)", short_nested, "labels"},
+      {"S &\\to aSb \\mid c && \\text{(r1)}", short_nested, "labels"},
+      {"S → c (1)", "S -> 'c' '(' '1' ')'", "warning: this is read as a part of the rule"},
+      {"S\t→\t0\tS\t1\nS\t→\t0\t1", "S -> '0' S '1' | '0' '1'"},
+      {"S → f(1) | f (i) |   (1)", "S -> 'f' '(' '1' ')' | 'f' '(' 'i' ')' | '(' '1' ')'"},
+      {"S → 0 S 1\nS → 0  1", "S -> '0' S '1' | '0' '1'"},
+      {"S → a  (S) | c", "S -> 'a' '(' S ')' | 'c'"},
+  });
+}
+
+TEST(Textbook, Derivations) {
+  for (const std::string derivation : {"S ⇒* acb", "S =>* acb", "S →* acb", "S ⇒+ acb", "S ⇒ aSb\n  ⇒ acb",
+                                       "S ⇒ aSb\naSb ⇒ acb", "S *⇒ acb", "Example: S ⇒ aSb"})
+    check({{"S → aSb | c\n" + derivation, short_nested, "2:1: note: this is skipped as a derivation"}});
+  check({
+      {"S ⇒ aSb\nS ⇒ c", short_nested},
+      {"S ⇒ aSb | c\nS ⇒* acb", short_nested, "derivation"},
+      {"E→n\nE→*EE", "E -> 'n' | '*' E E"},
+      {"E →- E E\nE →* E E\nE →n", "E -> '-' E E | '*' E E | 'n'", "the other rules have another arrow"},
+  });
+}
+
+TEST(Textbook, UnknownArrows) {
+  for (const std::string arrow : {":-", "::-", "->>", "=:", "→→"})
+    check({{"S " + arrow + " aSb | A\nA " + arrow + " cA | ε", nested, "is read as the arrow"}});
+  check({
+      {"S -› aSb | A\nA –› cA | ε", nested},
+      {"S -» aSb | A\nA -≻ cA | ε", nested},
+      {"S →>", "S -> '>'"},
+      {"S→-S|a", "S -> '-' S | 'a'"},
+      {"S→aR\nR→>a", "S -> 'a' R; R -> '>' 'a'"},
+  });
+}
+
+TEST(Textbook, WarnsOfEbnfOnly) {
+  for (const char* text : {"<id> ::= <l> { <l> }\n<l> ::= a", "<if> ::= if c then <if> [ else <if> ] | x",
+                           "NP → Det (Adj) N", "S → A*\nA → a", "S → (ab)+", "number → [ sign ] number2\nnumber2 → x"})
+    EXPECT_NE(reading_of("g.cfg", text).messages.find("has no EBNF"), std::string::npos) << text;
+  for (const char* text : {"T → T*F | F\nF → (T) | a", "S → [S] | [ S ] S | (S) S | ε", "S → SS+ | SS* | S* | a",
+                           "stmt → if (expr) stmt | { stmt }\nexpr → id [ expr ] | expr [ expr ]"})
+    EXPECT_EQ(reading_of("g.cfg", text).messages, "") << text;
+}
+
+TEST(Textbook, DoubtfulSigns) {
+  check({
+      {"S → aS1 | b\nS₁ → cS1 | d", "S -> 'a' S_1 | 'b'; S_1 -> 'c' S_1 | 'd'", "S1 is read as the rule S_1"},
+      {"S₀ → S\nS → 1S0 | ε", "S_0 -> S; S -> '1' S '0' | ε"},
+      {"S → 0S1 | S_1\nS_1 → a", "S -> '0' S '1' | S_1; S_1 -> 'a'"},
+      {"D → 0, 1, ..., 3", "D -> '0' | '1' | '2' | '3'", "commas are read as |"},
+      {"D → 0, 1, 2", "D -> '0' ',' '1' ',' '2'", "warning: ',' is read as a terminal"},
+      {"L → a, L | a", "L -> 'a' ',' L | 'a'"},
+      {"S → aSb ‖ c", short_nested, "'‖' is read as |"},
+      {"S → aSb ∥ c", short_nested, "'∥' is read as |"},
+      {"S → aSb ︱ c", short_nested},
+      {"P → P ∥ P | a", "P -> P '∥' P | 'a'", "'∥' is read as a terminal"},
+      {"S → a / b | c", "S -> 'a' '/' 'b' | 'c'", "'/' is read as a terminal"},
+      {"E → E + E | E / E | n", "E -> E '+' E | E '/' E | 'n'"},
+      {"S → aS | ?", "S -> 'a' S | '?'", "--epsilon"},
+      {"S → aS | ~", "S -> 'a' S | '~'", "--epsilon"},
+      {"S → aS | э", "S -> 'a' S | 'э'", "--epsilon"},
+      {"S → a;S | a;", "S -> 'a' ';' S | 'a'", "read as punctuation"},
+  });
+  for (const std::string empty : {"϶", "lamda", "epsilion", "[empty]"})
+    check({{"S → aS | " + empty, "S -> 'a' S | ε", "is read as the empty string"}});
+}
+
+TEST(Textbook, ProseBesideMath) {
+  check({
+      {"\\item $S \\to aSb$ (recursive case)\n\\item $S \\to c$", short_nested, "1:19: note: this is skipped as prose"},
+      {"$S \\to aSb$ and $S \\to c$", short_nested, "skipped as prose"},
+      {"\\(S \\to aSb \\mid c\\), where \\(S\\) is new", short_nested, "warning: this is skipped as prose"},
+      {"$S \\to$ if $S$ then $S$ $\\mid$ other", "S -> 'if' S 'then' S | 'other'"},
+  });
+}
+
+TEST(Textbook, SaysWhereMessagesStop) {
+  std::string text = "S -> a\n";
+  for (int i = 0; i < 300; ++i) text += "S -> b // the rest\nS -> a ε b\n";
+  const std::string messages = reading_of("g.cfg", text).messages;
+  EXPECT_NE(messages.find("further notes"), std::string::npos);
+  EXPECT_NE(messages.find("further warnings"), std::string::npos);
+  EXPECT_LT(std::ranges::count(messages, '\n'), 100);
+}
+
+TEST(Textbook, TapesMaySpellTerminalsAsTheGrammarDoes) {
+  const auto spellings = [](std::string_view text) {
+    const Grammar grammar = grammar_of("g.cfg", text);
+    std::string found;
+    for (const LexerRule& rule : grammar.lexicon.rules)
+      if (rule.terminal && rule.spelling != name_of(grammar, *rule.terminal))
+        found += rule.spelling + "=" + name_of(grammar, *rule.terminal);
+    return found;
+  };
+  EXPECT_EQ(spellings("E → E − n | E ∗ n | n"), "'−'='-''∗'='*'");
+  EXPECT_EQ(spellings("𝑆 → 𝑎𝑆b | c"), "'𝑎'='a'");
+  EXPECT_EQ(spellings("E → E − n | '−'"), "");
+}
+
 TEST(Textbook, Headers) {
   check({
       {"# грамматика\n%start S\nA -> 'c' A |\nS -> 'a' S 'b' | A", nested},
@@ -296,6 +405,8 @@ TEST(Decoding, Utf16NeedsNoMarkInAGrammar) {
 TEST(Decoding, TapesKeepTheirLineEnds) {
   EXPECT_EQ(convert_to_utf8("tape", "\xE9\r\n", "latin1"), "é\r\n");
   EXPECT_EQ(convert_to_utf8("tape", utf16("\uFEFFé", true), "latin1"), "é");
+  EXPECT_EQ(convert_to_utf8("tape", "é", "latin1"), "é");
+  EXPECT_EQ(convert_to_utf8("tape", utf16("ab", true), "utf-16le"), "ab");
   EXPECT_EQ(convert_to_utf8("tape", "\xE9", std::nullopt), "\xE9");
 }
 
