@@ -246,9 +246,13 @@ Count ChartParser::count(const Sentence& sentence, Budget& budget, Rejection* re
   return root == none ? Count() : chart.forest().count(root);
 }
 
-bool ChartParser::accepts(const Sentence& sentence) {
-  Budget unlimited = budget_of(Options::unlimited);
-  return !count(sentence, unlimited).is_zero();
+bool ChartParser::accepts(const Sentence& sentence, std::size_t most_steps) {
+  Budget budget = budget_of(most_steps);
+  try {
+    return !count(sentence, budget).is_zero();
+  } catch (const OverLimit&) {
+    return false;
+  }
 }
 
 std::vector<Sequence> ChartParser::derivations(const Sentence& sentence, Budget& budget) {

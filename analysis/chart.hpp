@@ -19,7 +19,8 @@ public:
   /// Takes cubic time at worst, and linear time on a deterministic grammar. If there is no tree, it fills in
   /// `rejection`. Throws OverLimit.
   Count count(const Sentence& sentence, Budget& budget, Rejection* rejection = nullptr);
-  bool accepts(const Sentence& sentence);
+  /// False too if it cannot tell within so many steps.
+  bool accepts(const Sentence& sentence, std::size_t most_steps = Options::unlimited);
 
   /// None, one, or two out of several. Each is the terminals and markers in order. Throws OverLimit.
   std::vector<Sequence> derivations(const Sentence& sentence, Budget& budget);

@@ -13,6 +13,7 @@ namespace pdagen::tool {
 namespace {
 
 constexpr std::size_t most_of_a_kind = 50, most_ambiguities_a_rule = 3, steps_an_example = 20'000;
+constexpr std::size_t steps_to_verify = 30'000;
 
 /// Gives rules and EBNF operators the names that their author knows them by.
 class AuthorsNames {
@@ -117,7 +118,7 @@ private:
     std::vector<std::string> texts;
     for (std::size_t i = 0; i < 2; ++i) {
       examples.find_reading(decision.rule, open->candidates[i], path, steps_an_example, [&](const Example& example) {
-        if (!chart.accepts(example.sentence)) return false;
+        if (!chart.accepts(example.sentence, steps_to_verify)) return false;
         texts.push_back(shown(example.sentence, example.mark));
         return true;
       });

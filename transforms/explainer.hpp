@@ -41,7 +41,6 @@ public:
 
   /// While the grammar is held back to front, it is still shown as the user knows it.
   void mirror() { mirrored_ = !mirrored_; }
-  bool mirrored() const { return mirrored_; }
 
   struct Place {
     std::size_t stages = 0, lines = 0;

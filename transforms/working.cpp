@@ -32,6 +32,7 @@ void Working::end_stage() {
 
 void Working::mirror() {
   end_stage();
+  mirrored_ = !mirrored_;
   if (shown()) explainer_->mirror();
 }
 

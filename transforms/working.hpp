@@ -38,7 +38,7 @@ public:
   void mirror();
   /// The wording that fits the grammar as the user sees it.
   std::string_view sided(std::string_view left, std::string_view right) const {
-    return shown() && explainer_->mirrored() ? right : left;
+    return mirrored_ ? right : left;
   }
 
   /// The grammar gains this alternative.
@@ -69,6 +69,7 @@ private:
   std::string subject_, advice_;
   Explainer* explainer_;
   std::size_t size_, spent_ = 0;
+  bool mirrored_ = false;
 };
 
 } // namespace pdagen::tool
