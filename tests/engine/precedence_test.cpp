@@ -64,7 +64,8 @@ TEST(Precedence, RandomOperatorTablesGiveTheTreesAndErrorsOfYacc) {
   for (int round = 0; round < 20; ++round) {
     OperatorTable table;
     for (int i = 0; i < 3; ++i) table.sides.emplace_back(std::array{"left", "right", "nonassoc"}[random() % 3]);
-    for (const char sign : std::string(infix).append(prefix).append(postfix)) table.level[sign] = random() % 3;
+    for (const char sign : std::string(infix) + std::string(prefix) + std::string(postfix))
+      table.level[sign] = random() % 3;
     const GrammarFile grammar = native(table.grammar());
     for (const tool::Form form : grammar.forms()) {
       const tool::LoadedParser parser = grammar.load(form);
