@@ -37,9 +37,7 @@ public:
   /// Tells that the grammar is about to be turned back to front, or back again.
   void mirror();
   /// The wording that fits the grammar as the user sees it.
-  std::string_view sided(std::string_view left, std::string_view right) const {
-    return mirrored_ ? right : left;
-  }
+  std::string_view sided(std::string_view left, std::string_view right) const { return mirrored_ ? right : left; }
 
   /// The grammar gains this alternative.
   void grow(std::span<const Symbol> symbols);

@@ -22,7 +22,8 @@ std::string check_printing(const Grammar& grammar) {
   const std::string printed = print_grammar(grammar).text;
   try {
     Diagnostics diagnostics;
-    const Grammar again = read_grammar(grammar.notation == Notation::native ? "g.pdg" : "g.cfg", printed, {}, diagnostics);
+    const Grammar again =
+        read_grammar(grammar.notation == Notation::native ? "g.pdg" : "g.cfg", printed, {}, diagnostics);
     return size_of(again) == size_of(grammar) ? "" : "it reads back as another grammar:\n" + printed;
   } catch (const LimitReached&) {
     return {};
