@@ -98,8 +98,9 @@ public:
 private:
   /// Warnings go first, so that notes cannot crowd them out.
   void add_kind(std::vector<Diagnostic> found) {
-    const auto notes = std::ranges::stable_partition(found, [](auto& d) { return d.severity == Severity::warning; });
-    findings_.warnings += found.size() - notes.size();
+    const auto notes =
+        std::stable_partition(found.begin(), found.end(), [](auto& d) { return d.severity == Severity::warning; });
+    findings_.warnings += found.size() - static_cast<std::size_t>(found.end() - notes);
     findings_.not_shown += found.size() - std::min(found.size(), most_);
     if (found.size() > most_) found.resize(most_);
     std::ranges::move(found, std::back_inserter(findings_.shown));
@@ -130,7 +131,8 @@ private:
 
   void add_decisions(const Grammar& resolved, const Grammar& form, std::vector<CostlyDecision> decisions,
                      const ExampleSearch& examples) {
-    const auto settled = std::ranges::stable_partition(decisions, [](auto& d) { return d.hardest->needs_search(); });
+    const auto first_settled =
+        std::stable_partition(decisions.begin(), decisions.end(), [](auto& d) { return d.hardest->needs_search(); });
     ChartParser chart(resolved);
     std::vector<Diagnostic> found;
     std::size_t deepest = 0;
@@ -144,9 +146,10 @@ private:
                                    found.size() < most_ ? examples_of(decision, examples, chart) : "")});
     }
     add_kind(std::move(found));
-    const std::size_t searches = decisions.size() - settled.size();
+    const auto searches = static_cast<std::size_t>(first_settled - decisions.begin());
+    const std::size_t settled = decisions.size() - searches;
     std::string costs = searches == 0 ? "" : counted(searches, "decision") + " by a search, ";
-    if (!settled.empty()) costs += fmt::format("{} by up to {} tokens, ", counted(settled.size(), "decision"), deepest);
+    if (settled != 0) costs += fmt::format("{} by up to {} tokens, ", counted(settled, "decision"), deepest);
     findings_.summary += costs.empty() ? "Decisions: one token settles each.\n"
                                        : "Decisions: the parser settles " + costs + "and all others by one token.\n";
   }
