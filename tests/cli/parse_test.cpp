@@ -97,7 +97,8 @@ TEST_F(Parse, AnInputInACodePageIsConverted) {
   write("input", "\xE6");
   EXPECT_EQ(output_of("pdagen parse g.cfg input --encoding windows-1251 --format sexpr"), "(S \"ж\")\n");
   EXPECT_EQ(output_of("pdagen parse g.cfg input --encoding windows-1251 --count"), "1\n");
-  EXPECT_EQ(output_of("pdagen parse g.cfg input 2>&1 | grep -c 'note: input is not UTF-8.*--encoding'"), "1\n");
+  EXPECT_EQ(output_of("! pdagen parse g.cfg input 2> said && grep -c 'note: input is not UTF-8.*--encoding' said"),
+            "1\n");
 }
 
 TEST_F(Parse, ResultsReplaceAFileWholeOrNotAtAll) {
