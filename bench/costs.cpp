@@ -74,7 +74,7 @@ void growth_rows(Table& table, const Family& family, bool rejected) {
 Status growth() {
   const Family families[] = {
       {"deterministic", "(n+n)*n+n+", "n", "+", 100'000},
-      {"local", "iixex", "x", "e", 200'000},
+      {"local", "iixex", "x", "e", 20'000},
       {"wild", "b", "b", "?", 40},
   };
   Table table(
