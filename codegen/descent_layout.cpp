@@ -1,5 +1,6 @@
 #include "codegen/descent_layout.hpp"
 
+#include "codegen/share_loops.hpp"
 #include "grammar/analysis.hpp"
 
 #include <map>
@@ -31,8 +32,17 @@ RuleLayout lay_out_decision(const Grammar& form, const RuleSet& nullable, RuleId
   return layout;
 }
 
+DescentLayout lay_out_decisions(Grammar form, const Predictions& predictions) {
+  DescentLayout layout{std::move(form)};
+  const RuleSet nullable = nullable_rules(layout.form);
+  for (const RuleId rule : layout.form.rules.ids())
+    layout.rules.add(lay_out_decision(layout.form, nullable, rule, predictions[rule]));
+  return layout;
+}
+
 /// For each rule, the rules that its code calls or holds, once for each use.
-Graph calls_of(const Grammar& form, const DescentLayout& layout) {
+Graph calls_of(const DescentLayout& layout) {
+  const Grammar& form = layout.form;
   Graph calls(form.rules.size());
   for (const RuleId rule : form.rules.ids()) {
     for (const RuleLayout::Way& way : layout.rules[rule].ways) {
@@ -51,11 +61,13 @@ std::vector<std::size_t> uses_in(const Graph& calls) {
   return uses;
 }
 
-void choose_functions(const Grammar& form, const Graph& calls, DescentLayout& layout) {
-  const std::vector<std::size_t> uses = uses_in(calls);
+/// `uses` are those before loops were shared, so that each cycle of calls has a function that the tables know.
+void choose_functions(const std::vector<std::size_t>& uses, const Graph& calls, DescentLayout& layout) {
+  const Grammar& form = layout.form;
   std::vector<std::pair<std::uint32_t, int>> pending;
   for (const RuleId rule : form.rules.ids())
-    if (form.rules[rule].kind == RuleKind::written || rule == form.start || uses[index(rule)] != 1)
+    if (form.rules[rule].kind == RuleKind::written || rule == form.start || index(rule) >= uses.size() ||
+        uses[index(rule)] != 1)
       pending.emplace_back(index(rule), 0);
   std::vector<bool> placed(calls.size());
   for (const auto& [rule, depth] : pending) placed[rule] = true;
@@ -84,23 +96,30 @@ Graph without_checked(Graph calls, const DescentLayout& layout) {
 }
 
 /// A function with a loop reads the most for one call, so cycles are cut at those first.
-void place_depth_checks(const Graph& calls, DescentLayout& layout) {
+void place_depth_checks(const Grammar& plain_form, const Graph& calls, DescentLayout& layout) {
   for (const bool only_loops : {true, false}) {
     const Components cycles = find_components(without_checked(calls, layout));
-    for (const RuleId rule : layout.rules.ids())
+    for (const RuleId rule : plain_form.rules.ids())
       if (layout.rules[rule].is_function && cycles.on_cycle[index(rule)] &&
           (!only_loops || holds_loop(calls, layout, index(rule))))
         layout.rules[rule].checks_depth = true;
   }
 }
 
-void choose_inline_functions(const Grammar& form, const Graph& calls, DescentLayout& layout) {
+/// How many symbols of a kind a rule's own code has.
+std::size_t count_symbols(const DescentLayout& layout, RuleId rule, bool (Symbol::*is_counted)() const) {
+  std::ptrdiff_t count = 0;
+  for (const RuleLayout::Way& way : layout.rules[rule].ways)
+    count += std::ranges::count_if(layout.form.rules[rule].alternatives[way.alternative].symbols, is_counted);
+  return static_cast<std::size_t>(count);
+}
+
+void choose_inline_functions(const Graph& calls, DescentLayout& layout) {
   const std::vector<std::size_t> uses = uses_in(calls);
   std::vector<std::size_t> sizes(calls.size());
   for (const auto& members : find_components(without_checked(calls, layout)).members) {
     const std::uint32_t rule = members[0];
-    for (const Alternative& alternative : form.rules[RuleId{rule}].alternatives)
-      sizes[rule] += static_cast<std::size_t>(std::ranges::count_if(alternative.symbols, &Symbol::is_grammatical));
+    sizes[rule] = count_symbols(layout, RuleId{rule}, &Symbol::is_grammatical);
     for (const std::uint32_t callee : calls[rule])
       if (const RuleLayout& other = layout.rules[RuleId{callee}]; other.is_inline || !other.is_function)
         sizes[rule] += sizes[callee];
@@ -112,21 +131,20 @@ void choose_inline_functions(const Grammar& form, const Graph& calls, DescentLay
 
 } // namespace
 
-DescentLayout lay_out_descent(const Grammar& form, const Predictions& predictions) {
-  DescentLayout layout;
-  const RuleSet nullable = nullable_rules(form);
+DescentLayout lay_out_descent(const Grammar& plain_form, Predictions predictions) {
+  const std::vector<std::size_t> uses = uses_in(calls_of(lay_out_decisions(plain_form, predictions)));
+  Grammar form = plain_form;
+  share_loops(form, predictions);
+  DescentLayout layout = lay_out_decisions(std::move(form), predictions);
+
   std::size_t reads = 0;
-  for (const RuleId rule : form.rules.ids()) {
-    layout.rules.add(lay_out_decision(form, nullable, rule, predictions[rule]));
-    for (const Alternative& alternative : form.rules[rule].alternatives)
-      reads += static_cast<std::size_t>(std::ranges::count_if(alternative.symbols, &Symbol::is_terminal));
-  }
+  for (const RuleId rule : layout.rules.ids()) reads += count_symbols(layout, rule, &Symbol::is_terminal);
   layout.compact = reads > most_inlined_reads;
 
-  const Graph calls = calls_of(form, layout);
-  choose_functions(form, calls, layout);
-  place_depth_checks(calls, layout);
-  choose_inline_functions(form, calls, layout);
+  const Graph calls = calls_of(layout);
+  choose_functions(uses, calls, layout);
+  place_depth_checks(plain_form, calls, layout);
+  choose_inline_functions(calls, layout);
   return layout;
 }
 

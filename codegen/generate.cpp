@@ -11,7 +11,9 @@ std::vector<OutputFile> generate(const Grammar& written, const Grammar& form, co
                                  Diagnostics& diagnostics) {
   Plan plan = make_plan(written, form);
   note_searches(form, plan.predictions, diagnostics);
-  if (options.backend == Backend::table) expand_ahead(plan.tables);
+  const bool table = options.backend == Backend::table;
+  if (table || plan.tables.needs_search) plan.tables.bare_moves = expand_ahead(plan.tables, Markers::left_out);
+  if (table) plan.tables.marked_moves = expand_ahead(plan.tables, Markers::kept);
   const CppNames names(written, plan.tables, options.name);
   const ValuePlan values = plan_values(written);
   std::optional<TokenAutomaton> tokenizer;

@@ -9,7 +9,8 @@ namespace pdagen::tool {
 
 struct LoadedParser::State {
   explicit State(Plan made) : plan(std::move(made)) {
-    expand_ahead(plan.tables);
+    plan.tables.bare_moves = expand_ahead(plan.tables, Markers::left_out);
+    plan.tables.marked_moves = expand_ahead(plan.tables, Markers::kept);
     tables = plan.tables.view();
     scanner_tables = plan.automaton.tables();
   }

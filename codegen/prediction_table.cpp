@@ -1,19 +1,13 @@
 #include "codegen/prediction_table.hpp"
 
+#include "codegen/interleave.hpp"
+
 #include <map>
-#include <numeric>
 
 namespace pdagen::tool {
 namespace {
 
 using detail::Index;
-using detail::none;
-
-/// Predictions by token, apart from the commonest one.
-struct SparseRow {
-  std::vector<detail::Branch> entries;
-  Index otherwise = none;
-};
 
 class PredictionEncoder {
 public:
@@ -29,13 +23,13 @@ public:
     return found->second;
   }
 
-  SparseRow row(const std::vector<Case>& cases, Index first_production) {
+  ListedRow row(const std::vector<Case>& cases, Index first_production) {
     std::map<Index, std::vector<Index>> tokens;
     for (const Case& each : cases) {
       std::vector<Index>& list = tokens[prediction(each, first_production)];
       for (const TerminalId terminal : each.terminals.members()) list.push_back(index(terminal));
     }
-    SparseRow row;
+    ListedRow row;
     const auto commonest = std::ranges::max_element(tokens, {}, [](const auto& pair) { return pair.second.size(); });
     if (commonest == tokens.end()) return row;
     row.otherwise = commonest->first;
@@ -49,7 +43,7 @@ public:
 private:
   Index prediction(const Case& open, Index first_production) {
     if (open.candidates.size() == 1) return first_production + open.candidates[0];
-    SparseRow further = row(open.further, first_production);
+    ListedRow further = row(open.further, first_production);
     if (further.entries.empty() && !open.further.empty()) further.entries.push_back({0, further.otherwise});
     data_.needs_search = data_.needs_search || further.entries.empty();
     data_.decisions.push_back({static_cast<Index>(data_.candidates.size()), static_cast<Index>(open.candidates.size()),
@@ -64,44 +58,21 @@ private:
   std::map<TerminalSet, Index> sets_;
 };
 
-/// Gives each row a base of its own at which its entries fall on free cells. Base 0 is for the rows with none.
-void interleave(const std::vector<SparseRow>& rows, TableData& data) {
-  constexpr Index window = 4096; // Older gaps are given up, which keeps the time linear.
-  std::vector<std::size_t> order(rows.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, std::greater(), [&](std::size_t row) { return rows[row].entries.size(); });
-
-  data.cells.assign(data.first_rule, {none, none});
-  std::vector<bool> base_taken{true};
-  for (const std::size_t row : order) {
-    const auto& entries = rows[row].entries;
-    if (entries.empty()) break;
-    const auto is_free = [&](Index at) { return at >= data.cells.size() || data.cells[at].base == none; };
-    Index base = base_taken.size() > window ? static_cast<Index>(base_taken.size()) - window : 1;
-    while ((base < base_taken.size() && base_taken[base]) ||
-           !std::ranges::all_of(entries, [&](const detail::Branch& entry) { return is_free(base + entry.token); }))
-      ++base;
-    base_taken.resize(std::max<std::size_t>(base_taken.size(), base + 1));
-    base_taken[base] = true;
-    data.cells.resize(std::max<std::size_t>(data.cells.size(), base + data.first_rule), {none, none});
-    for (const detail::Branch& entry : entries) data.cells[base + entry.token] = {base, entry.prediction};
-    data.rows[row].base = base;
-  }
-}
-
 } // namespace
 
 void add_predictions(const Grammar& form, const Predictions& predictions, TableData& data) {
   PredictionEncoder encoder(data);
-  std::vector<SparseRow> rows;
+  std::vector<ListedRow> rows;
   for (const RuleId rule : form.rules.ids()) {
     detail::Row& row = data.rows[index(rule)];
     TerminalSet viable;
     for (const Case& each : predictions[rule]) viable.insert(each.terminals);
     row.viable = encoder.token_set(viable);
-    row.otherwise = rows.emplace_back(encoder.row(predictions[rule], row.first_production)).otherwise;
+    rows.push_back(encoder.row(predictions[rule], row.first_production));
   }
-  interleave(rows, data);
+  SparseTable table = interleave(rows, data.first_rule);
+  for (std::size_t i = 0; i < rows.size(); ++i) data.rows[i].predictions = table.rows[i];
+  data.cells = std::move(table.cells);
   for (const Guard& guard : form.guards) data.guards.push_back(encoder.token_set(guard.forbidden));
 }
 

@@ -26,7 +26,7 @@ public:
     add_reductions();
     add_predictions(form_, predictions, data_);
     data_.bare_moves =
-        data_.marked_moves = {std::vector<std::uint16_t>(data_.stop + 1), 0, {{detail::Move::plain_step}}};
+        data_.marked_moves = {.lookup = std::vector<std::uint16_t>(data_.stop + 1)};
     return std::move(data_);
   }
 
@@ -116,7 +116,7 @@ private:
 };
 
 detail::MoveTable view_of(const MoveTableData& table) {
-  return {slice(table.lookup), table.stride, slice(table.moves)};
+  return {slice(table.lookup), table.stride, slice(table.sparse.rows), slice(table.sparse.cells), slice(table.moves)};
 }
 
 } // namespace

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "codegen/interleave.hpp"
 #include "codegen/prediction.hpp"
 
 #include <pdagen/detail/tables.hpp>
@@ -11,7 +12,8 @@ namespace pdagen::tool {
 struct MoveTableData {
   std::vector<std::uint16_t> lookup;
   detail::Index stride = 0;
-  std::vector<detail::Move> moves;
+  SparseTable sparse;
+  std::vector<detail::Move> moves{{detail::Move::plain_step}};
 };
 
 /// Owns what the runtime's `Tables` views: see "Note: the tables".
@@ -44,7 +46,7 @@ struct TableData {
   detail::Tables view() const;
 };
 
-/// Its machine takes plain steps until `expand_ahead` has been called.
+/// Its machine takes plain steps, until `expand_ahead` gives it moves.
 TableData build_tables(const Grammar& written, const Grammar& form, const Predictions& predictions);
 
 } // namespace pdagen::tool

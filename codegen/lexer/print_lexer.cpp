@@ -65,7 +65,7 @@ private:
     out_.line();
     out_.line("explicit Lexer(std::string_view text) : scanner_(tables, text), end_(scanner_.end()), begin_(end_) {}");
     out_.line();
-    out_.line("Cursor<Position> start() { return advance(scanner_.rewind()); }");
+    out_.line("Cursor<Position> start() {{ return {}(scanner_.rewind()); }}", has_modes() ? "scan" : "advance_slowly");
     print_advance();
     print_finish();
     out_.line("Index begin_offset() const { return scanner_.end_offset(begin_); }");
@@ -193,7 +193,9 @@ private:
     states.print_start(plan_.starts[0], automaton_.mode_starts[0], !has_modes());
     states.print_states();
 
-    out_.open("PDAGEN_NOINLINE Cursor<Position> scan(Position p)");
+    constexpr std::size_t most_inlined_states = 32;
+    const bool small = !style_.fused && !has_modes() && states_behind(plan_, plan_.starts[0]).size() <= most_inlined_states;
+    out_.open(fmt::format("{} Cursor<Position> scan(Position p)", small ? "PDAGEN_INLINE" : "PDAGEN_NOINLINE"));
     out_.line("[[maybe_unused]] const Position end = end_;");
     out_.line("[[maybe_unused]] Cursor<Position> piece{};");
     out_.line("Position begin = p;");

@@ -21,17 +21,17 @@ enum class Ending {
 class DescentPrinter {
 public:
   DescentPrinter(CodeWriter& out, const Grammar& written, const Grammar& form, const Plan& plan, const CppNames& names)
-      : out_(out), written_(written), form_(form), tables_(plan.tables), names_(names),
-        layout_(lay_out_descent(form, plan.predictions)), functions_(form.rules.size()) {
+      : out_(out), layout_(lay_out_descent(form, plan.predictions)), written_(written), plain_form_(form),
+        form_(layout_.form), tables_(plan.tables), names_(names), functions_(form_.rules.size()) {
     Identifiers identifiers{"Parser", "Base",    "Lexer",      "Sink",        "Next",     "Index",      "Descent",
                             "Pass",   "run",     "sink",       "next",        "tables",   "marker",     "take",
                             "expect", "done",    "forbidden",  "alternative", "scripted", "look_ahead", "too_deep",
                             "is_end", "failure", "by_machine", "first_token"};
     for (const std::string& constant : names.constants) identifiers.claim(constant);
     for (const bool authors : {true, false})
-      for (const RuleId rule : form.rules.ids())
-        if ((form.rules[rule].kind == RuleKind::written) == authors)
-          functions_[rule] = identifiers.claim(form.rules[rule].name);
+      for (const RuleId rule : form_.rules.ids())
+        if ((form_.rules[rule].kind == RuleKind::written) == authors)
+          functions_[rule] = identifiers.claim(form_.rules[rule].name);
     for (const RuleId rule : written.rules.ids()) written_rules_.emplace(written.rules[rule].name, rule);
   }
 
@@ -59,7 +59,7 @@ public:
 
 private:
   void print_function(RuleId rule) {
-    const Rule& shown = form_.rules[rule];
+    const Rule& shown = (index(rule) < plain_form_.rules.size() ? plain_form_ : form_).rules[rule];
     if (shown.kind == RuleKind::written)
       print_rule_comment(written_, written_.rules[written_rules_.at(shown.name)]);
     else
@@ -183,10 +183,10 @@ private:
   }
 
   CodeWriter& out_;
-  const Grammar &written_, &form_;
+  DescentLayout layout_;
+  const Grammar &written_, &plain_form_, &form_;
   const TableData& tables_;
   const CppNames& names_;
-  DescentLayout layout_;
   IdVector<RuleId, std::string> functions_;
   std::unordered_map<std::string_view, RuleId> written_rules_;
 };

@@ -18,8 +18,9 @@ template <class First, class... Rest> std::string braced(const First& first, con
 }
 
 std::string text_of(const detail::AlternativeInfo& a) { return braced(a.rule, a.number, a.label); }
-std::string text_of(const detail::Row& r) { return braced(r.base, r.otherwise, r.viable, r.first_production); }
-std::string text_of(const detail::Cell& c) { return braced(c.base, c.prediction); }
+std::string text_of(const detail::SparseRow& r) { return braced(r.base, r.otherwise); }
+std::string text_of(const detail::Row& r) { return braced(text_of(r.predictions), r.viable, r.first_production); }
+std::string text_of(const detail::Cell& c) { return braced(c.base, c.value); }
 std::string text_of(const detail::Branch& b) { return braced(b.token, b.prediction); }
 std::string text_of(const detail::Decision& d) {
   return braced(d.first_candidate, d.candidates, d.first_branch, d.branches, d.otherwise);
@@ -44,7 +45,9 @@ std::string array(CodeWriter& out, std::string_view type, std::string_view name,
 
 std::string move_table(CodeWriter& out, const std::string& name, const MoveTableData& table) {
   const std::string lookup = array(out, "std::uint16_t", name + "_lookup", table.lookup);
-  return braced(lookup, table.stride, array(out, "Move", name + "_moves", table.moves));
+  const std::string rows = array(out, "SparseRow", name + "_rows", table.sparse.rows);
+  const std::string cells = array(out, "Cell", name + "_cells", table.sparse.cells);
+  return braced(lookup, table.stride, rows, cells, array(out, "Move", name + "_moves", table.moves));
 }
 
 } // namespace

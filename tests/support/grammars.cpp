@@ -31,6 +31,32 @@ std::vector<Form> GrammarFile::forms() const {
   }
 }
 
+GrammarFile large_grammar() {
+  std::string statements, keywords;
+  for (int i = 0; i < 300; ++i) {
+    const std::string keyword = "'k" + std::to_string(i) + "'";
+    statements += " | " + keyword + " '!' e ';' { return 1; }";
+    keywords += " | " + keyword;
+  }
+  return native(R"(
+%skip / +/;
+%token ID /[a-z]+/;
+%left '|' '&';
+%nonassoc '<' '>';
+%left '+' '-';
+%left '*' '/';
+%left '%' '~';
+%right '^' '@';
+s <int> : { return 0; } | count=s more=statement { return count + more; } ;
+statement <int> : '{' inner=s '}' { return inner; } | '?' round 'x' { return 10; } | '?' pair 'y' { return 100; })" +
+                statements + R"( ;
+round : '(' round ')' | name ;
+pair : '(' pair ')' | '(' pair ',' pair ')' | name ;
+e : e '|' e | e '&' e | e '<' e | e '>' e | e '+' e | e '-' e | e '*' e | e '/' e | e '%' e | e '~' e | e '^' e
+  | e '@' e | name ;
+?name : ID)" + keywords + " ;");
+}
+
 std::string name_of(Form form) { return form == Form::ll ? "ll" : form == Form::gnf ? "gnf" : "as_is"; }
 
 } // namespace pdagen::test

@@ -19,6 +19,10 @@ struct GrammarFile {
 inline GrammarFile textbook(std::string source) { return {"g.cfg", std::move(source)}; }
 inline GrammarFile native(std::string source) { return {"g.pdg", std::move(source)}; }
 
+/// Statements of 300 kinds over 300 keywords, with operators, an action and a decision that needs a search. It is large
+/// enough for compressed tables and for compact descent code.
+GrammarFile large_grammar();
+
 /// As part of an identifier.
 std::string name_of(tool::Form form);
 

@@ -23,6 +23,8 @@ public:
   void step() {
     if (PDAGEN_UNLIKELY(steps_-- == 0)) throw OverLimit{"the limit on steps was reached"};
   }
+  std::size_t steps_left() const { return steps_; }
+  void spend(std::size_t steps) { steps_ -= steps; }
   void lift_step_limit() { steps_ = Options::unlimited; }
   std::size_t memory_left() const { return memory_; }
   void borrow(std::size_t bytes) {
@@ -73,7 +75,7 @@ public:
   void truncate(std::size_t size) { size_ = size; }
   void clear() { size_ = 0; }
   /// Lengthens it with copies of `item`.
-  void extend(std::size_t size, T item) {
+  PDAGEN_NOINLINE void extend(std::size_t size, T item) {
     reserve(size);
     while (size_ < size) items_[size_++] = item;
   }

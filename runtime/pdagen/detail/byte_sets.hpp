@@ -49,9 +49,9 @@ template <Byte first, Byte last = first, Byte set = 0> struct ByteRange {
     const auto each = [](int byte) { return _mm_set1_epi8(static_cast<char>(byte)); };
     if constexpr (set != 0) bytes = _mm_or_si128(bytes, each(set));
     if constexpr (width == 0) return _mm_cmpeq_epi8(bytes, each(first));
-    // SSE2 compares signed bytes, so the range is moved to end at the greatest of them.
-    if constexpr (last != 0x7F) bytes = _mm_add_epi8(bytes, each(0x7F - last));
-    return _mm_cmpgt_epi8(bytes, each(0x7E - width));
+    // SSE2 compares signed bytes, so the range is moved to begin at the least of them.
+    if constexpr (first != 0x80) bytes = _mm_add_epi8(bytes, each(0x80 - first));
+    return _mm_cmplt_epi8(bytes, each(0x81 + width));
   }
 #endif
 };
@@ -59,7 +59,7 @@ template <Byte first, Byte last = first, Byte set = 0> struct ByteRange {
 #ifdef PDAGEN_SSE2
 PDAGEN_INLINE __m128i load_vector(const Byte* p) { return _mm_loadu_si128(reinterpret_cast<const __m128i*>(p)); }
 PDAGEN_INLINE unsigned top_bits(__m128i bytes) { return static_cast<unsigned>(_mm_movemask_epi8(bytes)); }
-PDAGEN_INLINE unsigned lowest_bit(unsigned bits) { return static_cast<unsigned>(__builtin_ctz(bits)); }
+PDAGEN_INLINE std::size_t lowest_bit(unsigned bits) { return static_cast<unsigned>(__builtin_ctzll(bits)); }
 
 /// A bit for each of 16 bytes at which UTF-8 goes wrong. `seconds` holds the byte after each. `owed` has a bit for each
 /// byte that must go on with a character of the block before, and is set likewise for the block after.

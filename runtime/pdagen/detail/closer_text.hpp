@@ -62,7 +62,7 @@ private:
 
   /// Backtracks through the opener's pattern, but tries each step only once at each position.
   void find_groups(const ScannerTables& tables, const TokenCloser& closer, const Byte* begin, const Byte* end) {
-    tried_.assign(closer.step_count * (static_cast<std::size_t>(end - begin) + 1), false);
+    tried_.assign(closer.step_count * (static_cast<std::size_t>(end - begin) + 1), 0);
     marks_.clear();
     tasks_.assign(1, {closer.step_count - 1, 0, begin});
     while (!tasks_.empty()) {
@@ -72,9 +72,9 @@ private:
         marks_[task.mark] = task.at;
         continue;
       }
-      auto tried = tried_[closer.step_count * static_cast<std::size_t>(task.at - begin) + task.step];
-      if (tried) continue;
-      tried = true;
+      Byte& tried = tried_[closer.step_count * static_cast<std::size_t>(task.at - begin) + task.step];
+      if (tried != 0) continue;
+      tried = 1;
       const PatternStep& step = tables.steps[closer.first_step + task.step];
       if (step.kind == PatternStep::done && task.at == end) return;
       take(tables, step, task.at, end);
@@ -100,7 +100,7 @@ private:
   std::vector<Byte> text_;
   std::vector<Index> borders_; ///< For each prefix of the text, the longest shorter prefix that it ends with.
   std::vector<const Byte*> marks_;
-  std::vector<bool> tried_;
+  std::vector<Byte> tried_;
   std::vector<Task> tasks_;
 };
 

@@ -11,7 +11,7 @@ public:
   Completer(const Tables& tables, Budget& budget) : tables_(tables), budget_(budget), shortest_(budget) {}
 
   /// Up to `most` of them.
-  Buffer<Index> tokens(const Frontier& frontier, Frontier::Thread thread, Index most) {
+  PDAGEN_COLD Buffer<Index> tokens(const Frontier& frontier, Frontier::Thread thread, Index most) {
     if (shortest_.empty()) find_shortest();
     Buffer<Index> found(budget_), items(budget_);
     for (items.push(thread.item); found.size() < most;) {
@@ -47,7 +47,7 @@ private:
     return length < none ? static_cast<Index>(length) : none - 1;
   }
 
-  void find_shortest() {
+  PDAGEN_COLD void find_shortest() {
     shortest_.extend(tables_.rows.size, {none, none});
     for (bool improved = true; std::exchange(improved, false);) {
       for (Index production = tables_.productions.size, rule = tables_.rows.size - 1; production-- > 0;) {

@@ -25,6 +25,7 @@ namespace pdagen::detail {
 template <class Position> struct Cursor {
   Position position; ///< The lexer's own business, but null only when parsing has failed.
   Index token;
+  Index zero = 0; ///< Compilers spend instructions on keeping padding as it was.
 
   explicit operator bool() const { return position != nullptr; }
 };

@@ -8,14 +8,16 @@ namespace pdagen::detail {
 template <Index number> inline constexpr Constant<number> marker{};
 
 /// What generated recursive-descent code is written in. Each function takes the next token and returns the one after
-/// what it has read, or a failure. A `compact` parser, for a large grammar, keeps the lexer out of line.
+/// what it has read, or a failure. A `compact` parser, for a large grammar, keeps the lexer and the sink out
+/// of line.
 template <const Tables& tables, bool compact, class Lexer, class Sink> class Descent : public Pass<Lexer, Sink> {
 public:
   using Next = Cursor<typename Lexer::Position>;
 
-  Descent(const Tables& /*tables*/, Lexer lexer, Sink sink, const Script* script, Budget& budget,
+  template <class Source>
+  Descent(const Tables& /*tables*/, const Source& source, Sink sink, const Script* script, Budget& budget,
           const Options& options)
-      : Pass<Lexer, Sink>(tables, std::move(lexer), std::move(sink), script, budget, options),
+      : Pass<Lexer, Sink>(tables, source, std::move(sink), script, budget, options),
         lowest_address_(stack_address() > options.stack_bytes ? stack_address() - options.stack_bytes : 0) {}
 
 protected:
@@ -35,10 +37,11 @@ protected:
 
   /// Reports that one of the author's alternatives is complete.
   template <Index number> PDAGEN_INLINE void done(Constant<number> which) {
-    if constexpr (Sink::listens) {
-      constexpr Reduction reduction = tables.reductions[number];
+    [[maybe_unused]] constexpr Reduction reduction = tables.reductions[number];
+    if constexpr (Sink::listens && compact && reduction.empties == 0 && reduction.shape != Shape::no_node)
+      done_any<reduction.shape, reduction.rules>(which);
+    else if constexpr (Sink::listens)
       this->sink_.reduce(reduction, which);
-    }
   }
 
   /// Whether precedence forbids the next token here.
@@ -61,6 +64,10 @@ protected:
 
 private:
   PDAGEN_NOINLINE Next take_any(Next next) { return this->read(next.token, this->lexer_.finish(next)); }
+  template <Shape shape, Index rules> PDAGEN_NOINLINE void done_any(Index number) {
+    const Reduction& reduction = tables.reductions[number];
+    this->sink_.reduce({reduction.kind, shape, rules, reduction.leading, 0, 0}, number);
+  }
 
   PDAGEN_INLINE static std::uintptr_t stack_address() {
 #if defined(__GNUC__)

@@ -7,7 +7,6 @@
 #include "observe.hpp"
 #include "pass.hpp"
 #include "recovery.hpp"
-#include "search.hpp"
 #include "tree_builder.hpp"
 
 namespace pdagen::detail {
@@ -27,7 +26,7 @@ public:
   Driver(const Tables& tables, Input input, const Options& options)
       : tables_(tables), input_(input), options_(options), budget_(options) {}
 
-  Result<> recognize() {
+  PDAGEN_NOINLINE Result<> recognize() {
     return guarded([&] {
       if (!recognizes()) find_errors();
     });
@@ -57,27 +56,17 @@ public:
 private:
   template <template <class, class> class Kind, class Source, class Sink>
   Kind<typename Source::Lexer, Sink> make_pass(const Source& source, Sink sink) {
-    return {tables_, source.lexer(), std::move(sink), script_ ? &*script_ : nullptr, budget_, options_};
+    return {tables_, source, std::move(sink), script_ ? &*script_ : nullptr, budget_, options_};
   }
 
-  template <class Source, class RunPass> bool accepts(const Source& source, RunPass run_pass) {
-    while (!run_pass())
-      if (script_ || !tables_.needs_search || !search(source)) return false;
-    return true;
-  }
-
-  bool recognizes() {
-    return accepts(input_, [&] { return make_pass<Parser>(input_, NoSink{}).run(); });
-  }
+  bool recognizes() { return make_pass<Parser>(input_, NoSink{}).run() || search(input_); }
 
   template <template <class, class> class Kind, class Source> std::optional<TreeData> build(const Source& source) {
-    std::optional<TreeData> tree;
-    accepts(source, [&] {
+    do {
       auto pass = make_pass<Kind>(source, TreeBuilder(tables_, source.text, budget_));
-      if (pass.run()) tree = pass.sink().finish();
-      return tree.has_value();
-    });
-    return tree;
+      if (pass.run()) return pass.sink().finish();
+    } while (search(source));
+    return std::nullopt;
   }
 
   PDAGEN_COLD std::optional<TreeData> build_repaired() {
@@ -100,15 +89,11 @@ private:
     });
   }
 
+  /// Tells whether there is now a new script.
   template <class Source> PDAGEN_NOINLINE bool search(const Source& source) {
-    PieceReader reader(tables_.end_token(), source.scanner());
-    Buffer<Index> tape(budget_);
-    do tape.push(reader.next().token);
-    while (tape.back() < tables_.end_token());
-    Search search(tables_, {tape.begin(), tape.size()}, budget_);
-    const bool accepted = search.run();
-    if (accepted) script_ = search.script();
-    return accepted;
+    if (script_ || !tables_.needs_search) return false;
+    script_ = find_script(tables_, read_tokens(tables_, source.lexer(), budget_), budget_);
+    return script_.has_value();
   }
 
   /// Tells whether there is now a repaired tape.
@@ -121,10 +106,18 @@ private:
   }
 
   PDAGEN_COLD void add_error(ActionFailure failure, TokenValue last) {
-    Error& error = errors_.emplace_back(error_at(input_.text, tables_.bytes, failure.offset.value_or(last.offset),
-                                                 failure.offset ? failure.length : last.text.size()));
+    Error error = error_at(input_.text, tables_.bytes, failure.offset.value_or(last.offset),
+                           failure.offset ? failure.length : last.text.size());
     error.kind = Error::Kind::action;
     error.message = std::move(failure.message);
+    errors_.push_back(std::move(error));
+  }
+
+  PDAGEN_COLD void add_error(OverLimit limit) {
+    Error error;
+    error.kind = Error::Kind::limit;
+    error.message = limit.message;
+    errors_.push_back(std::move(error));
   }
 
   template <class Work> Result<> guarded(Work work) {
@@ -133,9 +126,7 @@ private:
       if (options_.observer != nullptr) observe(tables_, input_.text, input_.scanner(), budget_, options_);
       work();
     } catch (const OverLimit& limit) {
-      Error& error = errors_.emplace_back();
-      error.kind = Error::Kind::limit;
-      error.message = limit.message;
+      add_error(limit);
     }
     return Result<>(std::move(errors_));
   }

@@ -66,27 +66,9 @@ public:
 
   Thread a_caller_of(Index node) const { return edges_[nodes_[node].first_edge].caller; }
 
-  /// Now and then frees the nodes that no stack in `kept` rests on, so that memory goes with nesting and not length.
-  template <class ThreadSets> void collect_garbage(ThreadSets& kept) {
-    if (nodes_.size() < next_collection_) return;
-    Buffer<Node> nodes(budget_);
-    Buffer<Edge> edges(budget_);
-    Buffer<Index> moved(budget_);
-    moved.extend(nodes_.size(), none);
-    const auto keep = [&](Index node) {
-      return moved[node] != none ? moved[node] : moved[node] = nodes.push(nodes_[node]);
-    };
-    for (Threads& threads : kept)
-      for (Thread& thread : threads) thread.node = keep(thread.node);
-    for (Index node = 0; node < nodes.size(); ++node) {
-      Index first = none;
-      for (Index edge = nodes[node].first_edge; edge != none; edge = edges_[edge].next)
-        first = edges.push({{edges_[edge].caller.item, keep(edges_[edge].caller.node)}, first});
-      nodes[node].first_edge = first;
-    }
-    nodes_.swap(nodes);
-    edges_.swap(edges);
-    next_collection_ = first_collection + 2 * std::size_t{nodes_.size()};
+  /// Now and then frees the nodes that no stack in these sets rests on, so that memory goes with nesting and not length.
+  void collect_garbage(Threads* kept, std::size_t count) {
+    if (nodes_.size() >= next_collection_) keep_only(kept, kept + count);
   }
 
 private:
@@ -99,6 +81,27 @@ private:
     Index next;
   };
   static constexpr std::size_t first_collection = 1 << 14;
+
+  PDAGEN_COLD void keep_only(Threads* first_set, const Threads* last_set) {
+    Buffer<Node> nodes(budget_);
+    Buffer<Edge> edges(budget_);
+    Buffer<Index> moved(budget_);
+    moved.extend(nodes_.size(), none);
+    const auto keep = [&](Index node) {
+      return moved[node] != none ? moved[node] : moved[node] = nodes.push(nodes_[node]);
+    };
+    for (Threads* threads = first_set; threads != last_set; ++threads)
+      for (Thread& thread : *threads) thread.node = keep(thread.node);
+    for (Index node = 0; node < nodes.size(); ++node) {
+      Index first = none;
+      for (Index edge = nodes[node].first_edge; edge != none; edge = edges_[edge].next)
+        first = edges.push({{edges_[edge].caller.item, keep(edges_[edge].caller.node)}, first});
+      nodes[node].first_edge = first;
+    }
+    nodes_.swap(nodes);
+    edges_.swap(edges);
+    next_collection_ = first_collection + 2 * std::size_t{nodes_.size()};
+  }
 
   void run(Thread thread, Index token, Threads& after) {
     budget_.step();

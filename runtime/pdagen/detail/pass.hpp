@@ -1,16 +1,12 @@
 #ifndef PDAGEN_DETAIL_PASS_HPP
 #define PDAGEN_DETAIL_PASS_HPP
 
-#include "buffer.hpp"
 #include "cursor.hpp"
-#include "tables.hpp"
+#include "script.hpp"
 
 #include <cstring>
 
 namespace pdagen::detail {
-
-/// The productions to take, in order, at the decisions that only a search can settle.
-using Script = Buffer<Index>;
 
 /// The machine's stack. It allocates nothing for shallow input, and always has room for one more Move.
 class SymbolStack {
@@ -49,8 +45,9 @@ template <class Lexer, class Sink> class Pass {
 public:
   using Next = Cursor<typename Lexer::Position>;
 
-  Pass(const Tables& tables, Lexer lexer, Sink sink, const Script* script, Budget& budget, const Options& /*options*/)
-      : lexer_(std::move(lexer)), sink_(std::move(sink)), tables_(tables), budget_(budget),
+  template <class Source>
+  Pass(const Tables& tables, const Source& source, Sink sink, const Script* script, Budget& budget, const Options& /*options*/)
+      : lexer_(source.lexer()), sink_(std::move(sink)), tables_(tables), budget_(budget),
         script_(script != nullptr ? script->begin() : nullptr) {}
 
   /// Whether the whole input is a sentence.
@@ -98,8 +95,7 @@ protected:
     for (Index symbol = rule;;) {
       for (; Sink::listens && symbol > stop; symbol = *--top)
         sink_.reduce(tables.reductions[symbol - stop - 1], symbol - stop - 1);
-      const std::uint16_t* row = table.lookup.data + std::size_t{next.token} * table.stride;
-      const Move& move = table.moves[row[symbol]];
+      const Move& move = table.at(symbol, next.token);
       if (PDAGEN_LIKELY(move.kind != Move::plain_step)) {
         // With no branch and no load of what was just stored, since each token waits for this.
         const Index below = top[-1], pushed = move.top;

@@ -18,7 +18,7 @@ namespace pdagen::detail {
 class Recovery {
 public:
   template <class Lexer>
-  Recovery(const Tables& tables, std::string_view text, Lexer lexer, Budget& budget)
+  PDAGEN_COLD Recovery(const Tables& tables, std::string_view text, Lexer lexer, Budget& budget)
       : tables_(tables), text_(text), budget_(budget), input_(budget), frontier_(tables, budget),
         completer_(tables, budget), repaired_(budget) {
     PieceReader<Lexer> reader(tables.end_token(), std::move(lexer));
@@ -61,7 +61,7 @@ private:
     if (!frontier_.advance(history_.back(), token, after)) return false;
     if (history_.size() > window) history_.erase(history_.begin());
     history_.push_back(std::move(after));
-    frontier_.collect_garbage(history_);
+    frontier_.collect_garbage(history_.data(), history_.size());
     return true;
   }
 
@@ -85,7 +85,7 @@ private:
            resynchronise(none);
   }
 
-  bool edit_one_token(Index progress) {
+  PDAGEN_COLD bool edit_one_token(Index progress) {
     const Index limit = ahead(next_, horizon);
     Index best_reach = ahead(next_, progress) - 1;
     std::optional<Edit> best;
@@ -116,7 +116,7 @@ private:
     return best->token == none || supply(best->token);
   }
 
-  bool resynchronise(Index most_skipped) {
+  PDAGEN_COLD bool resynchronise(Index most_skipped) {
     const Buffer<Index> tokens = completer_.tokens(frontier_, history_.back()[0], most_supplied);
     std::vector<Threads> supplied; // The stacks after each number of those tokens.
     supplied.emplace_back(budget_).assign(history_.back());
@@ -138,18 +138,18 @@ private:
   }
 
   /// Skips all that is left and finishes every open phrase.
-  bool finish() {
+  PDAGEN_COLD bool finish() {
     skip_to(last());
     for (const Index token : completer_.tokens(frontier_, history_.back()[0], none))
       if (!supply(token)) return false;
     return frontier_.can_take(history_.back(), tables_.end_token());
   }
 
-  void skip_to(Index at) {
+  PDAGEN_COLD void skip_to(Index at) {
     if (at > next_) repaired_.skip(input_[next_].begin, input_[at - 1].end);
     next_ = at;
   }
-  bool supply(Index token) {
+  PDAGEN_COLD bool supply(Index token) {
     repaired_.supply(token);
     return take(token);
   }

@@ -24,7 +24,7 @@ PDAGEN_COLD inline Error error_at(std::string_view text, bool bytes, std::size_t
 }
 
 /// The beginning of some input, short enough to quote in a message, with nothing in it that is hard to see.
-inline std::string excerpt_of(std::string_view text, bool one_line = true) {
+PDAGEN_COLD inline std::string excerpt_of(std::string_view text, bool one_line = true) {
   constexpr std::size_t most_characters = 24;
   std::string shown;
   for (std::size_t at = 0, count = 0; at < text.size(); ++count) {
@@ -46,11 +46,11 @@ inline std::string excerpt_of(std::string_view text, bool one_line = true) {
   return shown;
 }
 
-inline std::string spoken_name(std::string_view token) {
+PDAGEN_COLD inline std::string spoken_name(std::string_view token) {
   return token == "$end" ? "end of input" : excerpt_of(token, false);
 }
 
-inline std::string what_was_found(const Tables& tables, std::string_view text, Piece piece) {
+PDAGEN_COLD inline std::string what_was_found(const Tables& tables, std::string_view text, Piece piece) {
   const std::string quoted = '\'' + excerpt_of(text.substr(piece.begin, piece.end - piece.begin)) + '\'';
   if (piece.token != tables.bad_token()) {
     const std::string_view name = tables.vocabulary.tokens[piece.token];
@@ -66,7 +66,7 @@ inline std::string what_was_found(const Tables& tables, std::string_view text, P
   return "unexpected text " + quoted;
 }
 
-inline std::string what_was_expected(const std::vector<std::string>& names) {
+PDAGEN_COLD inline std::string what_was_expected(const std::vector<std::string>& names) {
   constexpr std::size_t most_names = 12;
   const std::size_t shown = names.size() > most_names + 1 ? most_names : names.size();
   std::string list;
@@ -107,17 +107,17 @@ inline Error syntax_error(const Tables& tables, std::string_view text, Piece pie
 }
 
 /// The first error in an input that is known to have one.
-template <class Lexer> Error first_error(const Tables& tables, std::string_view text, Lexer lexer, Budget& budget) {
+template <class Lexer> PDAGEN_COLD Error first_error(const Tables& tables, std::string_view text, Lexer lexer, Budget& budget) {
   PieceReader<Lexer> reader(tables.end_token(), std::move(lexer));
   Frontier frontier(tables, budget);
-  Frontier::Threads threads[] = {frontier.start()};
+  Frontier::Threads threads = frontier.start();
   Frontier::Threads after(budget);
   Piece piece = reader.next();
-  for (; piece.token != tables.end_token() && frontier.advance(threads[0], piece.token, after); piece = reader.next()) {
-    threads[0].swap(after);
-    frontier.collect_garbage(threads);
+  for (; piece.token != tables.end_token() && frontier.advance(threads, piece.token, after); piece = reader.next()) {
+    threads.swap(after);
+    frontier.collect_garbage(&threads, 1);
   }
-  return syntax_error(tables, text, piece, frontier, threads[0]);
+  return syntax_error(tables, text, piece, frontier, threads);
 }
 
 } // namespace pdagen::detail

@@ -15,14 +15,26 @@ namespace pdagen::detail {
 ///
 /// A prediction is a production, or `productions.size` plus an index into `decisions`, or `none` for an error.
 
-/// How to predict a rule: the cell at `base` plus the token if that has the same `base`, else `otherwise`.
-struct Row {
-  Index base, otherwise;
-  Index viable; ///< The set of tokens that can come next. `otherwise` may stand for a mistake outside it.
-  Index first_production;
-};
 struct Cell {
-  Index base, prediction;
+  Index base, value;
+};
+
+/// A row of a compressed table: the cell at `base` plus the token if that has the same `base`, else `otherwise`.
+struct SparseRow {
+  Index base, otherwise;
+
+  constexpr Index at(Slice<Cell> cells, Index token) const {
+    const Cell& cell = cells[base + token];
+    const Index value = cell.value;
+    return cell.base == base ? value : otherwise;
+  }
+};
+
+/// How to predict a rule.
+struct Row {
+  SparseRow predictions;
+  Index viable; ///< The set of tokens that can come next. Outside it, a prediction may stand for a mistake.
+  Index first_production;
 };
 
 /// What one token does not settle. If it has branches, the token after leads on; if not, only a search can tell.
@@ -55,12 +67,20 @@ struct Move {
   Index below[capacity];
 };
 
-/// For each token, and in it each stack symbol but the markers, an index into `moves`. With a stride of 0 all are plain
-/// steps.
+/// The move for each stack symbol but the markers, and each token. A small table is `lookup`, token by token, and with a
+/// stride of 0 has only plain steps. A large one has `rows`.
 struct MoveTable {
   Slice<std::uint16_t> lookup;
   Index stride;
+  Slice<SparseRow> rows;
+  Slice<Cell> cells;
   Slice<Move> moves;
+
+  PDAGEN_INLINE const Move& at(Index symbol, Index token) const {
+    if (rows.size != 0) return moves[rows[symbol].at(cells, token)];
+    const std::uint16_t* column = lookup.data + std::size_t{token} * stride;
+    return moves[column[symbol]];
+  }
 };
 
 struct Tables {
@@ -102,11 +122,7 @@ struct Tables {
   }
 
   /// The prediction from one token. Where the token is a mistake, it may be a production that fails later.
-  constexpr Index guess(Index rule, Index token) const {
-    const Row& row = rows[rule - first_rule];
-    const Cell& cell = cells[row.base + token];
-    return cell.base == row.base ? cell.prediction : row.otherwise;
-  }
+  constexpr Index guess(Index rule, Index token) const { return rows[rule - first_rule].predictions.at(cells, token); }
   constexpr Index predict(Index rule, Index token) const {
     return contains(rows[rule - first_rule].viable, token) ? guess(rule, token) : none;
   }

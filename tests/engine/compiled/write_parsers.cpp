@@ -77,6 +77,7 @@ void add_all(Writer& writer) {
     writer.add(entry.name, entry.grammar, Form::ll, !entry.values.empty());
     if (entry.compile_gnf) writer.add(entry.name, entry.grammar, Form::gnf, !entry.values.empty());
   }
+  writer.add("large", large_grammar(), Form::ll, true);
   for (unsigned seed = 0; seed < compiled_seeds; ++seed) {
     const RandomGrammar grammar = random_grammar(seed);
     writer.add(name_of_seed(seed), {grammar.file, grammar.source}, seed < 9 ? Form::ll : Form::gnf, false);

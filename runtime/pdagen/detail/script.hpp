@@ -1,0 +1,45 @@
+#ifndef PDAGEN_DETAIL_SCRIPT_HPP
+#define PDAGEN_DETAIL_SCRIPT_HPP
+
+#include "quick_search.hpp"
+#include "search.hpp"
+
+#include <optional>
+
+namespace pdagen::detail {
+
+/// The productions to take, in order, at the decisions that only a search can settle.
+using Script = Buffer<Index>;
+
+/// The tokens up to the end of input or the first bad text, which comes last.
+template <class Lexer> PDAGEN_NOINLINE Buffer<Index> read_tokens(const Tables& tables, Lexer&& lexer, Budget& budget) {
+  Buffer<Index> tokens(budget);
+  auto next = lexer.start();
+  while (next.token < tables.end_token()) {
+    tokens.push(next.token);
+    const auto end = lexer.finish(next);
+    next = end != nullptr ? lexer.advance(end) : decltype(next){nullptr, tables.bad_token()};
+  }
+  tokens.push(next.token);
+  return tokens;
+}
+
+/// The script of the preferred parse, if the tokens are a sentence.
+PDAGEN_NOINLINE inline std::optional<Script> find_script(const Tables& tables, const Buffer<Index>& tokens,
+                                                         Budget& budget) {
+  const Slice<Index> tape(tokens.begin(), tokens.size());
+  if (tape[tape.size - 1] == tables.bad_token()) return std::nullopt;
+  {
+    QuickSearch quick(tables, tape, budget);
+    const QuickSearch::Verdict verdict = quick.run();
+    if (verdict == QuickSearch::Verdict::accepted) return quick.script();
+    if (verdict == QuickSearch::Verdict::rejected) return std::nullopt;
+  }
+  Search search(tables, tape, budget);
+  if (!search.run()) return std::nullopt;
+  return search.script();
+}
+
+} // namespace pdagen::detail
+
+#endif
