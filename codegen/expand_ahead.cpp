@@ -71,7 +71,7 @@ private:
       most = counts[move];
       row.otherwise = move;
     }
-    std::erase_if(row.entries, [&](const detail::Branch& entry) { return entry.prediction == row.otherwise; });
+    std::erase_if(row.entries, [&](const ListedRow::Entry& entry) { return entry.value == row.otherwise; });
     return row;
   }
 
@@ -81,7 +81,8 @@ private:
     if (!compressed_ || top < tables_.first_rule || top >= tables_.stop) return false;
     if (top >= tables_.first_guard) return true;
     const Index rule = top - tables_.first_rule;
-    const Index last = rule + 1 < tables_.rows.size ? tables_.rows[rule + 1].first_production : tables_.productions.size;
+    const Index last =
+        rule + 1 < tables_.rows.size ? tables_.rows[rule + 1].first_production : tables_.productions.size;
     return last - tables_.rows[rule].first_production > widest_shared_rule;
   }
 

@@ -8,6 +8,7 @@ namespace pdagen::tool {
 
 using detail::Index;
 using detail::none;
+using Entry = ListedRow::Entry;
 
 SparseTable interleave(const std::vector<ListedRow>& rows, Index tokens) {
   constexpr Index window = 4096; // Older gaps are given up, which keeps the time linear.
@@ -18,22 +19,20 @@ SparseTable interleave(const std::vector<ListedRow>& rows, Index tokens) {
   SparseTable table{std::vector<detail::SparseRow>(rows.size()), std::vector<detail::Cell>(tokens, {none, none})};
   std::vector<detail::Cell>& cells = table.cells;
   std::vector<bool> base_taken{true};
-  std::map<std::vector<Index>, Index> bases{{{}, 0}}; // Rows with the same entries share them.
+  std::map<std::vector<Entry>, Index> bases{{{}, 0}}; // Rows with the same entries share them.
   for (const std::size_t row : order) {
     const auto& entries = rows[row].entries;
-    std::vector<Index> key;
-    for (const detail::Branch& entry : entries) key.insert(key.end(), {entry.token, entry.prediction});
-    const auto [found, is_new] = bases.emplace(std::move(key), 0);
+    const auto [found, is_new] = bases.emplace(entries, 0);
     if (Index& base = found->second; is_new) {
       const auto is_free = [&](Index at) { return at >= cells.size() || cells[at].base == none; };
       base = base_taken.size() > window ? static_cast<Index>(base_taken.size()) - window : 1;
       while ((base < base_taken.size() && base_taken[base]) ||
-             !std::ranges::all_of(entries, [&](const detail::Branch& entry) { return is_free(base + entry.token); }))
+             !std::ranges::all_of(entries, [&](const Entry& entry) { return is_free(base + entry.token); }))
         ++base;
       base_taken.resize(std::max<std::size_t>(base_taken.size(), base + 1));
       base_taken[base] = true;
       cells.resize(std::max<std::size_t>(cells.size(), base + tokens), {none, none});
-      for (const detail::Branch& entry : entries) cells[base + entry.token] = {base, entry.prediction};
+      for (const Entry& entry : entries) cells[base + entry.token] = {base, entry.value};
     }
     table.rows[row] = {found->second, rows[row].otherwise};
   }

@@ -8,7 +8,11 @@ namespace pdagen::tool {
 
 /// A table's values by token, in order, apart from the one that all other tokens have.
 struct ListedRow {
-  std::vector<detail::Branch> entries;
+  struct Entry {
+    detail::Index token, value;
+    auto operator<=>(const Entry&) const = default;
+  };
+  std::vector<Entry> entries;
   detail::Index otherwise = detail::none;
 };
 

@@ -1,8 +1,8 @@
 #include "codegen/lookahead.hpp"
 
+#include <pdagen/detail/key_table.hpp>
+
 #include <map>
-#include <unordered_map>
-#include <unordered_set>
 
 namespace pdagen::tool {
 namespace {
@@ -71,19 +71,21 @@ private:
   // Finished alternatives are popped at once, so that stacks with the same future are the same.
   std::uint32_t push(std::uint32_t place, std::uint32_t below) {
     if (!places_[place].next && below != bottom) return below;
-    const auto [found, is_new] = numbers_.emplace(std::uint64_t{place} << 32 | below, stacks_.size());
-    if (is_new) stacks_.push_back({place, below});
-    return found->second;
+    if (const std::uint32_t known = numbers_.find({place, below, 0}); known != detail::none) return known;
+    const auto number = static_cast<std::uint32_t>(stacks_.size());
+    numbers_.insert({place, below, 0}, number);
+    stacks_.push_back({place, below});
+    return number;
   }
 
   /// For each terminal, the configurations after it.
   std::map<TerminalId, Configs> shifts(Configs pending, const TerminalSet* only) {
     std::map<TerminalId, Configs> after;
-    std::unordered_set<std::uint64_t> seen;
+    seen_.clear();
     while (!pending.empty() && ++steps_ <= deadline_) {
       const auto [stack, candidate] = pending.back();
       pending.pop_back();
-      if (!seen.insert(std::uint64_t{stack} << 32 | candidate).second) continue;
+      if (!seen_.insert({stack, candidate, 0})) continue;
       const auto [top, below] = stacks_[stack];
       const Place& place = places_[top];
       if (!place.next) {
@@ -141,7 +143,8 @@ private:
   IdVector<RuleId, std::vector<std::uint32_t>> entries_, uses_;
 
   std::vector<Stack> stacks_;
-  std::unordered_map<std::uint64_t, std::uint32_t> numbers_;
+  detail::Budget unlimited_{Options{}};
+  detail::KeyTable numbers_{unlimited_}, seen_{unlimited_};
   std::vector<std::uint32_t> candidates_;
   std::size_t steps_ = 0, deadline_ = 0;
   bool inseparable_ = false;

@@ -36,26 +36,27 @@ public:
     tokens.erase(commonest);
     for (const auto& [value, list] : tokens)
       for (const Index token : list) row.entries.push_back({token, value});
-    std::ranges::sort(row.entries, {}, &detail::Branch::token);
+    std::ranges::sort(row.entries);
     return row;
   }
+
+  /// One for each decision so far.
+  const std::vector<ListedRow>& further_rows() const { return further_rows_; }
 
 private:
   Index prediction(const Case& open, Index first_production) {
     if (open.candidates.size() == 1) return first_production + open.candidates[0];
-    ListedRow further = row(open.further, first_production);
-    if (further.entries.empty() && !open.further.empty()) further.entries.push_back({0, further.otherwise});
-    data_.needs_search = data_.needs_search || further.entries.empty();
-    data_.decisions.push_back({static_cast<Index>(data_.candidates.size()), static_cast<Index>(open.candidates.size()),
-                               static_cast<Index>(data_.branches.size()), static_cast<Index>(further.entries.size()),
-                               further.otherwise});
+    further_rows_.push_back(row(open.further, first_production));
+    data_.needs_search = data_.needs_search || open.further.empty();
+    data_.decisions.push_back(
+        {static_cast<Index>(data_.candidates.size()), static_cast<Index>(open.candidates.size())});
     for (const std::uint32_t candidate : open.candidates) data_.candidates.push_back(first_production + candidate);
-    data_.branches.insert(data_.branches.end(), further.entries.begin(), further.entries.end());
     return static_cast<Index>(data_.productions.size() + data_.decisions.size() - 1);
   }
 
   TableData& data_;
   std::map<TerminalSet, Index> sets_;
+  std::vector<ListedRow> further_rows_;
 };
 
 } // namespace
@@ -70,8 +71,11 @@ void add_predictions(const Grammar& form, const Predictions& predictions, TableD
     row.viable = encoder.token_set(viable);
     rows.push_back(encoder.row(predictions[rule], row.first_production));
   }
+  rows.insert(rows.end(), encoder.further_rows().begin(), encoder.further_rows().end());
   SparseTable table = interleave(rows, data.first_rule);
-  for (std::size_t i = 0; i < rows.size(); ++i) data.rows[i].predictions = table.rows[i];
+  auto placed = table.rows.begin();
+  for (detail::Row& row : data.rows) row.predictions = *placed++;
+  for (detail::Decision& decision : data.decisions) decision.further = *placed++;
   data.cells = std::move(table.cells);
   for (const Guard& guard : form.guards) data.guards.push_back(encoder.token_set(guard.forbidden));
 }

@@ -25,8 +25,7 @@ public:
     add_productions();
     add_reductions();
     add_predictions(form_, predictions, data_);
-    data_.bare_moves =
-        data_.marked_moves = {.lookup = std::vector<std::uint16_t>(data_.stop + 1)};
+    data_.bare_moves = data_.marked_moves = {.lookup = std::vector<std::uint16_t>(data_.stop + 1)};
     return std::move(data_);
   }
 
@@ -134,7 +133,6 @@ detail::Tables TableData::view() const {
       .cells = slice(cells),
       .decisions = slice(decisions),
       .candidates = slice(candidates),
-      .branches = slice(branches),
       .token_sets = slice(token_sets),
       .guards = slice(guards),
       .reductions = slice(reductions),

@@ -31,7 +31,6 @@ struct TableData {
   std::vector<detail::Cell> cells;
   std::vector<detail::Decision> decisions;
   std::vector<detail::Index> candidates;
-  std::vector<detail::Branch> branches;
   std::vector<detail::Index> token_sets, guards;
   std::vector<detail::Reduction> reductions;
   std::vector<detail::Index> empties;

@@ -21,10 +21,7 @@ std::string text_of(const detail::AlternativeInfo& a) { return braced(a.rule, a.
 std::string text_of(const detail::SparseRow& r) { return braced(r.base, r.otherwise); }
 std::string text_of(const detail::Row& r) { return braced(text_of(r.predictions), r.viable, r.first_production); }
 std::string text_of(const detail::Cell& c) { return braced(c.base, c.value); }
-std::string text_of(const detail::Branch& b) { return braced(b.token, b.prediction); }
-std::string text_of(const detail::Decision& d) {
-  return braced(d.first_candidate, d.candidates, d.first_branch, d.branches, d.otherwise);
-}
+std::string text_of(const detail::Decision& d) { return braced(d.first_candidate, d.candidates, text_of(d.further)); }
 std::string text_of(const detail::Reduction& r) {
   return braced(r.kind, r.shape, r.rules, r.leading, r.first_empty, r.empties);
 }
@@ -72,7 +69,6 @@ void print_parser_tables(CodeWriter& out, const TableData& data) {
       array(out, "Cell", "cells", data.cells),
       array(out, "Decision", "decisions", data.decisions),
       array(out, "Index", "candidates", data.candidates),
-      array(out, "Branch", "branches", data.branches),
       array(out, "Index", "token_sets", data.token_sets),
       array(out, "Index", "guards", data.guards),
       array(out, "Reduction", "reductions", data.reductions),

@@ -37,14 +37,12 @@ struct Row {
   Index first_production;
 };
 
-/// What one token does not settle. If it has branches, the token after leads on; if not, only a search can tell.
+/// What one token does not settle.
 struct Decision {
   Index first_candidate, candidates; ///< Productions, the preferred one first.
-  Index first_branch, branches;
-  Index otherwise;
-};
-struct Branch {
-  Index token, prediction;
+  SparseRow further;                 ///< The predictions by the token after.
+
+  constexpr bool needs_search() const { return further.otherwise == none; }
 };
 
 enum class Shape : Index { node, no_node, node_unless_single, node_if_root };
@@ -67,8 +65,8 @@ struct Move {
   Index below[capacity];
 };
 
-/// The move for each stack symbol but the markers, and each token. A small table is `lookup`, token by token, and with a
-/// stride of 0 has only plain steps. A large one has `rows`.
+/// The move for each stack symbol but the markers, and each token. A small table is `lookup`, token by token, and with
+/// a stride of 0 has only plain steps. A large one has `rows`.
 struct MoveTable {
   Slice<std::uint16_t> lookup;
   Index stride;
@@ -92,13 +90,12 @@ struct Tables {
   Slice<Cell> cells;
   Slice<Decision> decisions;
   Slice<Index> candidates;
-  Slice<Branch> branches;
   Slice<Index> token_sets; ///< Bits, 32 a word. A set is the index of its first word.
   Slice<Index> guards;     ///< For each, the set of tokens that it forbids.
   Slice<Reduction> reductions;
   Slice<Index> empties;
   MoveTable bare_moves, marked_moves;
-  bool needs_search; ///< Whether some decision has no branches.
+  bool needs_search; ///< Whether some decision does.
   bool bytes;        ///< Whether the input is bytes and not UTF-8.
 
   constexpr Index end_token() const { return first_rule - 2; }
@@ -127,15 +124,10 @@ struct Tables {
     return contains(rows[rule - first_rule].viable, token) ? guess(rule, token) : none;
   }
 
-  /// Follows a prediction's branches, as far as they go, with the further tokens that `next_token` gives.
+  /// Refines a prediction, as far as lookahead can, by the further tokens that `next_token` gives.
   template <class NextToken> PDAGEN_INLINE Index look_further(Index prediction, NextToken next_token) const {
-    while (prediction >= productions.size && prediction != none && decision(prediction).branches != 0) {
-      const Decision& open = decision(prediction);
-      const Index token = next_token();
-      prediction = open.otherwise;
-      for (Index i = open.first_branch; i != open.first_branch + open.branches; ++i)
-        if (branches[i].token == token) prediction = branches[i].prediction;
-    }
+    while (prediction >= productions.size && prediction != none && !decision(prediction).needs_search())
+      prediction = decision(prediction).further.at(cells, next_token());
     return prediction;
   }
 };
