@@ -1,5 +1,7 @@
 #include "cli/results.hpp"
 
+#include <unistd.h>
+
 namespace pdagen::tool {
 
 Option output_option() { return {"output", "FILE", "Write the results to this file.", {}, 'o'}; }
@@ -12,6 +14,8 @@ Results::Results(const Arguments& arguments) {
     if (is_same_file(path, operand)) throw wrong_call("the results would overwrite " + operand + ", which is an input");
   file_.emplace(path);
 }
+
+bool Results::go_to_terminal() const { return !file_ && isatty(STDOUT_FILENO) != 0; }
 
 void Results::finish() {
   if (!file_) return standard_output_.flush();

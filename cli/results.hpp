@@ -15,6 +15,7 @@ public:
   explicit Results(const Arguments& arguments);
 
   detail::Output& out() { return file_ ? file_->out() : standard_output_; }
+  bool go_to_terminal() const;
   void finish();
 
 private:

@@ -1,5 +1,7 @@
 #include "codegen/cpp_text.hpp"
 
+#include <pdagen/detail/unicode.hpp>
+
 #include <utility>
 
 namespace pdagen::tool {
@@ -9,21 +11,10 @@ constexpr std::size_t line_width = 120;
 
 bool is_printable(std::uint8_t byte) { return byte >= ' ' && byte <= '~'; }
 
-// Compilers warn of U+202A to U+202E and U+2066 to U+2069, which reorder the text around them.
-bool starts_with_direction_mark(std::string_view text) {
-  const std::string_view head = text.substr(0, 3);
-  return (head >= "\xE2\x80\xAA" && head <= "\xE2\x80\xAE") || (head >= "\xE2\x81\xA6" && head <= "\xE2\x81\xA9");
-}
-
 // The length of the character that starts the text, or 0 if it should be written as escaped bytes.
 std::size_t harmless_length(std::string_view text) {
-  const auto lead = static_cast<std::uint8_t>(text[0]);
-  if (is_printable(lead)) return 1;
-  if (lead < 0xC2 || lead > 0xF4 || starts_with_direction_mark(text)) return 0;
-  const std::size_t length = lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
-  for (std::size_t i = 1; i < length; ++i)
-    if (i >= text.size() || (text[i] & 0xC0) != 0x80) return 0;
-  return length;
+  const detail::Character first = detail::character_at(text, 0);
+  return first.valid && !detail::is_control(first.code) ? first.length : 0;
 }
 
 } // namespace

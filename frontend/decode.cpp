@@ -87,6 +87,27 @@ std::optional<std::string> unmarked_utf16(std::string_view bytes) {
   return zeros[1] > zeros[0] ? "UTF-16LE" : "UTF-16BE";
 }
 
+/// What `<?xml version="1.0" encoding="ISO-8859-1"?>` names, unless that cannot be what the file is in.
+std::optional<std::string> declared_encoding(std::string_view bytes) {
+  constexpr std::string_view attribute = "encoding=";
+  const std::string_view declaration = bytes.substr(0, bytes.find("?>"));
+  const std::size_t at = declaration.find(attribute);
+  if (!bytes.starts_with("<?xml") || at == std::string_view::npos || is_utf8(bytes)) return std::nullopt;
+  const std::string_view rest = declaration.substr(std::min(at + attribute.size() + 1, declaration.size()));
+  const std::string name(rest.substr(0, rest.find_first_of("\"'")));
+  return name.starts_with("ISO-") || name.starts_with("iso-") || name.starts_with("windows-") ? std::optional(name)
+                                                                                              : std::nullopt;
+}
+
+void refuse_documents(const std::string& file_name, std::string_view bytes) {
+  for (const auto& [start, kind] : {std::pair("{\\rtf", "an RTF document"),
+                                    {"%PDF-", "a PDF document"},
+                                    {"PK\3\4", "a word processor's document or an archive"},
+                                    {"\xD0\xCF\x11\xE0", "a word processor's document"}})
+    if (bytes.starts_with(start))
+      throw Fault({}, fmt::format("{} is {}; save the grammar as plain text", file_name, kind));
+}
+
 } // namespace
 
 bool is_utf8(std::string_view bytes) {
@@ -113,7 +134,9 @@ Source decode_grammar(const std::string& file_name, std::string_view bytes,
   if (bytes.size() > limits::grammar_file_bytes)
     throw LimitReached({}, fmt::format("{} is larger than {} MiB, the limit for a grammar file", file_name,
                                        limits::grammar_file_bytes >> 20));
-  const std::string text = convert_to_utf8(file_name, bytes, encoding ? encoding : unmarked_utf16(bytes));
+  refuse_documents(file_name, bytes);
+  const std::optional<std::string> known = encoding ? encoding : unmarked_utf16(bytes);
+  const std::string text = convert_to_utf8(file_name, bytes, known ? known : declared_encoding(bytes));
   return std::make_shared<const SourceFile>(SourceFile{file_name, cleaned(text)});
 }
 
@@ -122,7 +145,7 @@ void require_decoded(const Span& span) {
   if (at == std::string_view::npos) return;
   throw Fault(span_of(span.file, span.begin + at, span.begin + at + undecoded_mark.size()),
               "this is not UTF-8; name the file's code page with --encoding, such as --encoding windows-1252 or "
-              "--encoding windows-1251");
+              "--encoding windows-1251, or retype the character if it was lost before the file was saved");
 }
 
 } // namespace pdagen::tool

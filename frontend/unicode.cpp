@@ -93,6 +93,19 @@ bool is_identifier(std::string_view text) {
 
 std::u32string decomposed(char32_t code) { return mapped(code, UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT); }
 
+void append_composed(std::string& text, std::string_view more) {
+  const Character accent = first_character(more);
+  if (accent.size > 1 && !text.empty()) {
+    const Character letter = last_character(text);
+    std::array codes{static_cast<utf8proc_int32_t>(letter.code), static_cast<utf8proc_int32_t>(accent.code)};
+    if (utf8proc_normalize_utf32(codes.data(), codes.size(), UTF8PROC_COMPOSE) == 1) {
+      text.replace(text.size() - letter.size, letter.size, to_utf8(static_cast<char32_t>(codes[0])));
+      more.remove_prefix(accent.size);
+    }
+  }
+  text += more;
+}
+
 CharacterSet normalized(CharacterSet ranges) {
   std::ranges::sort(ranges, [](CharacterRange a, CharacterRange b) { return a.first < b.first; });
   CharacterSet joined, set;

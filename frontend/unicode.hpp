@@ -35,6 +35,9 @@ bool is_identifier(std::string_view text);
 /// The plain characters that make up a character: `é` is `e` and an accent, `𝑆` is `S`, `ﬁ` is `fi`.
 std::u32string decomposed(char32_t code);
 
+/// Appends text, and joins an accent at its start to the letter before it, as typing would have.
+void append_composed(std::string& text, std::string_view more);
+
 /// Sorted ranges of which no two touch.
 using CharacterSet = std::vector<CharacterRange>;
 

@@ -16,17 +16,18 @@ constexpr std::size_t choosy_draws = 10, most_remembered_terminals = 1'000'000;
 
 class SentencePrinter {
 public:
-  SentencePrinter(const Grammar& written, bool names, detail::Output& out, Diagnostics& diagnostics)
-      : tapes_(written), names_(names), out_(out), diagnostics_(diagnostics) {}
+  SentencePrinter(const Grammar& written, bool names, Results& results, Diagnostics& diagnostics)
+      : tapes_(written), names_(names), escapes_(results.go_to_terminal()), out_(results.out()),
+        diagnostics_(diagnostics) {}
 
   /// False if no text is cut into these tokens, or if it is `choosy` and the text has a line end.
   bool print(const Sentence& sentence, bool choosy = false) {
     const std::optional<std::string> line = names_ ? tapes_.names(sentence) : tapes_.tape(sentence);
     const bool has_line_end = line && line->find_first_of("\r\n") != std::string::npos;
     if (!line || (choosy && has_line_end)) return false;
-    if (has_line_end && !std::exchange(warned_of_line_ends_, true))
+    if (has_line_end && !escapes_ && !std::exchange(warned_of_line_ends_, true))
       diagnostics_.warn({}, "some sentences take several lines, because a token holds a line end");
-    out_ << *line << "\n";
+    out_ << (escapes_ ? detail::visible(*line) : *line) << "\n";
     return true;
   }
 
@@ -36,7 +37,7 @@ public:
 
 private:
   TapeWriter tapes_;
-  bool names_, warned_of_line_ends_ = false;
+  bool names_, escapes_, warned_of_line_ends_ = false;
   detail::Output& out_;
   Diagnostics& diagnostics_;
 };
@@ -81,7 +82,7 @@ Status run(const Arguments& arguments, Diagnostics& diagnostics) {
   report_collected(diagnostics);
 
   Results results(arguments);
-  SentencePrinter printer(written, arguments.has("names"), results.out(), diagnostics);
+  SentencePrinter printer(written, arguments.has("names"), results, diagnostics);
   try {
     if (!count) {
       print_all(resolved, *most, printer, diagnostics);

@@ -194,7 +194,8 @@ private:
     states.print_states();
 
     constexpr std::size_t most_inlined_states = 32;
-    const bool small = !style_.fused && !has_modes() && states_behind(plan_, plan_.starts[0]).size() <= most_inlined_states;
+    const bool small =
+        !style_.fused && !has_modes() && states_behind(plan_, plan_.starts[0]).size() <= most_inlined_states;
     out_.open(fmt::format("{} Cursor<Position> scan(Position p)", small ? "PDAGEN_INLINE" : "PDAGEN_NOINLINE"));
     out_.line("[[maybe_unused]] const Position end = end_;");
     out_.line("[[maybe_unused]] Cursor<Position> piece{};");

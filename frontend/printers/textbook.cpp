@@ -19,6 +19,10 @@ enum class Quoting { awkward, doubtful, all };
 
 bool has_usable_name(const Rule& rule) { return textbook::is_rule_name(rule.name); }
 
+bool has_plain_name(const Rule& rule) {
+  return is_identifier(rule.name.substr(0, rule.name.find_last_not_of('\'') + 1)) && has_usable_name(rule);
+}
+
 std::string replacement_name(const Rule& rule) {
   std::string name = "N_";
   for (const char c : rule.name)
@@ -87,14 +91,16 @@ std::map<std::string, std::string> contents(const Grammar& grammar, const Names&
   return found;
 }
 
-/// Whether the text reads as the grammar, and without a doubt that the reader would have to voice.
-bool reads_back(const std::string& text, const Grammar& grammar, const Names& names) {
+/// Whether the text reads as the grammar, and if `quietly`, without a doubt that the reader would have to voice.
+bool reads_back(const std::string& text, const Grammar& grammar, const Names& names, bool quietly = true) {
   try {
     Diagnostics diagnostics;
     const Grammar again = read_grammar("", text, {}, diagnostics);
     Names names_again;
     for (const Rule& rule : again.rules) names_again.add(rule.name);
-    return diagnostics.all().empty() && contents(again, names_again) == contents(grammar, names);
+    return (!quietly || diagnostics.all().empty()) && contents(again, names_again) == contents(grammar, names);
+  } catch (const LimitReached&) {
+    return !quietly;
   } catch (const Fault&) {
     return false;
   }
@@ -109,7 +115,10 @@ std::string print_textbook(const Grammar& grammar) {
   if (size_of(grammar) <= largest_to_try)
     for (const Quoting quoting : {Quoting::awkward, Quoting::doubtful})
       if (std::string text = print_with(grammar, names, quoting); reads_back(text, grammar, names)) return text;
-  return print_with(grammar, names, Quoting::all);
+  // Signs in a name such as <a # b> can still start a comment or a quotation.
+  std::string text = print_with(grammar, names, Quoting::all);
+  if (std::ranges::all_of(grammar.rules, has_plain_name) || reads_back(text, grammar, names, false)) return text;
+  return print_with(grammar, usable_names(grammar, has_plain_name, replacement_name), Quoting::all);
 }
 
 } // namespace pdagen::tool

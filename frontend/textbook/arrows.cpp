@@ -67,7 +67,7 @@ bool has_tail(AtomView atoms, std::size_t index) {
   if (index + 2 == atoms.size() && tail.closes_angle()) return false; // It is all the rule has.
   if (tail.is_arrow() || tail.closes_angle()) return true;
   if ((arrow.text.ends_with(':') && tail.is("-")) || (arrow.text == "=" && tail.is(":"))) return true;
-  return !arrow.is_glued() && !next.is_glued() && tail.is("-=:~");
+  return !arrow.is_glued() && !next.is_glued() && (tail.is("-=:~") || (arrow.text == "-" && tail.is("*")));
 }
 
 std::string with_tail(AtomView atoms, std::size_t arrow) { return atoms[arrow].text + atoms[arrow + 1].text; }

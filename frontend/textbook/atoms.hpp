@@ -11,6 +11,7 @@
 ///
 ///     latex        a LaTeX file becomes the plain text that it would print
 ///     scanner      lines of atoms, with one spelling for primes, subscripts and the like
+///     markup       without the emphasis and line breaks of Markdown and HTML
 ///     arrows       without derivations, and without the tails of arrows that are not known
 ///     outline      rules, directives, and asides such as titles and headers
 ///     header       what the asides say about symbols and the start

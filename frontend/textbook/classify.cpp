@@ -26,6 +26,7 @@ bool is_among_its_kind(std::string_view text, const Words& lone) {
   if (text == "_" || text == "$") return lone.contains("z");
   if (text == "^" || text == "∧") return lone.contains("*") || lone.contains("∨");
   if (text == "?" || text == "~") return lone.contains("!") || lone.contains("*") || lone.contains("-");
+  if (text == "-") return lone.contains("+") || lone.contains("*") || lone.contains("_") || lone.contains(".");
   if (text == "э") return lone.contains("ю");
   return text.size() > 2 && lone.contains("true");
 }
@@ -122,6 +123,9 @@ private:
                       static_cast<std::uint32_t>(first)));
     if (atom.kind == Atom::Kind::sign && std::u32string_view(U"'\"‘’“”„").find(first) != std::u32string_view::npos)
       return context_.warn(atom, "this quote is never closed, so it is read as a terminal");
+    if (vocabulary_.nonterminals.contains("<" + text + ">") && std::ranges::any_of(code_points(text), is_capital))
+      return context_.warn(atom,
+                           fmt::format("{0} is read as a terminal; write <{0}> for the rule, or else quote it", text));
     if (header_.lists_all_terminals)
       return context_.warn(atom, fmt::format("'{}' is read as a terminal, though the header does not list it", text));
     if (capital_names_ && is_letter_name(text) && is_capital(first))

@@ -33,8 +33,9 @@ bool is_number_label(const Atom& atom) {
          text.find_first_not_of("ivx") == std::string_view::npos;
 }
 
-/// `®` and `à` are what the arrows of the Symbol and Wingdings fonts turn into. Longer ones come first.
-constexpr std::array<std::string_view, 10> weak_arrows{":=", "::", ":", "=", "≔", "®", "à", "-", ">", "≡"};
+/// `®`, `Þ`, `à` and `è` are what the arrows of the Symbol and Wingdings fonts turn into. Longer ones come first.
+constexpr auto weak_arrows = std::to_array<std::string_view>(
+    {":=", ": =", "::", "= >", "<-", "~>", ":", "=", "≔", "®", "Þ", "à", "è", "-", ">", "≡", "←", "►", "▶"});
 
 struct WeakHead {
   std::size_t name, arrow, body;
@@ -46,7 +47,8 @@ std::optional<WeakHead> weak_head_at(AtomView atoms, std::size_t arrow) {
       (arrow > 0 && atoms[arrow].closes_angle() && bracketed_name_before(atoms, arrow + 1)))
     return std::nullopt;
   for (const std::string_view spelling : weak_arrows) {
-    const std::size_t body = arrow + count_characters(spelling);
+    const std::size_t body =
+        arrow + count_characters(spelling) - (spelling.find(' ') != std::string_view::npos ? 1 : 0);
     if (body > atoms.size() || text_of(atoms.subspan(arrow, body - arrow)) != spelling) continue;
     if (spelling == "-" && atoms[arrow].is_glued()) break;
     if (const auto name = name_before(atoms, arrow)) return WeakHead{*name, arrow, body, spelling};

@@ -16,7 +16,7 @@ bool starts_in_latex(const char* line, const char* end) {
     const bool first = reinterpret_cast<const char*>(cursor) == line;
     /*!re2c
       !include "scanning.inc";
-      arrow = "to" | "long"? "rightarrow" | "Rightarrow" | "Longrightarrow" | "mapsto" | "implies" | "textrightarrow" | "Coloneqq";
+      arrow = "to" | "long"? "rightarrow" | "Rightarrow" | "Longrightarrow" | "rarr" | "xrightarrow" | "mapsto" | "implies" | "textrightarrow" | "Coloneqq";
 
       $                                        { return false; }
       "\n" | "->" | "→" | "#" | "//" | ['"] "\\"  { return false; }
@@ -68,6 +68,8 @@ public:
         "\\verb|" [^|"\n]+ "|"                                  { put("\"" + std::string(text().substr(6, text().size() - 7)) + "\""); continue; }
         "^" ("\\prime" | "{" ("\\prime" " "? | "'")+ "}")       { put(std::string(std::ranges::count(text(), '\\') + std::ranges::count(text(), '\''), '\'')); continue; }
         "_{" [0-9]+ "}" [0-9]                                   { --cursor; put("_" + std::string(argument_of(text())) + " "); continue; }
+        "\\xrightarrow" argument                                { put("→"); continue; }
+        "\\" ("bar" | "overline" | "hat" | "widehat" | "tilde" | "widetilde") "{" [a-zA-Z] "}" { accent(text()); continue; }
         font "{" [a-z]{2,} "}"                                  { mark(argument_of(text())); continue; }
         font                                                    { continue; }
         "\\" [a-zA-Z]+                                          { command(text()); continue; }
@@ -104,12 +106,17 @@ private:
     copy(word);
   }
 
+  void accent(std::string_view text) {
+    put(argument_of(text));
+    put(text.find("hat{") != std::string_view::npos ? "\u0302" : text.find("tilde{") != std::string_view::npos ? "\u0303" : "\u0304");
+  }
+
   void command(std::string_view text) {
     static constexpr auto spelt_out = std::to_array<LatexCommand>({
         {"textbackslash", "\\ "}, {"backslash", "\\ "}, {"textasciicircum", "^"}, {"textasciitilde", "~"},
         {"textless", "<"}, {"textgreater", ">"}, {"lt", "<"}, {"gt", ">"}, {"lbrace", "{"}, {"rbrace", "}"},
         {"lbrack", "["}, {"rbrack", "]"}, {"colon", ":"}, {"coloneqq", ":="}, {"Coloneqq", "::="},
-        {"textrightarrow", "→"}, {"eps", "ε"}, {"textepsilon", "ε"},
+        {"textrightarrow", "→"}, {"rarr", "→"}, {"alt", "|"}, {"eps", "ε"}, {"textepsilon", "ε"},
     });
     const std::string_view name = text.substr(1);
     if (const auto character = character_of_command(name)) return put(*character);

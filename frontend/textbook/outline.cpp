@@ -16,6 +16,12 @@ namespace {
 bool is_capital_name(std::string_view name) { return is_letter_name(name) && is_capital(first_character(name).code); }
 Atom bar_at(const Atom& atom) { return {Atom::Kind::bar, Atom::Gap::wide, atom.begin, atom.begin, "|"}; }
 
+/// A bullet, or the word "and".
+bool is_rule_joiner(const Atom& atom) {
+  static const Words joiners{"and", "und", "et", "oraz", "и", "та", "和", "•", "◦", "▪", "●"};
+  return atom.kind != Atom::Kind::quoted && !atom.is_glued() && joiners.contains(atom.text);
+}
+
 class Outliner {
 public:
   explicit Outliner(const Context& context) : context_(context) {}
@@ -41,6 +47,10 @@ public:
 
 private:
   static Atom name_of(AtomView atoms, Head head) { return name_atom(atoms.subspan(head.name, head.arrow - head.name)); }
+
+  bool has_rule(std::string_view name) const {
+    return std::ranges::any_of(outline_.rules, [&](const WrittenRule& rule) { return rule.name.text == name; });
+  }
 
   void set_aside(AtomView atoms, bool suspicious = false) {
     outline_.asides.push_back({{atoms.begin(), atoms.end()}, suspicious});
@@ -85,6 +95,10 @@ private:
     if (label || (words > 0 && is_capital_name(name_of(atoms, head).text))) {
       open_braces_ = open_braces_ || prefix.back().is("{");
       if (prefix.size() > 1 || !prefix.back().is("{")) set_aside(prefix);
+      const bool first_label = !std::exchange(labelled_, true);
+      if (first_label && words > 0 && has_rule(name_of(atoms, head).text))
+        context_.warn(atoms.subspan(head.name),
+                      "this is read as a rule; start the line with # if it is only an example");
       return true;
     }
     if (outline_.rules.empty() && prefix.size() > 1 && words > 0 && is_prose(atoms, {})) {
@@ -135,6 +149,11 @@ private:
     const bool same_arrow = atoms[head.arrow].text == outline_.rules.back().body.front().text;
     if (!same_arrow && !is_capital_name(name)) return std::nullopt;
     if (atoms[head.name - 1].is(",;")) return head.name - 1;
+    if (head.name > from + 1 && !atoms[head.name - 2].is_bar() && is_rule_joiner(atoms[head.name - 1])) {
+      context_.note(atoms[head.name - 1],
+                    "this is skipped, as it stands between two rules; quote it if it is a terminal");
+      return head.name > from + 2 && atoms[head.name - 2].is(",;") ? head.name - 2 : head.name - 1;
+    }
     if (const std::size_t number = number_before(atoms, head.name); number > from && number < head.name) {
       if (atoms[number - 1].is(",;")) return number - 1;
       if (numbered_ && !atoms[number].is_glued() && !atoms[head.name - 1].is_number()) return number;
@@ -143,6 +162,9 @@ private:
     const bool wide = atoms[head.name].gap == Atom::Gap::wide;
     if (!wide && (atoms[head.name - 1].is_bar() || !(is_capital_name(name) || name.starts_with('<'))))
       return std::nullopt;
+    if (const Atom& last = atoms[head.name - 1];
+        !last.is_glued() && head.name > from + 1 && (last.text == "y" || last.text == "e"))
+      context_.warn(last, "this is read as a terminal; write a comma if it only joins two rules, or else quote it");
     if (!wide)
       context_.note(atoms[head.name], "a new rule is taken to start here; if the arrow is a terminal, quote it");
     return head.name;
@@ -160,6 +182,8 @@ private:
     Atoms& body = outline_.rules.back().body;
     if (body.size() == 1 || body.back().is_bar())
       context_.warn(atoms[first], "the alternative before this line is empty; write ε if that is meant");
+    if (!in_rule_)
+      context_.warn(atoms, "this goes on with the last rule above; start the line with # if it is no part of it");
     body.push_back(bar_at(atoms[first]));
     in_rule_ = true;
     read_body(atoms, first + 1);
@@ -237,7 +261,7 @@ private:
   std::size_t indent_ = 0;  ///< Of the current rule's first line.
   bool in_rule_ = false;    ///< The last line was a part of a rule.
   bool one_a_line_ = false; ///< The current rule lists its alternatives on indented lines, with no bars.
-  bool said_one_a_line_ = false, numbered_ = false, open_braces_ = false;
+  bool said_one_a_line_ = false, numbered_ = false, labelled_ = false, open_braces_ = false;
 };
 
 } // namespace

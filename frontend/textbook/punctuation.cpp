@@ -48,7 +48,8 @@ public:
     const Atom& mark = body.back();
     if (!mark.is(";,.") || is_empty_string(body[body.size() - 2]) || starts_alternative(body, body.size() - 1))
       return false;
-    if (mark.is(".")) return last_rule && !(punctuation && (is_list() || all_but_last_are('.')));
+    if (mark.is(".") && !last_rule) return !punctuation && mark.is_glued() && dots_ == 1;
+    if (mark.is(".")) return !(punctuation && (is_list() || all_but_last_are('.')));
     if (mark.is(",")) return punctuation && !braced_ && separators_.empty() && !all_but_last_are(',');
     return punctuation ? inner_semicolon_ : mark.is_glued() && all_but_last_are(';');
   }
@@ -96,7 +97,7 @@ SignUse use_of(std::string_view sign, Outline& outline) {
       const Atom &before = rule.body[i - 1], &atom = rule.body[i], &after = atom_at(rule.body, i + 1);
       use.bars = use.bars || atom.is_bar();
       use.arithmetic = use.arithmetic || atom.is("+*-") || atom.text == "×";
-      if (atom.kind != Atom::Kind::sign || atom.text != sign) continue;
+      if (atom.kind != Atom::Kind::sign || atom.text != sign || (before.is("<") && atom.is_glued())) continue;
       use.places.push_back(&rule.body[i]);
       use.beside_empty = use.beside_empty || is_empty_string(before) || is_empty_string(after);
       const bool inner = !starts_alternative(rule.body, i) && i + 1 < rule.body.size() && !after.is_bar();
@@ -126,11 +127,20 @@ bool takes_double_bar(AtomView body, std::size_t i, const Context& context) {
   return spaced;
 }
 
+/// Some write a bar before each alternative, the first one too.
+void warn_of_leading_bars(const Outline& outline, const Context& context) {
+  const auto leads = [](const WrittenRule& rule) { return rule.body.size() > 2 && rule.body[1].is_bar(); };
+  if (!outline.rules.empty() && std::ranges::all_of(outline.rules, leads) &&
+      outline.rules[0].body[1].end != outline.rules[0].body[1].begin)
+    context.warn(outline.rules[0].body[1], "the alternative before this bar is empty; write ε if that is meant");
+}
+
 } // namespace
 
 std::vector<WrittenAlternative> take_alternatives(Outline& outline, const Context& context) {
   drop_labels(outline, context);
   drop_terminators(outline, context);
+  warn_of_leading_bars(outline, context);
   for (const std::string_view sign : {"‖", "∥", "/"}) read_as_bars(sign, outline, context);
   std::vector<WrittenAlternative> alternatives;
   alternatives.reserve(outline.rules.size());

@@ -70,6 +70,12 @@ std::vector<WrittenAlternative> with_lists_split(std::vector<WrittenAlternative>
         result.push_back({alternative.rule, {item.begin(), item.end()}, item.front().begin});
       continue;
     }
+    if (atoms.size() > 2 && atoms.front().is("{") && atoms.back().is("}")) {
+      const std::vector<AtomView> members = list_items(AtomView(atoms).subspan(1, atoms.size() - 2));
+      if (!members.empty() && std::ranges::all_of(members, is_bare_terminal))
+        context.warn(atoms,
+                     "this set is read as one alternative; write | between its members, or else quote its signs");
+    }
     if (!items.empty() && atoms[1].is_glued() && (items.size() > 2 || !atoms[2].is_glued()) &&
         std::ranges::all_of(items, is_bare_terminal))
       context.warn(atoms[1], "',' is read as a terminal; write | between alternatives, or else quote it");

@@ -8,10 +8,15 @@
 #include "frontend/textbook/habit.hpp"
 #include "frontend/textbook/heads.hpp"
 #include "frontend/textbook/indexes.hpp"
+#include "frontend/textbook/leftovers.hpp"
+#include "frontend/textbook/markup.hpp"
 #include "frontend/unicode.hpp"
 #include "grammar/suggest.hpp"
 
 #include <fmt/core.h>
+
+#include <functional>
+#include <map>
 
 namespace pdagen::tool::textbook {
 
@@ -19,10 +24,24 @@ namespace {
 
 using Alternatives = std::vector<WrittenAlternative>;
 
+/// Names what stands where the arrow would, if several lines agree on it.
+[[noreturn]] void fail_without_rules(const Outline& outline, const Context& context) {
+  std::string message = "the grammar has no rules; a rule is written as in S -> aSb | ε";
+  std::map<std::string, AtomView> seconds;
+  for (const Aside& aside : outline.asides) {
+    const AtomView atoms = aside.atoms;
+    if (atoms.size() < 3 || !is_letter_name(atoms[0].text) || atoms[1].is_glued()) continue;
+    const auto after = std::find_if_not(atoms.begin() + 2, atoms.end(), std::mem_fn(&Atom::is_glued));
+    const AtomView second(atoms.begin() + 1, after);
+    if (const auto [found, is_new] = seconds.emplace(text_of(second), second); !is_new)
+      throw Fault(context.span(found->second), fmt::format("{}, and '{}' is no arrow", message, found->first));
+  }
+  throw Fault(outline.asides.empty() ? span_of(context.source, 0, 0) : context.span(outline.asides.front().atoms),
+              message);
+}
+
 Vocabulary vocabulary_of(const Outline& outline, const Header& header, const Context& context) {
-  if (outline.rules.empty() && !header.start)
-    throw Fault(outline.asides.empty() ? span_of(context.source, 0, 0) : context.span(outline.asides.front().atoms),
-                "the grammar has no rules; a rule is written as in S -> aSb | ε");
+  if (outline.rules.empty() && !header.start) fail_without_rules(outline, context);
   Vocabulary vocabulary{outline.rule_names, header.terminals};
   for (const Atom& name : header.nonterminals) vocabulary.nonterminals.insert(name.text);
   if (header.start && vocabulary.nonterminals.insert(header.start->text).second && !outline.rules.empty()) {
@@ -127,8 +146,11 @@ Grammar build(const Outline& outline, const Header& header, const Alternatives& 
 } // namespace
 
 Grammar read(const Source& source, const ReadOptions& options, Diagnostics& diagnostics) {
+  if (source->text.starts_with("<?xml") && source->text.find("<structure") != std::string::npos)
+    throw Fault(span_of(source, 0, 0), "this is a JFLAP file; end its name with .jff, or pass --notation jflap");
   const Context context{source, diagnostics};
   ScannedFile file = scan(context);
+  drop_markup(file, context);
   Outline outline = outline_of(std::move(file.lines), context);
   const Header header = read_header(outline, context);
   Vocabulary vocabulary = vocabulary_of(outline, header, context);
@@ -143,11 +165,13 @@ Grammar read(const Source& source, const ReadOptions& options, Diagnostics& diag
     choose_habit(alternatives, file.marked, vocabulary, context);
     if (vocabulary.letters) refuse_context(outline, context);
   }
+  if (vocabulary.letters) warn_of_remarks(alternatives, vocabulary, context);
   cut_alternatives(alternatives, vocabulary, context);
   restore_indexes(alternatives, outline, vocabulary, context);
 
   const Words missing = find_missing_rules(alternatives, vocabulary, header, context);
   warn_of_ebnf(alternatives, outline, vocabulary, context);
+  warn_of_marked_uses(alternatives, vocabulary, context);
   if (vocabulary.letters) warn_of_numbered_names(alternatives, vocabulary, context);
   Grammar grammar = build(outline, header, alternatives, missing, context);
   if (!header.start && !options.start) note_unused_s(grammar, diagnostics);

@@ -11,7 +11,7 @@ struct Line {
 
 struct ScannedFile {
   std::vector<Line> lines; ///< Without those that are blank or comments.
-  Words marked;            ///< The words that LaTeX gave a font of their own.
+  Words marked;            ///< The words that LaTeX or Markdown gave a font of their own.
 };
 
 /// Throws LimitReached.

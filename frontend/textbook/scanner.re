@@ -49,6 +49,8 @@ public:
   }
 
   bool met_doubtful_prime() const { return met_doubtful_prime_; }
+  /// A `\|` in a file that also has plain bars.
+  std::optional<Atom> doubtful_bar() const { return plain_bar_ ? escaped_bar_ : std::nullopt; }
   /// Comments with rules around them, which might have been terminals.
   const Atoms& inner_comments() const { return inner_comments_; }
 
@@ -69,7 +71,7 @@ private:
       colon = [:\uFF1A];
       equals = [=\uFF1D];
       single_arrow = [→⟶➔➙➛➜➝➞➡⭢⮕↦⟼⇾⇨⇢⇀\uFFEB\U0001F806\U0001F812\U0001F852\U0001F862\U0001F86A\U0001F872\uF0AE\uF0E0\uF0E8];
-      arrow = dash{1,4} (" "? tip | single_arrow | [›»≻⟩▶►▸]) | single_arrow | "&rarr;" | "&#8594;";
+      arrow = colon{0,2} (dash{1,4} (" "? tip | single_arrow | [›»≻⟩▶►▸]) | single_arrow) | "&rarr;" | "&#8594;";
       double_arrow = equals{1,2} tip | "="? [⇒⟹\uF0DE];
       bnf_arrow = (colon " "? colon | "∷") " "? equals "="? | "⩴";
       bar = [|∣│┃｜¦ǀ❘⏐⎪⎮⎜⎢丨︱︳\uF07C\uF0BD\uF0E7\uF0EA\uF0EF] | "\\|" | "\\mid";
@@ -85,6 +87,10 @@ private:
       [\u2080-\u2089\u2090-\u209C\u1D62-\u1D65\u2C7C]+ { return subscript(text()); }
       [\u2070\u00B9\u00B2\u00B3\u2074-\u2079]       { return word(text()); }
       "**" [A-Z] [0-9']* "**"                       { return word(text().substr(2, text().size() - 4)); }
+      [\u2460-\u249B]                               { return circled_number(text()); }
+      "&lt;" | "&gt;" | "&amp;"                     { return add(Kind::sign, text()[1] == 'l' ? "<" : text()[1] == 'g' ? ">" : "&"); }
+      "''" [a-zA-Z0-9]+ "''"                        { return doubly_quoted(text()); }
+      " ′"                                          { text(); return in_word() ? prime(1) : space(" ") && prime(1); }
       [′ʹʼˈ\u0374\uF0A2]                            { text(); return prime(1); }
       [″ʺ\uF0B2]                                    { text(); return prime(2); }
       "‴"                                           { text(); return prime(3); }
@@ -94,7 +100,7 @@ private:
       arrow                                         { return add_arrow(text(), "->"); }
       double_arrow                                  { return add_arrow(text(), "=>"); }
       bnf_arrow                                     { return add_arrow(text(), "::="); }
-      bar                                           { text(); return add(Kind::bar, "|"); }
+      bar                                           { return bar(text()); }
       "#" | "//" | "%" [ \t\n-] | "```" | "~~~"     { return comment_or_sign(text()); }
       "/*" | "(*"                                   { return block_comment_or_sign(text()); }
       "\\" [a-zA-Z]+                                { return command(text()); }
@@ -147,11 +153,17 @@ private:
     return add(Kind::arrow, ascii || count_characters(text) == 1 ? text : plain);
   }
 
+  bool bar(std::string_view text) {
+    if (text == "\\|" && !escaped_bar_) escaped_bar_ = atom(Kind::bar, text);
+    plain_bar_ = plain_bar_ || text == "|";
+    return add(Kind::bar, "|");
+  }
+
   bool in_word() const { return gap_ == Atom::Gap::none && line_.atoms.back().is_word(); }
 
   bool word(std::string_view text) {
     if (!in_word()) return add(Kind::word, text);
-    line_.atoms.back().text += text;
+    append_composed(line_.atoms.back().text, text);
     check_symbol_count(line_.atoms.back().text.size(), source_, latex_ ? 0 : begin_);
     line_.atoms.back().end = static_cast<std::uint32_t>(at_);
     return true;
@@ -165,6 +177,23 @@ private:
   bool styled(std::string_view text) {
     for (const char32_t code : decomposed(first_character(text).code)) character(to_utf8(code));
     return true;
+  }
+
+  /// `①`, `⑴` and `⒈` are `(1)`, set apart as a label is.
+  bool circled_number(std::string_view text) {
+    gap_ = Atom::Gap::wide;
+    add(Kind::sign, "(");
+    add(Kind::word, std::to_string((first_character(text).code - U'①') % 20 + 1));
+    add(Kind::sign, ")");
+    gap_ = Atom::Gap::wide;
+    return true;
+  }
+
+  /// `''a''`, unless those are the primes of two names.
+  bool doubly_quoted(std::string_view text) {
+    if (!in_word()) return add(Kind::quoted, text.substr(2, text.size() - 4));
+    at_ = begin_ + 1;
+    return quote(text.substr(0, 1), 1);
   }
 
   /// `A₁` is `A_1`. A terminal keeps its spelling, which tapes will have too.
@@ -247,7 +276,8 @@ private:
   Atoms inner_comments_;
   std::string_view unclosed_; ///< A quote that the rest of the line does not close.
   std::size_t last_c_closer_ = text_.rfind("*/"), last_pascal_closer_ = text_.rfind("*)");
-  bool met_doubtful_prime_ = false;
+  std::optional<Atom> escaped_bar_;
+  bool met_doubtful_prime_ = false, plain_bar_ = false;
 };
 
 } // namespace
@@ -262,6 +292,7 @@ ScannedFile scan(const Context& context) {
   if (!latex) {
     for (const Atom& comment : first.inner_comments())
       context.note(comment, "this is skipped as a comment; quote '/*' if it is a terminal");
+    if (const auto bar = first.doubtful_bar()) context.warn(*bar, "this is read as |; write '|' if it is a terminal");
     return {std::move(lines)};
   }
   lines = without_prose(lines, plain, context);

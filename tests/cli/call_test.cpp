@@ -97,6 +97,19 @@ TEST_F(Call, OnlyATerminalGetsColour) {
   EXPECT_FALSE(contains(run("TERM=xterm NO_COLOR=1 script -qc 'pdagen xyzzy' /dev/null").out, "\x1B"));
 }
 
+TEST_F(Call, OnlyATerminalGetsSentencesWithEscapes) {
+  const std::string command = "pdagen sentences escape.cfg --length 1";
+  output_of(R"(printf '%s\n' "S -> '\x1B[2J'" > escape.cfg)");
+  EXPECT_EQ(output_of(command), "\x1B[2J\n");
+  EXPECT_EQ(output_of("script -qc '" + command + "' /dev/null"), "\\u001b[2J\r\n");
+}
+
+TEST_F(Call, AnInputPastTheLimitIsNotRead) {
+  const auto ran = run("echo 'S -> a' > a.cfg && truncate -s 5G long.txt && pdagen parse a.cfg long.txt");
+  EXPECT_EQ(ran.status, 3);
+  EXPECT_TRUE(contains(ran.err, "long.txt is longer than the limit"));
+}
+
 TEST(Report, ThousandsOfWarningsAreCapped) {
   const auto file = std::make_shared<tool::SourceFile>(tool::SourceFile{"g.cfg", std::string(5000, '\n')});
   tool::Diagnostics diagnostics;

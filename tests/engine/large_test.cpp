@@ -22,7 +22,9 @@ TEST(LargeGrammar, GetsCompactCodeAndCompressedTables) {
   EXPECT_EQ(count_in_source(tool::Backend::table, "_lookup[] ="), 0U);
 }
 
-TEST(LargeGrammar, SpellsOutEachOperatorOnce) { EXPECT_EQ(count_in_source(tool::Backend::descent, "take(t_CARET"), 1U); }
+TEST(LargeGrammar, SpellsOutEachOperatorOnce) {
+  EXPECT_EQ(count_in_source(tool::Backend::descent, "take(t_CARET"), 1U);
+}
 
 TEST(LargeGrammar, ParsesAlikeInEveryEngine) {
   const std::string deep = std::string(12, '(') + "k7" + std::string(12, ')');
@@ -30,9 +32,10 @@ TEST(LargeGrammar, ParsesAlikeInEveryEngine) {
     SCOPED_TRACE(parser.name());
     const Parsed parsed = parser.parse_tree("k1 ! a - k2 - b ^ c ^ d < e ;", {});
     ASSERT_TRUE(parsed.root);
-    EXPECT_EQ(to_sexpr(*parsed.root),
-              R"((s (s) (statement "k1" "!" (e (e (e (e "a") "-" (e "k2")) "-" (e (e "b") "^" (e (e "c") "^" (e "d")))))"
-              R"( "<" (e "e")) ";")))");
+    EXPECT_EQ(
+        to_sexpr(*parsed.root),
+        R"((s (s) (statement "k1" "!" (e (e (e (e "a") "-" (e "k2")) "-" (e (e "b") "^" (e (e "c") "^" (e "d")))))"
+        R"( "<" (e "e")) ";")))");
     EXPECT_EQ(parser.recognize("k1 ! a < b + c < d ;", {}).errors().at(0).offset, 15U);
     EXPECT_EQ(parser.recognize("{ k299 ! ; }", {}).errors().at(0).offset, 9U);
     const std::string searched = "{ ? " + deep + " y k0 ! k0 ; } ? " + deep + " x";

@@ -283,6 +283,90 @@ TEST(Textbook, DoubtfulSigns) {
     check({{"S → aS | " + empty, "S -> 'a' S | ε", "is read as the empty string"}});
 }
 
+TEST(Textbook, ArrowsThatCopyingChanged) {
+  check({
+      {"S : = aSb | A\nA : = cA | ε", nested},
+      {"S = > aSb | A\nA = > cA | ε", nested},
+      {"S :→ aSb | A\nA :→ cA | ε", nested},
+      {"S ::-> aSb | A\nA ::-> cA | ε", nested},
+      {"S <- aSb | A\nA <- cA | ε", nested},
+      {"S ← aSb | A\nA ← cA | ε", nested},
+      {"S è aSb | A\nA è cA | ε", nested},
+      {"S -* aSb | A\nA -* cA | ε", nested, "'-*' is read as the arrow"},
+      {"$S \\xrightarrow{} aSb \\alt A$\n$A \\rarr cA \\mid \\epsilon$", nested},
+      {"S ! aSb j A\nA ! cA", "fault",
+       "1:3: error: the grammar has no rules; a rule is written as in S -> aSb | ε, and '!'"},
+  });
+}
+
+TEST(Textbook, Markup) {
+  check({
+      {"**S → aSb | A**\n**A → cA | ε**", nested},
+      {"*S* → *aSb* | *A*\n*A* → *cA* | ε", nested},
+      {"S → **a** S **b** | A\nA → **c** A | ε", nested},
+      {"<li><b>S → aSb | A</b></li>\n<p>A → cA | ε</p>", nested},
+      {"S → aSb | A<br>\nA → cA | ε <br />", nested, "read as a line break"},
+      {"S -> aSb | A \\\\\nA -> cA | ε\\", nested, "read as a line break"},
+      {"&lt;s&gt; ::= a&lt;s&gt; | &amp;a", "<s> -> 'a' <s> | '&' 'a'"},
+      {"S → ''a'' S ''b'' | A\nA → ''c'' A | ε", nested},
+      {"S → <b>a</b>", "S -> '<' 'b' '>' 'a' '<' '/' 'b' '>'", "delete it if copying left it here"},
+      {"O → + | \\", "O -> '+' | '\\'"},
+      {"E → E**a**b | a", "E -> E '*' '*' 'a' '*' '*' 'b' | 'a'"},
+      {"<s> ::= a <br>\n<br> ::= b", "<s> -> 'a' <br>; <br> -> 'b'"},
+  });
+}
+
+TEST(Textbook, WhatStandsBetweenRules) {
+  check({
+      {"① S→aSb ② S→A ③ A→cA ④ A→ε", nested},
+      {"⑴S→aSb ⑵S→A ⑶A→cA ⑷A→ε", nested},
+      {"S→aSb ①\nS→A ②\nA→cA ③\nA→ε ④", nested, "labels and numbers"},
+      {"• S→aSb|A • A→cA|ε", nested, "stands between two rules"},
+      {"S → aSb, S → A, and A → cA | ε", nested, "stands between two rules"},
+      {"$S \\to aSb \\mid A \\quad\\text{and}\\quad A \\to cA \\mid \\epsilon$", nested, "stands between two rules"},
+      {"S → aA y A → b", "S -> 'a' A 'y'; A -> 'b'", "warning: this is read as a terminal; write a comma"},
+      {"S → aS | b\nExample: S → ab", "S -> 'a' S | 'b' | 'a' 'b'", "2:10: warning: this is read as a rule"},
+      {"S → a\nShow that\n|w", "S -> 'a' | 'w'", "3:1: warning: this goes on with the last rule"},
+  });
+}
+
+TEST(Textbook, AccentsAndPrimesApart) {
+  check({
+      {"s → término\nte\u0301rmino → a", "s -> término; término -> 'a'"},
+      {"$S \\to a\\bar{A}$\n$\\bar{A} \\to b$", "S -> 'a' Ā; Ā -> 'b'"},
+      {"S → aS ′\nS ′ → b", "S -> 'a' S'; S' -> 'b'"},
+  });
+}
+
+TEST(Textbook, EmptyStringInBracketsAndOtherLanguages) {
+  for (const char* empty : {"⟨empty⟩", "<λ>", "⟨ε⟩", "{ε}", "空串", "leeres Wort"})
+    check({{std::string("S → aS | ") + empty, "S -> 'a' S | ε", "is read as the empty string"}});
+  check({{"S → aS | -", "S -> 'a' S | '-'", "--epsilon '-'"}, {"S → + | -", "S -> '+' | '-'"}});
+}
+
+TEST(Textbook, WarnsOfWhatMayBeNoPartOfTheGrammar) {
+  check({
+      {"S → aS | b % last", "S -> 'a' S | 'b' '%' 'l' 'a' 's' 't'", "put // before it"},
+      {"S → aS | b (n≥1)", "S -> 'a' S | 'b' '(' 'n' '≥' '1' ')'", "put // before it"},
+      {"E → E1 + a | a", "E -> E '1' '+' 'a' | 'a'", "only numbers the uses"},
+      {"S → S1 S | 0", "S -> S '1' S | '0'"},
+      {"S → a<S> | b", "S -> 'a' '<' S '>' | 'b'", "write the rule's name as <S>"},
+      {"S → <S> | SS | ε", "S -> '<' S '>' | S S | ε"},
+      {"<S> → aS | b", "<S> -> 'a' 'S' | 'b'", "write <S> for the rule"},
+      {"S → | a | b", "S -> ε | 'a' | 'b'", "before this bar is empty"},
+      {"N → {a, b}", "N -> '{' 'a' ',' 'b' '}'", "this set is read as one alternative"},
+      {"R → R \\| R | a", "R -> R | R | 'a'", "write '|' if it is a terminal"},
+      {"S → aA | b.\nA → c", "S -> 'a' A | 'b' '.'; A -> 'c'", "does not end every rule"},
+  });
+}
+
+TEST(Textbook, NamesTheKindOfAFileThatIsNoText) {
+  EXPECT_EQ(reading_of("g.cfg", "{\\rtf1 S -> a\\par}").messages,
+            "error: g.cfg is an RTF document; save the grammar as plain text\n");
+  EXPECT_NE(reading_of("g.xml", "<?xml version='1.0'?><structure/>").messages.find("--notation jflap"),
+            std::string::npos);
+}
+
 TEST(Textbook, ProseBesideMath) {
   check({
       {"\\item $S \\to aSb$ (recursive case)\n\\item $S \\to c$", short_nested, "1:19: note: this is skipped as prose"},
@@ -408,6 +492,12 @@ TEST(Decoding, TapesKeepTheirLineEnds) {
   EXPECT_EQ(convert_to_utf8("tape", "é", "latin1"), "é");
   EXPECT_EQ(convert_to_utf8("tape", utf16("ab", true), "utf-16le"), "ab");
   EXPECT_EQ(convert_to_utf8("tape", "\xE9", std::nullopt), "\xE9");
+}
+
+TEST(Jflap, DeclaredEncoding) {
+  const std::string file = "<?xml version='1.0' encoding='ISO-8859-1'?><structure><type>grammar</type>"
+                           "<production><left>S</left><right>\xE9</right></production></structure>";
+  EXPECT_EQ(reading_of("g.jff", file).rules, "S -> 'é'");
 }
 
 TEST(Jflap, Grammars) {

@@ -54,7 +54,8 @@ round : '(' round ')' | name ;
 pair : '(' pair ')' | '(' pair ',' pair ')' | name ;
 e : e '|' e | e '&' e | e '<' e | e '>' e | e '+' e | e '-' e | e '*' e | e '/' e | e '%' e | e '~' e | e '^' e
   | e '@' e | name ;
-?name : ID)" + keywords + " ;");
+?name : ID)" + keywords +
+                " ;");
 }
 
 std::string name_of(Form form) { return form == Form::ll ? "ll" : form == Form::gnf ? "gnf" : "as_is"; }

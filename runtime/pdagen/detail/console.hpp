@@ -45,16 +45,33 @@ struct OpenFile {
 /// How messages name a file.
 inline std::string shown_path(const std::string& path) { return path == "-" ? "<stdin>" : path; }
 
+/// The size of a file that has just been opened, or 0 if it does not tell.
+inline std::size_t known_size(std::FILE* file) {
+  if (file == nullptr || std::fseek(file, 0, SEEK_END) != 0) return 0;
+  const long size = std::ftell(file);
+  std::rewind(file);
+  return size < 0 ? 0 : static_cast<std::size_t>(size);
+}
+
 /// `-` is standard input. Throws Failure, also past `most` bytes, for a device may never end.
 inline std::string read_file(const std::string& path, std::size_t most) {
   const OpenFile opened(path == "-" ? nullptr : std::fopen(path.c_str(), "rb"));
   std::FILE* file = path == "-" ? stdin : opened.handle;
   std::string bytes;
   char piece[1 << 15];
-  while (file != nullptr && std::feof(file) == 0 && std::ferror(file) == 0 && bytes.size() <= most)
-    bytes.append(piece, std::fread(piece, 1, sizeof piece, file));
+  const std::size_t size = known_size(opened.handle);
+  try {
+    // A folder claims any size, and fails at the first read.
+    while (file != nullptr && std::feof(file) == 0 && std::ferror(file) == 0 && bytes.size() <= most) {
+      bytes.append(piece, std::fread(piece, 1, sizeof piece, file));
+      if (size > most || std::ferror(file) != 0) break;
+      if (size > bytes.capacity()) bytes.reserve(size);
+    }
+  } catch (const std::bad_alloc&) {
+    throw Failure("out of memory while reading " + shown_path(path), Status::limit);
+  }
   if (file == nullptr || std::ferror(file) != 0) throw system_failure("cannot read " + shown_path(path));
-  if (bytes.size() > most)
+  if (size > most || bytes.size() > most)
     throw Failure(shown_path(path) + " is longer than the limit of " + std::to_string(most) + " bytes", Status::limit);
   return bytes;
 }

@@ -66,7 +66,8 @@ public:
 
   Thread a_caller_of(Index node) const { return edges_[nodes_[node].first_edge].caller; }
 
-  /// Now and then frees the nodes that no stack in these sets rests on, so that memory goes with nesting and not length.
+  /// Now and then frees the nodes that no stack in these sets rests on, so that memory goes with nesting and not
+  /// length.
   void collect_garbage(Threads* kept, std::size_t count) {
     if (nodes_.size() >= next_collection_) keep_only(kept, kept + count);
   }

@@ -46,7 +46,8 @@ public:
   using Next = Cursor<typename Lexer::Position>;
 
   template <class Source>
-  Pass(const Tables& tables, const Source& source, Sink sink, const Script* script, Budget& budget, const Options& /*options*/)
+  Pass(const Tables& tables, const Source& source, Sink sink, const Script* script, Budget& budget,
+       const Options& /*options*/)
       : lexer_(source.lexer()), sink_(std::move(sink)), tables_(tables), budget_(budget),
         script_(script != nullptr ? script->begin() : nullptr) {}
 

@@ -17,8 +17,9 @@ namespace pdagen::detail {
 /// as it had popped them. Remembering that keeps the nested and the ambiguous choices of programming languages from
 /// multiplying. It is no bound for every grammar, so this gives up past a time and a size that are linear.
 ///
-/// All stacks lie in one array. What a choice has seen is frozen, and a push onto a frozen top goes on in the free part,
-/// above a link to that top. So along a stack the indices always fall, and the lowest one says how deep it was popped.
+/// All stacks lie in one array. What a choice has seen is frozen, and a push onto a frozen top goes on in the free
+/// part, above a link to that top. So along a stack the indices always fall, and the lowest one says how deep it was
+/// popped.
 class QuickSearch {
 public:
   enum class Verdict { accepted, rejected, gave_up };

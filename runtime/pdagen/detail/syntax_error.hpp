@@ -107,7 +107,8 @@ inline Error syntax_error(const Tables& tables, std::string_view text, Piece pie
 }
 
 /// The first error in an input that is known to have one.
-template <class Lexer> PDAGEN_COLD Error first_error(const Tables& tables, std::string_view text, Lexer lexer, Budget& budget) {
+template <class Lexer>
+PDAGEN_COLD Error first_error(const Tables& tables, std::string_view text, Lexer lexer, Budget& budget) {
   PieceReader<Lexer> reader(tables.end_token(), std::move(lexer));
   Frontier frontier(tables, budget);
   Frontier::Threads threads = frontier.start();
