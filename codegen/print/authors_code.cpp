@@ -32,6 +32,10 @@ void print_authors_code(CodeWriter& out, std::string_view before, const Code& co
   end_authors_lines(out);
 }
 
+void print_value_alias(CodeWriter& out, std::string_view name, const Code& type) {
+  print_authors_code(out, fmt::format("using {} = ::std::remove_const_t<", name), type, ">;");
+}
+
 std::string with_line_numbers(const CodeWriter& out, const std::string& file_name) {
   std::string text;
   std::size_t next_line = 2;

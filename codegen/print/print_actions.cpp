@@ -208,7 +208,7 @@ private:
 
 void print_action_functions(CodeWriter& out, const ParserParts& parts) {
   for (std::size_t i = 0; i < parts.values.types.size(); ++i)
-    print_authors_code(out, fmt::format("using {} =", ValuePlan::type_alias(i)), parts.values.types[i], ";");
+    print_value_alias(out, ValuePlan::type_alias(i), parts.values.types[i]);
 
   std::set<Marker> alternatives;
   for (const MarkerId id : parts.plan.tables.markers)

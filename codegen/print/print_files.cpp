@@ -60,7 +60,7 @@ void print_syntax(CodeWriter& out, const ParserParts& parts) {
   const Grammar& written = parts.written;
   const std::string& own = parts.names.name_space;
   out.line("namespace {} {{", own);
-  if (parts.has_value()) print_authors_code(out, "using pdagen_value =", *written.rules[written.start].type, ";");
+  if (parts.has_value()) print_value_alias(out, "pdagen_value", *written.rules[written.start].type);
   if (written.cpp.context) print_authors_code(out, "using pdagen_context =", *written.cpp.context, ";");
   out.line("}} // namespace {}", own);
   out.line();

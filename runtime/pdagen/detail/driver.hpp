@@ -15,8 +15,8 @@ namespace pdagen::detail {
 ///
 /// 1. A pass runs over the input and undoes nothing. Where no bounded lookahead settles a decision it takes the
 ///    preferred alternative, as the search would at first. So if it accepts, it has found the preferred parse.
-/// 2. If it fails and the grammar has such decisions, the search backtracks over them. If that finds a parse, the
-///    pass runs again and follows the search's script.
+/// 2. If it fails and the grammar has such decisions, a search backtracks over them. If that finds a parse, the
+///    pass can run again and follow the search's script.
 /// 3. Otherwise there is an error, and the frontier locates it.
 ///
 /// Actions cannot be undone, so in a grammar with such decisions they run in a pass of their own, after those above.

@@ -58,7 +58,7 @@ public:
 
 private:
   // Where it has used these up, the other search would have been as good.
-  static constexpr std::uint64_t steps_a_token = 500, bytes_a_token = 256, spare_tokens = 200;
+  static constexpr std::uint64_t steps_a_token = 300, bytes_a_token = 256, spare_tokens = 200;
 
   struct Choice {
     Index position, top;

@@ -24,7 +24,7 @@ template <class Lexer> PDAGEN_NOINLINE Buffer<Index> read_tokens(const Tables& t
   return tokens;
 }
 
-/// The script of the preferred parse, if the tokens are a sentence.
+/// The script of the preferred parse, if the tokens are a sentence. The quick search nearly always tells.
 PDAGEN_NOINLINE inline std::optional<Script> find_script(const Tables& tables, const Buffer<Index>& tokens,
                                                          Budget& budget) {
   const Slice<Index> tape(tokens.begin(), tokens.size());
