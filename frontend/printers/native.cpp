@@ -6,6 +6,8 @@
 
 #include <fmt/core.h>
 
+#include <map>
+
 namespace pdagen::tool {
 
 namespace {
@@ -36,7 +38,30 @@ std::string replacement_name(const Rule& rule) {
   return is_letter(first_character(name).code) ? name : "rule_" + name;
 }
 
-/// Gives every rule, token and precedence a name that native notation can read.
+void rename_labels(Grammar& grammar, std::vector<Renaming>& renamed) {
+  std::map<std::string, std::string> labels; // From the old ones to the new.
+  std::vector<Alternative*> unusable;
+  for (Rule& rule : grammar.rules)
+    for (Alternative& each : rule.alternatives) {
+      if (!each.annotations || each.annotations->label.empty()) continue;
+      if (is_identifier(each.annotations->label))
+        labels.emplace(each.annotations->label, each.annotations->label);
+      else
+        unusable.push_back(&each);
+    }
+  for (Alternative* each : unusable) {
+    Annotations notes = *each->annotations;
+    if (!labels.contains(notes.label)) {
+      std::string usable = "label_" + as_identifier(notes.label);
+      while (!labels.emplace(usable, usable).second) usable += '_';
+      renamed.push_back({notes.label, labels[notes.label] = usable, notes.span});
+    }
+    notes.label = labels[notes.label];
+    each->annotations = std::make_shared<const Annotations>(std::move(notes));
+  }
+}
+
+/// Gives every rule, token, precedence, mode and label a name that native notation can read.
 std::vector<Renaming> rename_unusable(Grammar& grammar) {
   std::vector<Renaming> renamed;
   std::unordered_set<std::string> taken;
@@ -51,6 +76,7 @@ std::vector<Renaming> rename_unusable(Grammar& grammar) {
   for (PrecedenceLevel& level : grammar.precedence)
     for (PrecedenceLevel::Member& member : level.members)
       if (!member.terminal && !member.name.starts_with('\'')) others.emplace_back(&member.name, member.span);
+  for (std::string& mode : grammar.lexicon.modes) others.emplace_back(&mode, Span{});
   for (const auto& [name, span] : others) taken.insert(*name);
   for (const auto& [name, span] : others) {
     if (name->empty() || is_identifier(*name)) continue;
@@ -59,6 +85,7 @@ std::vector<Renaming> rename_unusable(Grammar& grammar) {
     while (!taken.insert(usable).second) usable += '_';
     renamed.push_back({std::exchange(*name, usable), usable, span});
   }
+  rename_labels(grammar, renamed);
   return renamed;
 }
 
