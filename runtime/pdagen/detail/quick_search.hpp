@@ -31,20 +31,20 @@ public:
 
   Verdict run() {
     const std::uint64_t tokens = tape_.size + spare_tokens;
-    const std::uint64_t most_steps = least<std::uint64_t>(budget_.steps_left(), steps_a_token * tokens);
+    most_steps_ = least<std::uint64_t>(budget_.steps_left(), steps_a_token * tokens);
     push(0); // Every move reads the cell below the top.
     push(tables_.end_token());
     symbol_ = tables_.code[0];
     Verdict verdict = Verdict::gave_up;
     while (verdict == Verdict::gave_up) {
       take_moves();
-      if (++steps_ > most_steps || bytes() > bytes_a_token * tokens) break;
+      if (++steps_ > most_steps_ || bytes() > bytes_a_token * tokens) break;
       if (symbol_ == tables_.end_token() && tape_[position_] == symbol_)
         verdict = Verdict::accepted;
       else if (!plain_step() && !backtrack())
         verdict = Verdict::rejected;
     }
-    budget_.spend(static_cast<std::size_t>(least(steps_, most_steps)));
+    budget_.spend(static_cast<std::size_t>(least(steps_, most_steps_)));
     return verdict;
   }
 
@@ -90,10 +90,9 @@ private:
     make_room(1);
     cells_[top_++] = symbol;
   }
-  bool pop() {
+  void pop() {
     top_ = past_link(top_);
     symbol_ = cells_[--top_];
-    return true;
   }
 
   /// Goes on until a plain step is due.
@@ -121,13 +120,18 @@ private:
 
   PDAGEN_INLINE bool plain_step() {
     const Index token = tape_[position_];
-    if (symbol_ == link()) {
+    if (symbol_ >= tables_.first_rule && symbol_ < tables_.first_guard) return predict(token);
+    if (symbol_ == link())
       top_ = cells_[top_ - 1];
-      return pop();
-    }
-    if (symbol_ >= tables_.first_guard) return !tables_.forbids(symbol_, token) && pop();
-    if (symbol_ < tables_.first_rule) return symbol_ == token && (++position_, pop());
+    else if (symbol_ == token)
+      ++position_;
+    else if (symbol_ < tables_.first_rule || tables_.forbids(symbol_, token))
+      return false;
+    pop();
+    return true;
+  }
 
+  PDAGEN_INLINE bool predict(Index token) {
     Index ahead = position_;
     const Index prediction = tables_.look_further(tables_.predict(symbol_, token),
                                                   [&] { return tape_[ahead + 1 < tape_.size ? ++ahead : ahead]; });
@@ -149,7 +153,8 @@ private:
       cells_[top_] = *last;
       top_ += *last < tables_.stop ? 1 : 0;
     }
-    return pop();
+    pop();
+    return true;
   }
 
   /// Takes the newest choice's first way from `way` on that is not known to fail. With none, it drops the choice.
@@ -183,7 +188,7 @@ private:
   /// How far down the production would pop the present stack before it failed, or `none` if that is not known.
   Index known_failure(Index production) {
     if (position_ >= first_failures_.size()) return none;
-    for (Index at = first_failures_[position_]; at != none; at = failures_[at].next) {
+    for (Index at = first_failures_[position_]; at != none && steps_ <= most_steps_; at = failures_[at].next) {
       const Failure& failure = failures_[at];
       ++steps_;
       if (failure.production != production) continue;
@@ -200,7 +205,7 @@ private:
   const Tables& tables_;
   Slice<Index> tape_;
   Budget& budget_;
-  std::uint64_t steps_ = 0;
+  std::uint64_t steps_ = 0, most_steps_ = 0;
 
   Index symbol_ = none, top_ = 0, position_ = 0;
   Index lowest_ = none; // The lowest top since the newest choice took its way.
