@@ -75,10 +75,10 @@ std::size_t line_break(AtomView atoms) {
   return 0;
 }
 
-/// Grammars of HTML are common in courses, so tags inside a rule stay.
-const Atom* emphasis_tag(AtomView atoms) {
+/// A tag, a glyph that a PDF could not name or a Markdown escape. They stay, as courses do write grammars of HTML.
+const Atom* leftover_in(AtomView atoms) {
   for (std::size_t i = 0; i < atoms.size(); ++i)
-    for (const std::string_view tag : {"</b>", "</i>", "</em>", "</strong>", "</sup>", "</code>", "</span>", "(cid:"})
+    for (const std::string_view tag : {"</b>", "</i>", "</em>", "</strong>", "</sup>", "</code>", "</span>", "(cid:", "\\*"})
       if (spells(atoms, i, tag) != 0) return &atoms[i];
   return nullptr;
 }
@@ -103,7 +103,7 @@ void drop_markup(ScannedFile& file, const Context& context) {
     for (int wrappers = 0; wrappers < 3 && drop_wrapper(atoms);) ++wrappers;
     drop_emphasis(atoms, "**", file.marked);
     if (italic) drop_emphasis(atoms, "*", file.marked);
-    if (const Atom* tag = emphasis_tag(atoms); tag != nullptr && has_arrow(atoms) && !std::exchange(said_tag, true))
+    if (const Atom* tag = leftover_in(atoms); tag != nullptr && has_arrow(atoms) && !std::exchange(said_tag, true))
       context.warn(*tag, "this is read as terminals; delete it if copying left it here, or else quote it");
   }
 }
