@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <compare>
 #include <cstddef>
 #include <cstdint>
@@ -72,10 +73,10 @@ public:
   /// Whether it is a terminal or a rule: a symbol in the textbook sense.
   constexpr bool is_grammatical() const { return is_terminal() || is_rule(); }
 
-  constexpr TerminalId terminal() const { return TerminalId{bits_ >> kind_bits}; }
-  constexpr RuleId rule() const { return RuleId{bits_ >> kind_bits}; }
-  constexpr MarkerId marker() const { return MarkerId{bits_ >> kind_bits}; }
-  constexpr GuardId guard() const { return GuardId{bits_ >> kind_bits}; }
+  constexpr TerminalId terminal() const { return TerminalId{number_as(Kind::terminal)}; }
+  constexpr RuleId rule() const { return RuleId{number_as(Kind::rule)}; }
+  constexpr MarkerId marker() const { return MarkerId{number_as(Kind::marker)}; }
+  constexpr GuardId guard() const { return GuardId{number_as(Kind::guard)}; }
 
   /// A number that no other symbol has, for hashing.
   constexpr std::uint32_t key() const { return bits_; }
@@ -86,6 +87,10 @@ private:
   static constexpr unsigned kind_bits = 2;
   constexpr Symbol(Kind kind, std::uint32_t number) : bits_(number << kind_bits | index(kind)) {}
   constexpr Kind kind() const { return Kind{bits_ & ((1U << kind_bits) - 1)}; }
+  constexpr std::uint32_t number_as([[maybe_unused]] Kind expected) const {
+    assert(kind() == expected);
+    return bits_ >> kind_bits;
+  }
   std::uint32_t bits_;
 };
 

@@ -3,6 +3,7 @@
 #include "grammar/first_follow.hpp"
 #include "grammar/limits.hpp"
 #include "transforms/new_rules.hpp"
+#include "transforms/remove_useless.hpp"
 
 #include <fmt/core.h>
 
@@ -48,8 +49,8 @@ std::vector<TerminalSet> sure_operators(Grammar& grammar, const FirstSets& first
 
 class RuleOrderer {
 public:
-  RuleOrderer(Grammar& grammar, NewRules& new_rules, RuleId rule, std::vector<TerminalSet> sure)
-      : grammar_(grammar), new_rules_(new_rules), rule_(rule), sure_(std::move(sure)),
+  RuleOrderer(Grammar& grammar, NewRules& new_rules, RuleId rule, bool nullable, std::vector<TerminalSet> sure)
+      : grammar_(grammar), new_rules_(new_rules), rule_(rule), nullable_(nullable), sure_(std::move(sure)),
         alternatives_(grammar.rules[rule].alternatives) {
     levels_[0] = new_rules.add(rule, "operand");
     levels_[static_cast<std::size_t>(
@@ -67,17 +68,19 @@ public:
     }
     for (const auto& [count, level] : levels_) {
       std::vector<Alternative> own(continuations.begin(), continuations.begin() + std::ptrdiff_t(count));
-      for (Alternative& alternative : own) {
-        alternative.symbols.front() = level;
-        size += alternative.symbols.size();
-      }
+      for (Alternative& alternative : own) alternative.symbols.front() = level;
+      // An empty phrase must end with its own marker, so a rule that has one shares nothing.
+      if (count == 0 || nullable_)
+        own.insert(own.end(), operands.begin(), operands.end());
+      else
+        own.push_back({{levels_[0]}});
+      for (const Alternative& alternative : own) size += alternative.symbols.size();
       if (size > limits::transformed_size)
         throw LimitReached(grammar_.rules[rule_].span,
                            fmt::format("with a copy of this rule for each level of its operators, the grammar grows by "
                                        "more than {} symbols, which is the limit",
                                        limits::transformed_size));
-      own.push_back({{levels_[0]}});
-      grammar_.rules[level].alternatives = count == 0 ? operands : own;
+      grammar_.rules[level].alternatives = std::move(own);
     }
   }
 
@@ -95,6 +98,7 @@ private:
   Grammar& grammar_;
   NewRules& new_rules_;
   RuleId rule_;
+  bool nullable_;
   std::vector<TerminalSet> sure_; ///< Empty for no guards.
   std::vector<Alternative> alternatives_;
   std::map<std::size_t, RuleId> levels_; ///< By their number of continuations.
@@ -119,8 +123,10 @@ void apply_operator_order(Grammar& grammar) {
 
   NewRules new_rules(grammar);
   std::size_t size = 0;
-  for (auto& [rule, sure] : ordered) RuleOrderer(grammar, new_rules, rule, std::move(sure)).run(size);
+  for (auto& [rule, sure] : ordered)
+    RuleOrderer(grammar, new_rules, rule, first.nullable().contains(rule), std::move(sure)).run(size);
   new_rules.arrange();
+  remove_useless(grammar);
 }
 
 } // namespace pdagen::tool

@@ -20,7 +20,8 @@ enum class Quoting { awkward, doubtful, all };
 bool has_usable_name(const Rule& rule) { return textbook::is_rule_name(rule.name); }
 
 bool has_plain_name(const Rule& rule) {
-  return is_identifier(rule.name.substr(0, rule.name.find_last_not_of('\'') + 1)) && has_usable_name(rule);
+  const std::size_t stem = rule.name.find_last_not_of('\'') + 1;
+  return is_identifier(rule.name.substr(0, stem)) && rule.name.size() - stem <= 2 && has_usable_name(rule);
 }
 
 std::string replacement_name(const Rule& rule) {

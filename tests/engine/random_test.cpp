@@ -1,8 +1,12 @@
+#include "analysis/chart.hpp"
+#include "analysis/tapes.hpp"
 #include "tests/engine/parsers.hpp"
 #include "tests/support/tree_judge.hpp"
 
 #include <gtest/gtest.h>
 #include <pdagen/format.hpp>
+
+#include <random>
 
 namespace pdagen::test {
 namespace {
@@ -56,6 +60,47 @@ void check_seed(unsigned seed) {
 TEST(RandomGrammars, AgreeWithEarley) {
   for (const unsigned seed : seeds(60))
     if (!HasFailure()) check_seed(seed);
+}
+
+/// The source with `%ordered` on some rules, declarations for some tokens, or both.
+std::string with_operators(std::string source, unsigned seed) {
+  std::mt19937 random(seed);
+  const auto kind = random() % 3;
+  for (auto at = source.find(" :"); kind != 0 && at != std::string::npos; at = source.find(" :", source.find('\n', at)))
+    if (random() % 4 != 0) source.insert(at, " %ordered");
+  for (const char token : std::string_view(kind != 1 ? "abc" : ""))
+    if (random() % 4 != 0)
+      source.insert(0, std::array{"%left '", "%right '", "%nonassoc '"}[random() % 3] + std::string{token} + "';\n");
+  return source;
+}
+
+void check_with_operators(unsigned seed) {
+  const RandomGrammar grammar = random_grammar(2 * seed + 1);
+  const GrammarFile file{grammar.file, with_operators(grammar.source, seed)};
+  SCOPED_TRACE("seed " + std::to_string(seed) + ":\n" + file.source);
+  tool::Diagnostics ignored;
+  const tool::Grammar written = file.read(), resolved = resolve(written, ignored);
+  if (resolved.rules[resolved.start].alternatives.empty()) return;
+  const tool::TokenAutomaton tokens = build_token_automaton(written);
+  tool::ChartParser chart(resolved);
+  Earley earley(grammar.rules, "A");
+  TreeJudge judge(grammar);
+  const std::vector<Parser> parsers = parsers_of("", file);
+  for (const std::string& text : texts_for(grammar, seed)) {
+    const bool remains = chart.accepts(cut_tape(tokens, text), Options::unlimited);
+    EXPECT_TRUE(remains == earley.accepts(text) || (!remains && !written.precedence.empty()));
+    for (const Parser& parser : parsers) {
+      const Parsed parsed = parser.parse_tree(text, {});
+      EXPECT_EQ(parsed.root.has_value(), remains);
+      EXPECT_EQ(parsed.root ? judge.fault(*parsed.root, text) : "", "");
+      ASSERT_FALSE(testing::Test::HasFailure()) << parser.name() << " on '" << text << "'";
+    }
+  }
+}
+
+TEST(RandomGrammars, KeepTheirTreesUnderPrecedenceAndOrder) {
+  for (const unsigned seed : seeds(60))
+    if (!HasFailure()) check_with_operators(seed);
 }
 
 TEST(TreeJudge, RefusesTheTreesOfAnotherGrammar) {

@@ -1,7 +1,7 @@
 # The checks are an ordinary library, so that the tests can replay what fuzzing has found. scripts/fuzz runs the fuzzers.
 add_library(pdagen_fuzz_checks STATIC check_grammar.cpp check_parsers.cpp)
 pdagen_own_target(pdagen_fuzz_checks)
-target_link_libraries(pdagen_fuzz_checks PUBLIC pdagen_codegen pdagen_frontend pdagen_transforms)
+target_link_libraries(pdagen_fuzz_checks PUBLIC pdagen_analysis pdagen_codegen pdagen_frontend pdagen_transforms)
 target_compile_definitions(pdagen_fuzz_checks PUBLIC "PDAGEN_FUZZ_FOLDER=\"${CMAKE_CURRENT_SOURCE_DIR}\"")
 foreach(backend descent table)
   pdagen_add_parser(everything_${backend} GRAMMAR everything.pdg BACKEND ${backend} NAME by_${backend})

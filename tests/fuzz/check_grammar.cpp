@@ -1,5 +1,7 @@
 #include "tests/fuzz/checks.hpp"
 
+#include "analysis/random_sentences.hpp"
+#include "analysis/tapes.hpp"
 #include "codegen/generate.hpp"
 #include "codegen/loaded_parser.hpp"
 #include "frontend/print.hpp"
@@ -32,11 +34,33 @@ std::string check_printing(const Grammar& grammar) {
   }
 }
 
-void run_parser(const Grammar& grammar, std::string_view text, Diagnostics& diagnostics) {
+/// A sentence must be accepted, and its tree must hold its tokens.
+std::string check_sentences(const Grammar& grammar, const LoadedParser& parser, Diagnostics& diagnostics) {
+  const Grammar resolved = resolve(grammar, diagnostics);
+  const TapeWriter tapes(grammar);
+  RandomSentences random(resolved, 0, 12);
+  for (int draws = 0; draws < 4; ++draws) {
+    const std::optional<Sentence> sentence = random.draw();
+    const std::optional<std::string> text = sentence ? tapes.tape(*sentence) : std::nullopt;
+    if (!sentence || !text) continue;
+    const auto tree = parser.parse_tree(*text, {.max_steps = 20'000, .max_memory = 1 << 24});
+    if (!tree && tree.error().kind == Error::Kind::limit) continue;
+    if (!tree) return "it rejects the sentence " + *text;
+    Sentence leaves;
+    tree->root().walk([&](Node<> node) {
+      if (node.is_token()) leaves.push_back(TerminalId{node.token()});
+    });
+    if (leaves != *sentence) return "the tree does not hold the tokens of " + *text;
+  }
+  return {};
+}
+
+std::string check_parser(const Grammar& grammar, std::string_view text, Diagnostics& diagnostics) {
   const Grammar form = to_form(grammar, Form::ll, diagnostics);
   const LoadedParser parser(grammar, form, diagnostics);
   static_cast<void>(parser.parse_tree(text, {.recover = true, .max_steps = 20'000, .max_memory = 1 << 24}));
   generate(grammar, form, {.name = "g"}, diagnostics);
+  return check_sentences(grammar, parser, diagnostics);
 }
 
 } // namespace
@@ -47,7 +71,8 @@ std::string check_grammar(const std::string& file_name, std::string_view bytes) 
   try {
     const Grammar grammar = read_grammar(file_name, bytes, {}, diagnostics);
     if (std::string wrong = check_printing(grammar); !wrong.empty()) return wrong;
-    run_parser(grammar, bytes.substr(bytes.size() - std::min(bytes.size(), text_bytes)), diagnostics);
+    const std::string_view text = bytes.substr(bytes.size() - std::min(bytes.size(), text_bytes));
+    if (std::string wrong = check_parser(grammar, text, diagnostics); !wrong.empty()) return wrong;
   } catch (const Fault& fault) {
     return check_places(fault.diagnostics());
   }

@@ -33,7 +33,7 @@ std::vector<Form> GrammarFile::forms() const {
 
 GrammarFile large_grammar() {
   std::string statements, keywords;
-  for (int i = 0; i < 300; ++i) {
+  for (int i = 0; i < 400; ++i) {
     const std::string keyword = "'k" + std::to_string(i) + "'";
     statements += " | " + keyword + " '!' e ';' { return 1; }";
     keywords += " | " + keyword;

@@ -19,7 +19,7 @@ struct GrammarFile {
 inline GrammarFile textbook(std::string source) { return {"g.cfg", std::move(source)}; }
 inline GrammarFile native(std::string source) { return {"g.pdg", std::move(source)}; }
 
-/// Statements of 300 kinds over 300 keywords, with operators, an action and a decision that needs a search. It is large
+/// Statements of 400 kinds over 400 keywords, with operators, an action and a decision that needs a search. It is large
 /// enough for compressed tables and for compact descent code.
 GrammarFile large_grammar();
 
