@@ -1,5 +1,6 @@
 #include "transforms/apply_operator_order.hpp"
 
+#include "grammar/analysis.hpp"
 #include "grammar/first_follow.hpp"
 #include "grammar/limits.hpp"
 #include "transforms/new_rules.hpp"
@@ -114,9 +115,14 @@ void apply_operator_order(Grammar& grammar) {
     if (grammar.rules[rule].ordered && std::ranges::any_of(grammar.rules[rule].alternatives, goes_on)) ordered[rule];
   }
   if (ordered.empty()) return;
+  const FirstSets first(grammar);
+
+  // From one copy to another, a rule could go round a cycle unnoticed.
+  const Components cycles = find_components(unit_graph(grammar, first.nullable()));
+  for (const RuleId rule : grammar.rules.ids())
+    if (cycles.on_cycle[index(rule)] && ordered.erase(rule) != 0) grammar.rules[rule].ordered = false;
 
   // Precedence declarations may forbid the parse that a guard counts on, and an empty alternative must have no guard.
-  const FirstSets first(grammar);
   if (grammar.precedence.empty() && ordered.size() * size_of(grammar) <= guard_budget)
     for (auto& [rule, sure] : ordered)
       if (!first.nullable().contains(rule)) sure = sure_operators(grammar, first, rule);

@@ -99,7 +99,7 @@ void check_with_operators(unsigned seed) {
 }
 
 TEST(RandomGrammars, KeepTheirTreesUnderPrecedenceAndOrder) {
-  for (const unsigned seed : seeds(60))
+  for (const unsigned seed : seeds(80))
     if (!HasFailure()) check_with_operators(seed);
 }
 
