@@ -61,7 +61,7 @@ inline std::string read_file(const std::string& path, std::size_t most) {
   char piece[1 << 15];
   const std::size_t size = known_size(opened.handle);
   try {
-    // A folder claims any size, and fails at the first read.
+    // The size counts only after a first read, for a folder claims any size and then fails.
     while (file != nullptr && std::feof(file) == 0 && std::ferror(file) == 0 && bytes.size() <= most) {
       bytes.append(piece, std::fread(piece, 1, sizeof piece, file));
       if (size > most || std::ferror(file) != 0) break;
