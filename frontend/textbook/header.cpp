@@ -109,7 +109,8 @@ private:
 
   void read_directive(AtomView line) {
     const std::string name = "%" + line[1].text;
-    if (line.size() > 2 && line.back().is(";") && !line[line.size() - 2].text.ends_with('_')) line = line.first(line.size() - 1);
+    if (line.size() > 2 && line.back().is(";") && !line[line.size() - 2].text.ends_with('_'))
+      line = line.first(line.size() - 1);
     const AtomView operand = line.subspan(2);
     if (name == "%symbols") {
       if (operand.size() != 1 || (operand[0].text != "letters" && operand[0].text != "words"))

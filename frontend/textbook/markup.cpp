@@ -78,7 +78,8 @@ std::size_t line_break(AtomView atoms) {
 /// A tag, a glyph that a PDF could not name or a Markdown escape. They stay, as courses do write grammars of HTML.
 const Atom* leftover_in(AtomView atoms) {
   for (std::size_t i = 0; i < atoms.size(); ++i)
-    for (const std::string_view tag : {"</b>", "</i>", "</em>", "</strong>", "</sup>", "</code>", "</span>", "(cid:", "\\*"})
+    for (const std::string_view tag :
+         {"</b>", "</i>", "</em>", "</strong>", "</sup>", "</code>", "</span>", "(cid:", "\\*"})
       if (spells(atoms, i, tag) != 0) return &atoms[i];
   return nullptr;
 }
