@@ -89,10 +89,11 @@ std::optional<std::string> unmarked_utf16(std::string_view bytes) {
 
 /// What `<?xml version="1.0" encoding="ISO-8859-1"?>` names, unless that cannot be what the file is in.
 std::optional<std::string> declared_encoding(std::string_view bytes) {
+  if (!bytes.starts_with("<?xml")) return std::nullopt;
   constexpr std::string_view attribute = "encoding=";
   const std::string_view declaration = bytes.substr(0, bytes.find("?>"));
   const std::size_t at = declaration.find(attribute);
-  if (!bytes.starts_with("<?xml") || at == std::string_view::npos || is_utf8(bytes)) return std::nullopt;
+  if (at == std::string_view::npos || is_utf8(bytes)) return std::nullopt;
   const std::string_view rest = declaration.substr(std::min(at + attribute.size() + 1, declaration.size()));
   const std::string name(rest.substr(0, rest.find_first_of("\"'")));
   return name.starts_with("ISO-") || name.starts_with("iso-") || name.starts_with("windows-") ? std::optional(name)

@@ -14,10 +14,6 @@ bool is_double_arrow(const Atom& atom) {
   return atom.is_arrow() && (atom.text == "=>" || atom.text == "==>" || atom.text == "⇒" || atom.text == "⟹");
 }
 
-std::string name_of(AtomView atoms, Head head) {
-  return name_atom(atoms.subspan(head.name, head.arrow - head.name)).text;
-}
-
 /// Whether the arrow has a `*` or `+` that stands apart from the symbols after it.
 bool is_starred(AtomView atoms, std::size_t arrow) {
   const std::size_t star = atom_at(atoms, arrow + 1).is("^") ? arrow + 2 : arrow + 1;
@@ -32,8 +28,8 @@ public:
       const AtomView atoms = line.atoms;
       const auto head = first_head(atoms);
       if (!head || is_starred(atoms, head->arrow)) continue;
-      names_.insert(name_of(atoms, *head));
-      if (!is_double_arrow(atoms[head->arrow])) plain_names_.insert(name_of(atoms, *head));
+      names_.insert(name_of(atoms, *head).text);
+      if (!is_double_arrow(atoms[head->arrow])) plain_names_.insert(name_of(atoms, *head).text);
       const Atom& second = atom_at(atoms, head->arrow + 2);
       glues_first_symbol_ = glues_first_symbol_ || (atom_at(atoms, head->arrow + 1).is_glued() &&
                                                     second.gap == Atom::Gap::space && !second.is_bar());
@@ -50,7 +46,7 @@ public:
     if (atoms.front().is_arrow()) return other_arrow || (going_on && arrows == 1);
     const auto head = first_head(atoms);
     if (!head) return other_arrow && (going_on || plain_names_.contains(atoms.front().text));
-    const std::string name = name_of(atoms, *head);
+    const std::string name = name_of(atoms, *head).text;
     if (other_arrow && (going_on || plain_names_.contains(name) || is_starred(atoms, head->arrow))) return true;
     return is_starred(atoms, head->arrow) && names_.contains(name) && !glues_first_symbol_;
   }

@@ -10,6 +10,8 @@ struct Vocabulary {
   Words terminals; ///< Those that are never cut apart: a header lists them, or they are words among letters.
   bool letters = false;
   bool spaced = false; ///< The file was seen to put spaces between symbols, so even in letters `<=` is one.
+
+  bool is_rule(const Atom& atom) const { return atom.kind != Atom::Kind::quoted && nonterminals.contains(atom.text); }
 };
 
 /// Makes one atom of each run that spells a known symbol of several atoms, such as `<noun phrase>` or `if-stmt`.

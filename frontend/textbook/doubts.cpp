@@ -58,9 +58,6 @@ private:
   static constexpr std::size_t reach = 20; // In symbols.
 
   const Atom& at(std::size_t i) const { return atom_at(atoms_, i); }
-  bool is_rule(const Atom& atom) const {
-    return atom.kind != Atom::Kind::quoted && vocabulary_.nonterminals.contains(atom.text);
-  }
 
   /// `A*`, but not `T*F` or `SS+`.
   bool is_repetition(std::size_t i) const {
@@ -76,7 +73,8 @@ private:
     if (at(i + 1).text == rule_ || lowercase(at(i - 1).text) == "if" || lowercase(at(i - 1).text) == "while")
       return false;
     return std::ranges::all_of(atoms_, [&](const Atom& atom) {
-      return atom.is("()") || is_rule(atom) || (atom.is_word() && is_capital(first_character(atom.text).code));
+      return atom.is("()") || vocabulary_.is_rule(atom) ||
+             (atom.is_word() && is_capital(first_character(atom.text).code));
     });
   }
 
@@ -89,10 +87,12 @@ private:
     const AtomView inside = atoms_.subspan(i + 1, close - i - 1);
     const auto holds = [&](std::string_view name) { return std::ranges::count(inside, name, &Atom::text) > 0; };
     const Atom& before = at(i - 1);
-    if (is_rule(before) && before.text != rule_ && (holds(before.text) || before.text.starts_with('<'))) return true;
+    if (vocabulary_.is_rule(before) && before.text != rule_ && (holds(before.text) || before.text.starts_with('<')))
+      return true;
     if (vocabulary_.letters && !rule_.starts_with('<') && !is_plain_word(inside.front().text)) return false;
-    if (i == 0) return is_rule(at(close + 1)) && !holds(rule_);
-    return at(i).is("[") && inside.size() > 1 && inside[0].is_word() && !is_rule(inside[0]) && is_rule(inside[1]);
+    if (i == 0) return vocabulary_.is_rule(at(close + 1)) && !holds(rule_);
+    return at(i).is("[") && inside.size() > 1 && inside[0].is_word() && !vocabulary_.is_rule(inside[0]) &&
+           vocabulary_.is_rule(inside[1]);
   }
 
   AtomView atoms_;

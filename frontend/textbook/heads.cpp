@@ -96,20 +96,18 @@ void join_lone_names(std::vector<Line>& lines) {
 /// Which lines that look like rules are titles, such as `Name: Ada`: no other line names them, and either they stand
 /// out among one-letter names or they come first and name no rule.
 void drop_titles(const std::vector<Line>& lines, std::map<std::size_t, WeakHead>& heads) {
-  const auto name_of = [&](const auto& entry) {
-    return name_atom(
-               AtomView(lines[entry.first].atoms).subspan(entry.second.name, entry.second.arrow - entry.second.name))
-        .text;
+  const auto name_in = [&](const auto& entry) {
+    return name_of(lines[entry.first].atoms, {entry.second.name, entry.second.arrow}).text;
   };
   Words names, used;
-  for (const auto& entry : heads) names.insert(name_of(entry));
+  for (const auto& entry : heads) names.insert(name_in(entry));
   for (std::size_t i = 0; i < lines.size(); ++i)
     for (const Atom& atom : AtomView(lines[i].atoms).subspan(heads.contains(i) ? heads[i].body : 0))
       used.insert(atom.text);
   const bool letters = std::ranges::any_of(names, is_letter_name);
   bool leading = true;
   for (auto entry = heads.begin(); entry != heads.end();) {
-    const std::string name = name_of(*entry);
+    const std::string name = name_in(*entry);
     const AtomView body = AtomView(lines[entry->first].atoms).subspan(entry->second.body);
     const bool continued =
         entry->first + 1 < lines.size() && !heads.contains(entry->first + 1) &&
@@ -165,6 +163,8 @@ Atom name_atom(AtomView atoms) {
   return {Atom::Kind::joined, atoms.front().gap, atoms.front().begin, atoms.back().end,
           atoms.front().opens_angle() ? angle_name(atoms) : text_of(atoms)};
 }
+
+Atom name_of(AtomView atoms, Head head) { return name_atom(atoms.subspan(head.name, head.arrow - head.name)); }
 
 std::size_t number_before(AtomView atoms, std::size_t end) {
   const Atom& closer = atom_at(atoms, end - 1);

@@ -16,6 +16,7 @@ std::optional<std::size_t> name_before(AtomView atoms, std::size_t end);
 
 /// The name that these atoms spell, as one atom.
 Atom name_atom(AtomView atoms);
+Atom name_of(AtomView atoms, Head head);
 
 /// Where a number such as `1.`, `(2)`, `b)` or `R3:` starts that ends just before `end`; `end` if there is none.
 std::size_t number_before(AtomView atoms, std::size_t end);

@@ -58,9 +58,6 @@ void warn_of_remarks(const std::vector<WrittenAlternative>& alternatives, const 
 
 void warn_of_marked_uses(const std::vector<WrittenAlternative>& alternatives, const Vocabulary& vocabulary,
                          const Context& context) {
-  const auto is_rule = [&](const Atom& atom) {
-    return atom.kind != Atom::Kind::quoted && vocabulary.nonterminals.contains(atom.text);
-  };
   Tally uses, digits;
   for (const WrittenAlternative& alternative : alternatives) {
     const AtomView atoms = alternative.atoms;
@@ -68,8 +65,9 @@ void warn_of_marked_uses(const std::vector<WrittenAlternative>& alternatives, co
       const Atom &before = atom_at(atoms, i - 1), &atom = atoms[i], &after = atom_at(atoms, i + 1);
       const bool angled = before.opens_angle() && atom.is_glued() && after.closes_angle() && after.is_glued();
       const bool indexes = atom.is_glued() && !after.is_glued() && atoms.size() > 2 && !before.is_glued();
-      if (is_rule(atom) && !(angled && atoms.size() == 3)) uses.add(angled ? atoms.subspan(i - 1, 3) : AtomView());
-      if (atom.is_number()) digits.add(indexes && is_rule(before) ? atoms.subspan(i - 1, 2) : AtomView());
+      if (vocabulary.is_rule(atom) && !(angled && atoms.size() == 3))
+        uses.add(angled ? atoms.subspan(i - 1, 3) : AtomView());
+      if (atom.is_number()) digits.add(indexes && vocabulary.is_rule(before) ? atoms.subspan(i - 1, 2) : AtomView());
     }
   }
   if (uses.is_always())

@@ -46,8 +46,6 @@ public:
   }
 
 private:
-  static Atom name_of(AtomView atoms, Head head) { return name_atom(atoms.subspan(head.name, head.arrow - head.name)); }
-
   bool has_rule(std::string_view name) const {
     return std::ranges::any_of(outline_.rules, [&](const WrittenRule& rule) { return rule.name.text == name; });
   }

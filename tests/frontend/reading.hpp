@@ -1,6 +1,7 @@
 #pragma once
 
 #include "frontend/read.hpp"
+#include "frontend/unicode.hpp"
 
 #include <algorithm>
 #include <string>
@@ -58,6 +59,19 @@ inline Reading reading_of(const std::string& file_name, std::string_view text, c
 inline Grammar grammar_of(const std::string& file_name, std::string_view text) {
   Diagnostics diagnostics;
   return read_grammar(file_name, text, {}, diagnostics);
+}
+
+inline std::string utf16(std::string_view text, bool little_endian) {
+  std::string bytes;
+  const auto put = [&](char32_t unit) {
+    const auto low = static_cast<char>(unit & 0xFF), high = static_cast<char>(unit >> 8);
+    bytes += little_endian ? std::string{low, high} : std::string{high, low};
+  };
+  for (const char32_t code : code_points(text)) {
+    if (code > 0xFFFF) put(0xD800 + ((code - 0x10000) >> 10));
+    put(code > 0xFFFF ? 0xDC00 + (code & 0x3FF) : code);
+  }
+  return bytes;
 }
 
 struct Case {

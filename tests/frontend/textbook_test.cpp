@@ -1,5 +1,3 @@
-#include "frontend/decode.hpp"
-#include "frontend/unicode.hpp"
 #include "tests/frontend/reading.hpp"
 
 #include <gtest/gtest.h>
@@ -14,19 +12,6 @@ std::string replaced(std::string_view text, char from, std::string_view to) {
   std::string result;
   for (const char c : text) result += c == from ? to : std::string_view(&c, 1);
   return result;
-}
-
-std::string utf16(std::string_view text, bool little_endian) {
-  std::string bytes;
-  const auto put = [&](char32_t unit) {
-    const auto low = static_cast<char>(unit & 0xFF), high = static_cast<char>(unit >> 8);
-    bytes += little_endian ? std::string{low, high} : std::string{high, low};
-  };
-  for (const char32_t code : code_points(text)) {
-    if (code > 0xFFFF) put(0xD800 + ((code - 0x10000) >> 10));
-    put(code > 0xFFFF ? 0xDC00 + (code & 0x3FF) : code);
-  }
-  return bytes;
 }
 
 /// Each case must hold however its file was saved.
@@ -463,60 +448,6 @@ TEST(Textbook, TapesTakeWholeWordsOnlyWhereThereAreWords) {
   EXPECT_FALSE(words.rules[2].whole_word);
   EXPECT_FALSE(words.rules[3].terminal);
   EXPECT_EQ(words.letters.front(), (CharacterRange{'A', 'Z'}));
-}
-
-TEST(Decoding, LegacyBytes) {
-  EXPECT_EQ(mismatch(reading_of("g.cfg", "# caf\xE9\nS -> a"), {"", "S -> 'a'"}), "");
-  EXPECT_EQ(mismatch(reading_of("g.cfg", "S -> a # \xE9\xE9"), {"", "S -> 'a'", "comment"}), "");
-  EXPECT_EQ(mismatch(reading_of("g.pdg", "// \xE9\ns : 'a' { /* \xE9 */ } ;"), {"", "s -> 'a'"}), "");
-  EXPECT_EQ(mismatch(reading_of("g.cfg", "S -> \xE6"),
-                     {"", "fault", "1:6: error: this is not UTF-8; name the file's code page with --encoding"}),
-            "");
-  EXPECT_EQ(mismatch(reading_of("g.pdg", "s : '\xE6' ;"), {"", "fault", "--encoding"}), "");
-  EXPECT_EQ(reading_of("g.cfg", "S -> \xE6", {.encoding = "windows-1251"}).rules, "S -> 'ж'");
-  EXPECT_EQ(mismatch(reading_of("g.cfg", "S -> a", {.encoding = "nonesuch"}), {"", "fault", "'nonesuch' is not known"}),
-            "");
-  EXPECT_EQ(mismatch(reading_of("g.cfg", "S -> \xE6", {.encoding = "ascii"}),
-                     {"", "fault", "1:6: error: the bytes here are not valid ascii"}),
-            "");
-}
-
-TEST(Decoding, Utf16NeedsNoMarkInAGrammar) {
-  EXPECT_EQ(reading_of("g.cfg", utf16("S → a", true)).rules, "S -> 'a'");
-  EXPECT_EQ(reading_of("g.pdg", utf16("s : 'é' ;", false)).rules, "s -> 'é'");
-}
-
-TEST(Decoding, TapesKeepTheirLineEnds) {
-  EXPECT_EQ(convert_to_utf8("tape", "\xE9\r\n", "latin1"), "é\r\n");
-  EXPECT_EQ(convert_to_utf8("tape", utf16("\uFEFFé", true), "latin1"), "é");
-  EXPECT_EQ(convert_to_utf8("tape", "é", "latin1"), "é");
-  EXPECT_EQ(convert_to_utf8("tape", utf16("ab", true), "utf-16le"), "ab");
-  EXPECT_EQ(convert_to_utf8("tape", "\xE9", std::nullopt), "\xE9");
-}
-
-TEST(Jflap, DeclaredEncoding) {
-  const std::string file = "<?xml version='1.0' encoding='ISO-8859-1'?><structure><type>grammar</type>"
-                           "<production><left>S</left><right>\xE9</right></production></structure>";
-  EXPECT_EQ(reading_of("g.jff", file).rules, "S -> 'é'");
-}
-
-TEST(Jflap, Grammars) {
-  const auto file = [](std::string_view type, const std::string& body) {
-    return "<?xml version=\"1.0\" encoding=\"UTF-8\"?><!--Created with JFLAP.--><structure>&#13;\n<type>" +
-           std::string(type) + "</type>\n" + body + "</structure>";
-  };
-  const auto rule = [](const std::string& left, const std::string& right) {
-    return "<production><left>" + left + "</left>" + (right.empty() ? "<right/>" : "<right>" + right + "</right>") +
-           "</production>\n";
-  };
-  const auto expect = [](const std::string& text, std::string_view rules, std::string_view message = "") {
-    EXPECT_EQ(mismatch(reading_of("g.jff", text), {text, rules, message}), "");
-  };
-  expect(file("grammar", rule("S", "aSb") + rule("S", "A") + rule("A", "cA") + rule("A", "")), nested);
-  expect(file("grammar", rule("S", "&lt;B")), "S -> '<' B; B ->", "3:34: warning: B has no rule");
-  expect(file("grammar", rule("aS", "a")), "fault", "not context-free");
-  expect(file("fa", ""), "fault", "of the type 'fa'");
-  expect("<structure><type>", "fault", "not well-formed XML");
 }
 
 } // namespace
