@@ -33,11 +33,14 @@ struct Binding {
   Span span;
 };
 
+/// In place of an index into `Grammar::precedence`: the alternative has no precedence, not even its last token's.
+inline constexpr std::uint32_t no_level = ~std::uint32_t{0};
+
 /// What an author wrote on an alternative besides its symbols.
 struct Annotations {
   Span span;
   std::string label;                       ///< `-> label`.
-  std::optional<std::uint32_t> precedence; ///< `%prec`, as an index into `Grammar::precedence`.
+  std::optional<std::uint32_t> precedence; ///< `%prec`, as an index into `Grammar::precedence`, or `no_level`.
   std::vector<Binding> bindings;
   std::optional<Code> action;
   bool at_end = false;       ///< `%end`: only the end of the input may follow the alternative.
@@ -57,7 +60,14 @@ enum class RuleKind {
   optional, ///< (α | β)?   R -> α | β | ε
   star,     ///< (α | β)*   R -> R α | R β | ε
   plus,     ///< X+         R -> R X | X, where X is one symbol: a group if need be
+  counted,  ///< G{2,4}     R -> G G T, with T -> G U | ε and U -> G | ε counted too, or T a star; the group G is last
   derived,  ///< Made by a transform.
+};
+
+/// `{min,max}`, or `{min,}`.
+struct Bounds {
+  std::uint32_t min = 0;
+  std::optional<std::uint32_t> max;
 };
 
 enum class NodeShape {
@@ -74,6 +84,7 @@ struct Rule {
   std::optional<Code> type;
   Span span;
   bool ordered = false; ///< `%ordered`: the operators of earlier alternatives bind tighter.
+  Bounds bounds;        ///< Of a counted rule.
 };
 
 enum class Associativity { left, right, nonassoc, undeclared };

@@ -61,7 +61,7 @@ private:
         alternative.annotations ? alternative.annotations->precedence : std::nullopt;
     const TerminalId sign = last_terminal(symbols).value_or(grammar_.end_of_input()); // Which has no level.
     const std::optional<std::uint32_t> level = named ? named : levels_[sign];
-    if (!level || can_vanish(first_.nullable(), symbols)) return;
+    if (!level || level == no_level || can_vanish(first_.nullable(), symbols)) return;
 
     TerminalSet going_on;
     if (symbols.back().is_rule() && !(symbols.size() == 1 && found_.recurse(rule, alternative.symbols)))
