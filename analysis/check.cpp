@@ -3,7 +3,9 @@
 #include "analysis/ambiguity.hpp"
 #include "analysis/chart.hpp"
 #include "analysis/mistakes.hpp"
+#include "analysis/tapes.hpp"
 #include "codegen/costly_decisions.hpp"
+#include "codegen/lexer/unmatchable.hpp"
 #include "grammar/ebnf.hpp"
 #include "transforms/forms.hpp"
 

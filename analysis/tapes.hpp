@@ -1,7 +1,7 @@
 #pragma once
 
 #include "analysis/sentence.hpp"
-#include "analysis/token_texts.hpp"
+#include "codegen/lexer/token_texts.hpp"
 
 namespace pdagen::tool {
 

@@ -5,6 +5,7 @@
 #include "cli/progress.hpp"
 #include "cli/report.hpp"
 #include "cli/results.hpp"
+#include "codegen/lexer/unmatchable.hpp"
 #include "codegen/plan.hpp"
 #include "transforms/forms.hpp"
 
@@ -20,6 +21,7 @@ public:
       : options_(options), resolved_(with_precedence(written, diagnostics)), chart_(resolved_),
         automaton_(build_token_automaton(tokens_of_text(written))) {
     require_sentences(resolved_);
+    warn_of_unmatchable_tokens(written, automaton_, diagnostics);
     for (Index terminal = 0; terminal <= written.terminals.size(); ++terminal)
       names_.push_back(name_of(written, TerminalId{terminal}));
   }

@@ -3,6 +3,7 @@
 #include "codegen/costly_decisions.hpp"
 #include "codegen/embedded_file.hpp"
 #include "codegen/expand_ahead.hpp"
+#include "codegen/lexer/unmatchable.hpp"
 #include "codegen/print/print_files.hpp"
 
 namespace pdagen::tool {
@@ -10,6 +11,7 @@ namespace pdagen::tool {
 std::vector<OutputFile> generate(const Grammar& written, const Grammar& form, const GenerateOptions& options,
                                  Diagnostics& diagnostics) {
   Plan plan = make_plan(written, form);
+  warn_of_unmatchable_tokens(written, plan.automaton, diagnostics);
   note_searches(form, plan.predictions, diagnostics);
   const bool table = options.backend == Backend::table;
   if (table || plan.tables.needs_search) plan.tables.bare_moves = expand_ahead(plan.tables, Markers::left_out);

@@ -1,6 +1,7 @@
 #include "codegen/loaded_parser.hpp"
 
 #include "codegen/expand_ahead.hpp"
+#include "codegen/lexer/unmatchable.hpp"
 #include "codegen/plan.hpp"
 
 #include <pdagen/detail/driver.hpp>
@@ -25,8 +26,10 @@ struct LoadedParser::State {
   detail::ScannerTables scanner_tables{};
 };
 
-LoadedParser::LoadedParser(const Grammar& written, const Grammar& form, Diagnostics& /*diagnostics*/)
-    : state_(std::make_shared<State>(make_plan(written, form))) {}
+LoadedParser::LoadedParser(const Grammar& written, const Grammar& form, Diagnostics& diagnostics)
+    : state_(std::make_shared<State>(make_plan(written, form))) {
+  warn_of_unmatchable_tokens(written, state_->plan.automaton, diagnostics);
+}
 
 Result<> LoadedParser::recognize(std::string_view text, const Options& options) const {
   return state_->driver(text, options).recognize();

@@ -4,6 +4,7 @@
 #include "codegen/lexer/encode.hpp"
 #include "codegen/lexer/keywords.hpp"
 #include "codegen/lexer/minimize.hpp"
+#include "codegen/lexer/winners.hpp"
 #include "grammar/limits.hpp"
 
 #include <fmt/core.h>
@@ -33,25 +34,6 @@ std::vector<std::vector<Index>> rules_of_starts(const Lexicon& lexicon, const st
     if (nests(lexicon.rules[rule])) starts.push_back({rule});
   }
   return starts;
-}
-
-/// The rules that are the outcome of some text, of at least one character, in some mode.
-std::vector<bool> winners(const Lexicon& lexicon, const Dfa& dfa, const std::vector<WordRule>& keywords) {
-  std::vector<bool> wins(lexicon.rules.size()), seen(dfa.size());
-  std::vector<Index> pending(dfa.starts.begin(), dfa.starts.begin() + count(lexicon.modes));
-  while (!pending.empty()) {
-    const Index state = pending.back();
-    pending.pop_back();
-    for (const Index target : dfa.row(state)) {
-      if (seen[target]) continue;
-      seen[target] = true;
-      pending.push_back(target);
-      for (const Index rule : {dfa.outcomes[target].best, dfa.outcomes[target].otherwise})
-        if (rule != 0) wins[(rule - 1) % wins.size()] = true;
-    }
-  }
-  for (const WordRule& word : keywords) wins[word.rule] = true;
-  return wins;
 }
 
 /// Gives each rule an action. Rules that do the same share one, so that their states can merge.
@@ -203,7 +185,7 @@ TokenAutomaton build_token_automaton(const Grammar& grammar) {
   if (keywords.size() != words.size()) characters = determinize(lexicon, rules_of_starts(lexicon, keywords));
 
   TokenAutomaton automaton{.terminal_count = grammar.terminals.size(), .bytes = lexicon.bytes};
-  automaton.can_win = winners(lexicon, characters.dfa, keywords);
+  automaton.can_win = find_winners(lexicon, characters, keywords);
   const std::vector<Index> actions = ActionBuilder(lexicon, keywords, automaton).build(characters.dfa.outcomes);
   for (MatchOutcome& outcome : characters.dfa.outcomes) outcome = {actions[outcome.best], actions[outcome.otherwise]};
 
@@ -212,13 +194,6 @@ TokenAutomaton build_token_automaton(const Grammar& grammar) {
   if (!encoded) refuse_encoding(lexicon);
   lay_out_rows(lexicon, *encoded, actions, automaton);
   return automaton;
-}
-
-std::vector<std::size_t> unmatchable_rules(const Grammar& grammar, const TokenAutomaton& automaton) {
-  std::vector<std::size_t> rules;
-  for (std::size_t rule = 0; rule != grammar.lexicon.rules.size(); ++rule)
-    if (!automaton.can_win[rule]) rules.push_back(rule);
-  return rules;
 }
 
 } // namespace pdagen::tool

@@ -37,7 +37,4 @@ struct TokenAutomaton {
 /// Throws LimitReached if the automaton would be too large.
 TokenAutomaton build_token_automaton(const Grammar& grammar);
 
-/// The indexes of the lexer rules that win on no text.
-std::vector<std::size_t> unmatchable_rules(const Grammar& grammar, const TokenAutomaton& automaton);
-
 } // namespace pdagen::tool

@@ -208,7 +208,7 @@ private:
       const DirectState& state = plan_.states.at(branch.target);
       return state.stop.kind == DirectStop::Kind::accept &&
              automaton_.actions[state.stop.action].token == detail::skipped && state.branches.empty() &&
-             (state.loop.none() || state.loop == branch.bytes);
+             !state.loops_on_wide && (state.loop.none() || state.loop == branch.bytes);
     };
     for (const DirectBranch& branch : plan_.starts[0])
       if (is_white_space(branch)) plan_.white_space |= branch.bytes;
@@ -294,7 +294,7 @@ private:
   void find_names() {
     for (const DirectBranch& branch : plan_.starts[0]) {
       if (branch.target == none || plan_.states.at(branch.target).loop.none()) continue;
-      const bool has_keywords = automaton_.actions[action_in(branch.target)].keywords != none;
+      const bool has_keywords = automaton_.actions[plan_.states.at(branch.target).stop.action].keywords != none;
       if (has_keywords && (!plan_.names || branch.bytes.count() > plan_.names->bytes.count())) plan_.names = branch;
     }
   }

@@ -60,6 +60,13 @@ std::pair<Index, std::string> caseless_key(const Lexicon& lexicon, const WordRul
   return {lexicon.rules[word.rule].mode, text};
 }
 
+bool tests_for_end(const Pattern& pattern) {
+  return pattern.kind == Pattern::Kind::end || std::ranges::any_of(pattern.parts, tests_for_end);
+}
+
+/// With `\z`, a rule's match can be the longer one where a word ends the input, which a keyword table cannot tell.
+bool can_host(const LexerRule& rule) { return only_names_a_token(rule) && !tests_for_end(rule.pattern); }
+
 /// The rule that wins on every spelling of the word, if a keyword table may overrule it.
 Index host_of(const Lexicon& lexicon, const WordRule& word, const CharacterDfa& others) {
   std::set<Index> states = {others.dfa.starts[lexicon.rules[word.rule].mode]};
@@ -73,7 +80,7 @@ Index host_of(const Lexicon& lexicon, const WordRule& word, const CharacterDfa& 
   }
   const Index best = others.dfa.outcomes[*states.begin()].best;
   const bool agree = std::ranges::all_of(states, [&](Index state) { return others.dfa.outcomes[state].best == best; });
-  const bool fit = agree && best != 0 && best <= lexicon.rules.size() && only_names_a_token(lexicon.rules[best - 1]) &&
+  const bool fit = agree && best != 0 && best <= lexicon.rules.size() && can_host(lexicon.rules[best - 1]) &&
                    beats(lexicon, word.rule, best - 1);
   return fit ? best - 1 : detail::none;
 }

@@ -38,6 +38,8 @@ public:
 
 private:
   bool has_modes() const { return plan_.first_bytes.empty(); }
+  /// Even a single mode has a stack, on which it depends whether a `pop` is an error.
+  bool saves_modes() const { return !automaton_.mode_switches.empty(); }
   bool needs_scan() const { return has_modes() || !plan_.starts[0].empty(); }
   std::string token(Index number) const { return token_text(style_, number); }
 
@@ -61,7 +63,7 @@ private:
     out_.open("class Lexer");
     out_.outdented("public:");
     out_.line("using Position = const Byte*;");
-    out_.line(has_modes() ? "using Saved = std::pair<Position, Scanner::Saved>;" : "using Saved = Position;");
+    out_.line(saves_modes() ? "using Saved = std::pair<Position, Scanner::Saved>;" : "using Saved = Position;");
     out_.line();
     out_.line("explicit Lexer(std::string_view text) : scanner_(tables, text), end_(scanner_.end()), begin_(end_) {}");
     out_.line();
@@ -175,9 +177,9 @@ private:
   }
 
   void print_save_and_restore() {
-    out_.line("Saved save() const {{ return {}; }}", has_modes() ? "{begin_, scanner_.save()}" : "begin_");
+    out_.line("Saved save() const {{ return {}; }}", saves_modes() ? "{begin_, scanner_.save()}" : "begin_");
     out_.line("void restore(Saved saved) {{ {} }}",
-              has_modes() ? "begin_ = saved.first, scanner_.restore(saved.second);" : "begin_ = saved;");
+              saves_modes() ? "begin_ = saved.first, scanner_.restore(saved.second);" : "begin_ = saved;");
   }
 
   void print_scan() {

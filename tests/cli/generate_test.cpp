@@ -48,6 +48,15 @@ TEST_F(Generate, AFailureWritesNothing) {
   EXPECT_EQ(written_by("pdagen generate one.v2.cfg -o out --name g --main; echo $?"), "2\n\n");
 }
 
+TEST_F(Generate, WarnsOfATokenThatCanNeverMatchAsParseDoes) {
+  write("g.pdg", "%token WORD /[a-z0-9]+/; %token INT /[0-9]+/; s : WORD | INT ;");
+  for (const std::string call : {"generate g.pdg -o out", "parse g.pdg --text a", "parse g.pdg --text a --count"}) {
+    const Ran ran = run("pdagen " + call);
+    EXPECT_EQ(ran.status, 0) << call;
+    EXPECT_TRUE(contains(ran.err, "warning: token INT can never match")) << call;
+  }
+}
+
 TEST_F(Generate, TheGrammarIsNeverOverwritten) {
   write("g.cpp", "S -> a");
   EXPECT_TRUE(contains(run("pdagen generate g.cpp -o .").err, "would overwrite the grammar"));

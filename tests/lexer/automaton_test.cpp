@@ -1,7 +1,7 @@
 #include "codegen/lexer/automaton.hpp"
 #include "codegen/lexer/byte_set_names.hpp"
 #include "codegen/lexer/direct_plan.hpp"
-#include "tests/lexer/cases.hpp"
+#include "tests/lexer/random_lexicon.hpp"
 
 #include <gtest/gtest.h>
 
@@ -50,15 +50,6 @@ TEST(TokenAutomaton, IsMinimal) {
 TEST(TokenAutomaton, HasNoStatesForKeywords) {
   EXPECT_EQ(live_states("%token N /[a-z]+/; %token IF 'if'; %token WHILE 'while';"), 2U);
   EXPECT_EQ(live_states("%token N /[a-z]+/i; %token ASK 'ask'i; %token SELECT 'select'i;"), 2U);
-}
-
-TEST(TokenAutomaton, FindsRulesThatNeverWin) {
-  const Grammar grammar = read_lexicon("%token N /[a-z]+/; %token IF 'if'; %token DO /do/; %token AB /[ab]+/;"
-                                       "%token W /\\w+/; %token GO 'go' push M; %mode M; %token X /x/;");
-  std::vector<std::string> spellings;
-  for (const std::size_t rule : unmatchable_rules(grammar, build_token_automaton(grammar)))
-    spellings.push_back(grammar.lexicon.rules[rule].spelling);
-  EXPECT_EQ(spellings, (std::vector<std::string>{"/do/", "/[ab]+/"}));
 }
 
 TEST(TokenAutomaton, NamesThePatternThatReachesALimit) {

@@ -1,38 +1,12 @@
 #include "tests/lexer/cases.hpp"
 
 #include "frontend/read.hpp"
+#include "tests/lexer/scan.hpp"
 
 #include <fmt/core.h>
 
 namespace pdagen::tool::lexer_tests {
 namespace {
-
-// Taken modulo, because the standard's distributions differ from one library to the next.
-std::string pick(std::mt19937& random, const std::vector<std::string>& items) { return items[random() % items.size()]; }
-
-std::string random_pattern(std::mt19937& random, int depth) {
-  const auto part = [&] { return random_pattern(random, depth - 1); };
-  const auto kind = depth == 0 ? 0 : random() % 6;
-  if (kind == 0)
-    return pick(random, {"a", "a", "b", "b", "c", "é", "€", "[ab]", "[a-c]", "[^a]", "[^b€]", "[aA]", "."});
-  const std::string first = part();
-  if (kind <= 2) return first + part();
-  if (kind == 3) return "(" + first + "|" + part() + ")";
-  return "(" + first + ")" + pick(random, {"*", "+", "+", "?", "{2}", "{1,3}", "*?", "+?"});
-}
-
-std::string random_rule(std::mt19937& random) {
-  if (random() % 3 == 0) {
-    std::string word;
-    for (auto length = 1 + random() % 3; length != 0; --length) word += pick(random, {"a", "b", "c", "é"});
-    return "'" + word + (random() % 4 == 0 ? "'i" : "'");
-  }
-  if (random() % 6 == 0) return pick(random, {"/[a-cA-Cé]+/", "/[ab]+/"});
-  const std::string head = random_pattern(random, 0), tail = random_pattern(random, 3);
-  const std::string pattern = "/" + (random() % 2 == 0 ? head + tail : tail + head) + "/";
-  return pattern +
-         (random() % 8 == 0 ? pick(random, {" until 'c'", " until 'aab'", " nested 'cb'", " nested 'a'"}) : "");
-}
 
 /// Words with common beginnings, of 2 to 30 letters.
 std::vector<std::string> many_words(unsigned count) {
@@ -63,30 +37,16 @@ Grammar read_lexicon(const std::string& declarations) {
   return read_grammar("g.pdg", declarations + "\nstart : ;", {}, ignored);
 }
 
-Case random_case(unsigned seed) {
-  std::mt19937 random(seed);
-  Case made{fmt::format("random_{}", seed),
-            "",
-            {"a", "a", "b", "b", "c", "ab", "A", "é", "€", "😀", "\n", "\xC3", "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa"}};
-  const bool modes = random() % 4 == 0;
-  const auto count = 2 + random() % 6;
-  std::string literals;
-  for (unsigned i = 0; i != count; ++i) {
-    if (modes && i == count / 2) made.declarations += "%mode INNER;\n";
-    const std::string rule = random_rule(random);
-    // The reader refuses a literal that is declared twice.
-    if (rule[0] == '\'' && literals.find(rule.substr(0, rule.rfind('\'') + 1)) != std::string::npos) continue;
-    literals += rule;
-    made.declarations += (random() % 6 == 0 ? "%skip " : fmt::format("%token T{} ", i)) + rule;
-    made.declarations +=
-        (modes ? pick(random, {"", "", " push INNER", " push DEFAULT", " pop", " set INNER"}) : "") + ";\n";
-  }
-  return made;
-}
+// Taken modulo, because the standard's distributions differ from one library to the next.
+std::string pick(std::mt19937& random, const std::vector<std::string>& items) { return items[random() % items.size()]; }
 
-std::string random_input(const Case& lexicon, std::mt19937& random) {
+std::string random_input(const Case& lexicon, const TokenAutomaton& automaton, std::mt19937& random) {
   std::string text;
-  for (auto count = random() % 24; count != 0; --count) text += pick(random, lexicon.pieces);
+  for (auto count = random() % 16; count != 0; --count) {
+    std::string longer = text;
+    for (auto pieces = 1 + random() % 3; pieces != 0; --pieces) longer += pick(random, lexicon.pieces);
+    if (count == 1 || scan(automaton, longer).back()[0] == automaton.terminal_count) text = longer;
+  }
   return random() % 4 == 0 ? text.substr(0, random() % (text.size() + 1)) : text;
 }
 
@@ -149,6 +109,11 @@ std::vector<Case> written_cases() {
       {"more_modes",
        R"(%more '"' push TEXT; %token NAME /[a-z]+/; %mode TEXT; %token STRING '"' pop; %skip '!' pop; %more /[^é]/;)",
        {"\"", "a", "!", "é", wide}},
+      {"name_at_end",
+       R"(%token NAME /[a-z]+(\n|\z)|[a-z]f/; %token IF 'if'; %token LAST /[A-Z]+(\z)?/; %token DO 'DO';)",
+       {"if", "a", "\n", "DO", "A"}},
+      {"one_mode", "%token OPEN '(' push DEFAULT; %token CLOSE ')' pop; %token A 'a';", {"(", ")", "a"}},
+      {"wide_skip", "%skip /[^ab]+/; %token A 'a'; %token ACUTE 'é';", {"a", "b", " ", "é", "€", blanks}},
       {"tape",
        "S -> id | idea | i | é | a1 | := | : | + | 'if+'",
        {"id", "idea", "i", "ea", "é", "я", "a1", ":", "=", "+", "if", " ", " "}},
@@ -158,12 +123,6 @@ std::vector<Case> written_cases() {
                  150, "i"),
       with_words({"word_list", "%skip / /;", {" "}}, 500, ""),
   };
-}
-
-std::vector<Case> generated_cases() {
-  std::vector<Case> cases = written_cases();
-  for (unsigned seed = 1; seed <= 12; ++seed) cases.push_back(random_case(seed));
-  return cases;
 }
 
 } // namespace pdagen::tool::lexer_tests

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "grammar/grammar.hpp"
+#include "codegen/lexer/automaton.hpp"
 
 #include <random>
 #include <string>
@@ -17,12 +17,11 @@ struct Case {
 /// Reads token declarations, with no need for rules. A text with an arrow is a whole textbook grammar instead.
 Grammar read_lexicon(const std::string& declarations);
 
-Case random_case(unsigned seed);
-std::string random_input(const Case& lexicon, std::mt19937& random);
+std::string pick(std::mt19937& random, const std::vector<std::string>& items);
+/// Lexing stops at the first text that is no token, so only the last few pieces may be such.
+std::string random_input(const Case& lexicon, const TokenAutomaton& automaton, std::mt19937& random);
 
 /// Between them, they have every feature and take every path of the code generator.
 std::vector<Case> written_cases();
-/// The cases for which direct-coded lexers are generated: the written ones and a few random ones.
-std::vector<Case> generated_cases();
 
 } // namespace pdagen::tool::lexer_tests

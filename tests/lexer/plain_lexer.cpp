@@ -113,16 +113,19 @@ void offer(const Lexicon& lexicon, const Text& text, const LexerRule& rule, std:
   }
 }
 
-std::size_t run_on(const Lexicon& lexicon, const Text& text, Match opener, const Closer& closer) {
+std::size_t run_on(const Lexicon& lexicon, const Text& text, std::size_t begin, Match opener, const Closer& closer) {
   std::string wanted;
   for (const Closer::Piece& piece : closer.pieces) wanted += piece.group == 0 ? piece.text : opener.groups[piece.group];
+  const bool has_groups = std::ranges::any_of(closer.pieces, [](const auto& piece) { return piece.group != 0; });
+  const std::string_view first = text.bytes.substr(begin, opener.end - begin);
   std::size_t at = opener.end;
   for (int depth = 1; depth != 0 && at != nowhere;) {
     Match inner{nullptr, at};
     if (closer.nested) offer(lexicon, text, *opener.rule, at, inner);
+    inner.end = std::min(inner.end, text.bytes.size());
     if (text.bytes.substr(at).starts_with(wanted))
       --depth, at += wanted.size();
-    else if (inner.rule != nullptr)
+    else if (inner.rule != nullptr && (!has_groups || text.bytes.substr(at, inner.end - at) == first))
       ++depth, at = inner.end;
     else
       at = text.take(at, {{0, 0x10FFFF}});
@@ -153,7 +156,7 @@ Pieces cut_plainly(const Grammar& grammar, std::string_view bytes) {
       if (rule.mode == modes.back()) offer(lexicon, text, rule, at, best);
     if (best.rule == nullptr) break;
     best.end = std::min(best.end, bytes.size()); // `\z` counts as one more byte.
-    const std::size_t end = best.rule->closer ? run_on(lexicon, text, best, *best.rule->closer) : best.end;
+    const std::size_t end = best.rule->closer ? run_on(lexicon, text, at, best, *best.rule->closer) : best.end;
     if (end == nowhere || !change_modes(*best.rule, modes)) break;
     if (best.rule->terminal) pieces.push_back({index(*best.rule->terminal), begin, static_cast<Index>(end)});
     at = static_cast<Index>(end);

@@ -1,5 +1,6 @@
 #include "tests/lexer/cases.hpp"
 #include "tests/lexer/plain_lexer.hpp"
+#include "tests/lexer/random_lexicon.hpp"
 #include "tests/lexer/scan.hpp"
 
 #include <fmt/core.h>
@@ -48,6 +49,7 @@ TEST(Scanner, TakesTheLongestMatchThenALiteralThenTheEarlierPattern) {
       {"%skip / /; %token N /[a-z]+/; %token K 'key'i;", "key KEY keys", "K(key) K(KEY) N(keys)"},
       {"%skip / /; %token N /\\p{L}+/; %token K 'ask'i;", "ASK aſk", "K(ASK) N(aſk)"},
       {"%skip / /; %token N /[@-~]+/; %token K 'a{'i;", "A{ a[", "K(A{) N(a[)"},
+      {R"(%skip / /; %token N /[a-z]+(\z)?/; %token IF 'if';)", "if if", "IF(if) N(if)"},
       {"%token A 'a';",
        "\xEF\xBB\xBF"
        "a",
@@ -81,6 +83,7 @@ TEST(Scanner, RunsOnToClosers) {
       {R"(%token H /<(a+)(a*b)?:/ until '\2.\1';)", "<aab:.aab.aa<a:.a", "H(<aab:.aab.aa) H(<a:.a)"},
       {"%token C '(*' nested '*)';", "(*(*)*)*)(**)", "C((*(*)*)*)) C((**))"},
       {R"(%token L /\[(=*)\[/ nested ']\1]';)", "[=[ [[ [=[ ]=] ]=]", "L([=[ [[ [=[ ]=] ]=])"},
+      {R"(%token L /(a)(b|\z)/ until '\1';)", "ab.aa", "L(ab.a) unterminated(a)"},
       {"%token C '<' until '>'; %token L /<=+/;", "<=<a=>", "L(<=) C(<a=>)"},
   });
 }
@@ -127,7 +130,7 @@ void compare_with_plain_lexer(const Case& lexicon, int inputs, std::mt19937& ran
   const Grammar grammar = read_lexicon(lexicon.declarations);
   const TokenAutomaton automaton = build_token_automaton(grammar);
   for (; inputs != 0; --inputs) {
-    const std::string text = random_input(lexicon, random);
+    const std::string text = random_input(lexicon, automaton, random);
     ASSERT_EQ(scan(automaton, text), cut_plainly(grammar, text))
         << lexicon.name << " on " << testing::PrintToString(text) << "\n"
         << lexicon.declarations.substr(0, 500);

@@ -55,7 +55,11 @@ Pieces run_lexer(std::string_view text, detail::Index terminal_count, std::integ
       text, terminal_count, [](std::string_view copy) { return Lexer(copy); }, finish);
 }
 
-/// The lexer that was generated for one of `generated_cases()`.
+// `write_lexers` defines these two.
+
+/// The seeds of the random cases that have generated lexers.
+std::vector<unsigned> generated_seeds();
+/// `number` counts those seeds or, if there are none, the written cases.
 Pieces run_generated_lexer(std::size_t number, bool fused, std::string_view text);
 
 } // namespace pdagen::tool::lexer_tests

@@ -12,7 +12,9 @@ namespace pdagen::detail {
 class CloserText {
 public:
   /// Spells out the closer that belongs to the opener from `begin` to `end`.
-  void prepare(const ScannerTables& tables, const TokenCloser& closer, const Byte* begin, const Byte* end) {
+  void prepare(const ScannerTables& tables, const TokenCloser& closer, const Byte* begin, const Byte* end,
+               bool ends_input) {
+    ends_input_ = ends_input;
     if (closer.step_count != 0) find_groups(tables, closer, begin, end);
     text_.clear();
     for (const CloserPart part : closer.parts.of(tables.closer_parts)) {
@@ -82,7 +84,7 @@ private:
   }
 
   void take(const ScannerTables& tables, const PatternStep& step, const Byte* at, const Byte* end) {
-    if (step.kind == PatternStep::done || step.kind == PatternStep::end) return;
+    if (step.kind == PatternStep::done || (step.kind == PatternStep::end && !(ends_input_ && at == end))) return;
     if (step.kind == PatternStep::character) {
       const Character character = next_character(tables, at, end);
       if (!is_one_of(character, step.characters.of(tables.characters))) return;
@@ -91,7 +93,7 @@ private:
       if (marks_.size() <= (step.other | 1)) marks_.resize((step.other | 1) + 1, nullptr);
       tasks_.push_back({none, step.other, marks_[step.other]});
       marks_[step.other] = at;
-    } else {
+    } else if (step.kind != PatternStep::end) {
       tasks_.push_back({step.other, 0, at});
     }
     tasks_.push_back({step.next, 0, at});
@@ -102,6 +104,7 @@ private:
   std::vector<const Byte*> marks_;
   std::vector<Byte> tried_;
   std::vector<Task> tasks_;
+  bool ends_input_ = false;
 };
 
 } // namespace pdagen::detail

@@ -190,7 +190,7 @@ private:
 
   /// The end of the token whose opener runs from `begin` to `body`, or null if it is never closed.
   Position past_closer(const TokenCloser& closer, Position begin, Position body) {
-    closer_text_.prepare(tables_, closer, begin, body);
+    closer_text_.prepare(tables_, closer, begin, body, body == end_);
     std::size_t depth = 1;
     for (Position p = body; depth != 0;) {
       const Position close = closer_text_.find(p, end_);

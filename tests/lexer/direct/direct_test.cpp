@@ -7,12 +7,12 @@ namespace pdagen::tool::lexer_tests {
 namespace {
 
 TEST(DirectLexer, CutsAsTheScannerDoes) {
-  const std::vector<Case> cases = generated_cases();
+  const std::vector<Case> cases = written_cases();
   std::mt19937 random(1);
   for (std::size_t number = 0; number != cases.size(); ++number) {
     const TokenAutomaton automaton = build_token_automaton(read_lexicon(cases[number].declarations));
     for (int round = 0; round != 3000; ++round) {
-      const std::string text = random_input(cases[number], random);
+      const std::string text = random_input(cases[number], automaton, random);
       const Pieces expected = scan(automaton, text);
       for (const bool fused : {false, true})
         ASSERT_EQ(run_generated_lexer(number, fused, text), expected)
@@ -22,13 +22,13 @@ TEST(DirectLexer, CutsAsTheScannerDoes) {
 }
 
 std::size_t number_of(const std::string& name) {
-  const std::vector<Case> cases = generated_cases();
+  const std::vector<Case> cases = written_cases();
   return static_cast<std::size_t>(std::ranges::find(cases, name, &Case::name) - cases.begin());
 }
 
 TEST(DirectLexer, ChecksUtf8AtEveryPlaceInAVector) {
   const std::size_t number = number_of("data");
-  const TokenAutomaton automaton = build_token_automaton(read_lexicon(generated_cases().at(number).declarations));
+  const TokenAutomaton automaton = build_token_automaton(read_lexicon(written_cases().at(number).declarations));
   const std::string leads = "a\x80\xBF\xC0\xC1\xC2\xDF\xE0\xE1\xED\xEF\xF0\xF1\xF4\xF5\xFF",
                     seconds = "\"\x7F\x80\x8F\x90\x9F\xA0\xBF\xC2";
   for (std::size_t place = 0; place != 34; ++place)

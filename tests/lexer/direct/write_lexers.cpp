@@ -1,7 +1,9 @@
-// Writes one source file with the direct-coded lexers of all generated cases, in both styles.
+// write_lexers FILE [SEED COUNT]
+//
+// Writes one source file with direct-coded lexers in both styles: for the written cases, or for COUNT random ones.
 
 #include "codegen/lexer/print_lexer.hpp"
-#include "tests/lexer/cases.hpp"
+#include "tests/lexer/random_lexicon.hpp"
 
 #include <fmt/core.h>
 
@@ -10,10 +12,17 @@
 using namespace pdagen::tool;
 
 int main(int argc, char** argv) {
-  if (argc != 2) return 2;
-  std::string lexers, calls;
+  if (argc != 2 && argc != 4) return 2;
+  std::string lexers, calls, seeds;
+  std::vector<lexer_tests::Case> cases;
+  if (argc == 2) cases = lexer_tests::written_cases();
+  for (std::size_t count = argc == 4 ? std::stoul(argv[3]) : 0; cases.size() < count;) {
+    const auto seed = static_cast<unsigned>(std::stoul(argv[2]) * count + cases.size());
+    cases.push_back(lexer_tests::random_case(seed));
+    seeds += fmt::format("{}U, ", seed);
+  }
   std::size_t number = 0;
-  for (const lexer_tests::Case& lexicon : lexer_tests::generated_cases()) {
+  for (const lexer_tests::Case& lexicon : cases) {
     const Grammar grammar = lexer_tests::read_lexicon(lexicon.declarations);
     const TokenAutomaton automaton = build_token_automaton(grammar);
     LexerStyle style;
@@ -33,6 +42,7 @@ int main(int argc, char** argv) {
       << "namespace {\nusing namespace pdagen::detail;\n"
       << lexers << "}\n"
       << "namespace pdagen::tool::lexer_tests {\n"
+      << "std::vector<unsigned> generated_seeds() { return {" << seeds << "}; }\n"
       << "Pieces run_generated_lexer(std::size_t number, bool fused, std::string_view text) {\n"
       << "  const std::make_integer_sequence<Index, 6> first_few;\n"
       << calls << "  return {};\n}\n}\n";

@@ -1,4 +1,4 @@
-#include "analysis/token_texts.hpp"
+#include "codegen/lexer/token_texts.hpp"
 
 #include <pdagen/detail/closer_text.hpp>
 
@@ -77,7 +77,7 @@ private:
     const Index token = token_of(tables_, action, text);
     if (action.closer != detail::none) {
       detail::CloserText closer;
-      closer.prepare(tables_, tables_.closers[action.closer], bytes_of(text), bytes_of(text) + text.size());
+      closer.prepare(tables_, tables_.closers[action.closer], bytes_of(text), bytes_of(text) + text.size(), false);
       text.append(closer.bytes().begin(), closer.bytes().end());
     }
     if (std::ranges::count(texts_[token], text) != 0) return;
