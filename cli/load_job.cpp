@@ -9,9 +9,9 @@
 namespace pdagen::tool {
 namespace {
 
-void convert_tape(std::string_view name, std::string& text, const std::string& encoding) {
+void convert_tape(std::string_view name, std::string& text, const std::string& encoding, Content content) {
   try {
-    text = convert_to_utf8(std::string(name), text, encoding);
+    text = convert_to_utf8(std::string(name), text, encoding, content);
   } catch (const Fault& fault) {
     const Span& span = fault.diagnostics().front().span;
     const auto line = span.file ? std::ranges::count(span.file->text, '\n') + 1 : 1;
@@ -48,8 +48,11 @@ console::Job load_job(const Arguments& arguments) {
     const std::optional<std::string> value = arguments.value(flag.name);
     if (value && console::takes(flag, *value)) flag.apply(job, *value);
   }
+  const Content content = job.text ? Content::typed : Content::any;
   if (const std::optional<std::string> encoding = arguments.value("encoding"))
-    job.decode = [from = *encoding](std::string_view name, std::string& text) { convert_tape(name, text, from); };
+    job.decode = [from = *encoding, content](std::string_view name, std::string& text) {
+      convert_tape(name, text, from, content);
+    };
   else
     job.explain_rejection = suggest_encoding;
   const bool reads_standard_input = job.files.empty() ? !job.text : std::ranges::count(job.files, "-") != 0;

@@ -8,10 +8,15 @@ namespace pdagen::tool {
 
 bool is_utf8(std::string_view bytes);
 
-/// Converts to UTF-8 from what a byte-order mark says, or else from `encoding`, any name that iconv knows. With
-/// neither, or if they are UTF-8 already, the bytes stay as they are. The mark is dropped. Throws Fault.
+enum class Content {
+  any,   ///< An input file, whose bytes say little: `-N` is also `中` in UTF-16.
+  typed, ///< A grammar or an argument, which in UTF-16 would have zero bytes.
+};
+
+/// Converts to UTF-8 from `encoding`, any name that iconv knows, unless the bytes are evidently UTF-8 or what a
+/// byte-order mark says. With no encoding and no mark, they stay as they are. The mark is dropped. Throws Fault.
 std::string convert_to_utf8(const std::string& file_name, std::string_view bytes,
-                            const std::optional<std::string>& encoding);
+                            const std::optional<std::string>& encoding, Content content = Content::any);
 
 /// Makes the text that readers see: UTF-8, with a line feed for every line end and U+FFFD for every byte that is no
 /// UTF-8. Throws Fault, or LimitReached.

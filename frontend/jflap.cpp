@@ -20,15 +20,24 @@ struct Field {
   Span span;
 };
 
+/// Comments and CDATA sections cut the text into several nodes.
 Field field_of(const Source& source, pugi::xml_node parent, const char* name) {
-  const pugi::xml_node element = parent.child(name), content = element.first_child();
-  const auto begin = static_cast<std::size_t>(std::max<std::ptrdiff_t>(0, (content   ? content
-                                                                           : element ? element
-                                                                                     : parent)
-                                                                              .offset_debug()));
-  const std::size_t end = content ? std::min(source->text.find('<', begin), source->text.size()) : begin;
-  Field field{element.text().get(), span_of(source, begin, end)};
-  require_decoded(field.span);
+  const auto offset_of = [](pugi::xml_node node) {
+    return static_cast<std::size_t>(std::max<std::ptrdiff_t>(0, node.offset_debug()));
+  };
+  const pugi::xml_node element = parent.child(name);
+  const std::size_t begin = offset_of(element.first_child() ? element.first_child() : element ? element : parent);
+  Field field{"", span_of(source, begin, begin)};
+  for (const pugi::xml_node part : element.children()) {
+    const std::size_t at = offset_of(part);
+    if (part.type() == pugi::node_element)
+      throw Fault(span_of(source, at, at), fmt::format("<{}> holds only text; write &lt; for a terminal <", name));
+    const std::size_t end = source->text.find(part.type() == pugi::node_cdata ? "]]>" : "<", at);
+    const Span span = span_of(source, at, std::min(end, source->text.size()));
+    require_decoded(span);
+    field.text += part.value();
+    field.span.end = span.end;
+  }
   std::erase_if(field.text, [](char c) { return c == ' ' || (c >= '\t' && c <= '\r'); });
   return field;
 }

@@ -5,10 +5,29 @@
 namespace pdagen::tool {
 namespace {
 
+Reading jflap_rule(const std::string& declaration, const std::string& right) {
+  return reading_of("g.jff", "<?xml version='1.0' " + declaration + "?><structure><type>grammar</type>" +
+                                 "<production><left>S</left><right>" + right + "</right></production></structure>");
+}
+
 TEST(Jflap, DeclaredEncoding) {
-  const std::string file = "<?xml version='1.0' encoding='ISO-8859-1'?><structure><type>grammar</type>"
-                           "<production><left>S</left><right>\xE9</right></production></structure>";
-  EXPECT_EQ(reading_of("g.jff", file).rules, "S -> 'é'");
+  EXPECT_EQ(jflap_rule("encoding='ISO-8859-1'", "\xE9").rules, "S -> 'é'");
+  EXPECT_EQ(jflap_rule("encoding=\"Windows-1251\"", "\xE6").rules, "S -> 'ж'");
+  EXPECT_EQ(jflap_rule("encoding = 'KOI8-R' standalone='no'", "\xD6").rules, "S -> 'ж'");
+  EXPECT_EQ(jflap_rule("encoding='ISO-2022-JP'", "\x1B$B$\"\x1B(B").rules, "S -> 'あ'");
+  for (const std::string outdated : {"KOI8-R", "UTF-16", "nonesuch"})
+    EXPECT_EQ(jflap_rule("encoding='" + outdated + "'", "ж").rules, "S -> 'ж'") << outdated;
+  EXPECT_EQ(mismatch(jflap_rule("encoding='nonesuch'", "\xE6"), {"", "fault", "1:31: error: this encoding is not"}),
+            "");
+  EXPECT_EQ(mismatch(jflap_rule("encoding='UTF-8'", "\xE6"), {"", "fault", "this is not UTF-8"}), "");
+}
+
+TEST(Jflap, CommentsAndCdata) {
+  EXPECT_EQ(jflap_rule("encoding='UTF-8'", "<!-- \xE6 -->a<!-- x -->S<?note y?>b").rules, "S -> 'a' S 'b'");
+  EXPECT_EQ(jflap_rule("", "a<![CDATA[<S&]]><![CDATA[>]]>b").rules, "S -> 'a' '<' S '&' '>' 'b'");
+  EXPECT_EQ(jflap_rule("", "<!-- nothing -->").rules, "S -> ε");
+  EXPECT_EQ(mismatch(jflap_rule("", "<![CDATA[<\xE6]]>"), {"", "fault", "this is not UTF-8"}), "");
+  EXPECT_EQ(mismatch(jflap_rule("", "a<b/>"), {"", "fault", "<right> holds only text"}), "");
 }
 
 TEST(Jflap, Grammars) {

@@ -139,7 +139,7 @@ template <class Visit> Status for_each_input(const Job& job, bool bytes, Output&
   for (const std::string& path : job.files.empty() ? std::vector<std::string>(1, "-") : job.files) {
     std::string text;
     try {
-      text = decoded(shown_path(path), read_input(path, bytes));
+      text = decoded(shown_path(path), read_input(path, bytes || job.decode)); // `decode` judges marks itself.
     } catch (const Failure& failure) {
       out.flush();
       Messages().headline(job.program, error_heading, failure.what());
