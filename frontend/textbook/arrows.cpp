@@ -10,9 +10,7 @@ namespace pdagen::tool::textbook {
 
 namespace {
 
-bool is_double_arrow(const Atom& atom) {
-  return atom.is_arrow() && (atom.text == "=>" || atom.text == "==>" || atom.text == "⇒" || atom.text == "⟹");
-}
+bool is_double_arrow(const Atom& atom) { return atom.is_arrow() && is_among(atom.text, "=>,==>,⇒,⟹"); }
 
 /// Whether the arrow has a `*` or `+` that stands apart from the symbols after it.
 bool is_starred(AtomView atoms, std::size_t arrow) {
@@ -42,7 +40,7 @@ public:
     if (arrows == 0 || atoms.front().is_bar()) return false;
     const bool other_arrow = !plain_names_.empty() && std::ranges::count_if(atoms, is_double_arrow) == arrows;
     if (other_arrow && arrows > 1) return true;
-    if (std::ranges::any_of(atoms, &Atom::is_bar)) return false;
+    if (has_bar(atoms)) return false;
     if (atoms.front().is_arrow()) return other_arrow || (going_on && arrows == 1);
     const auto head = first_head(atoms);
     if (!head) return other_arrow && (going_on || plain_names_.contains(atoms.front().text));

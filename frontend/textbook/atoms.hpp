@@ -2,6 +2,7 @@
 
 #include "frontend/source.hpp"
 
+#include <algorithm>
 #include <set>
 #include <span>
 
@@ -13,6 +14,7 @@
 ///     scanner      lines of atoms, with one spelling for primes, subscripts and the like
 ///     markup       without the emphasis and line breaks of Markdown and HTML
 ///     arrows       without derivations, and without the tails of arrows that are not known
+///     remarks      without the comments and notes beside rules
 ///     outline      rules, directives, and asides such as titles and headers
 ///     header       what the asides say about symbols and the start
 ///     punctuation  each rule's alternatives, without terminators and numbers
@@ -38,10 +40,12 @@ struct Atom {
   Gap gap; ///< Before it. A line starts with a wide one.
   std::uint32_t begin, end;
   std::string text;
+  bool in_math = false; ///< In the `$...$` of LaTeX.
 
   bool is_word() const { return kind == Kind::word; }
   bool is_bar() const { return kind == Kind::bar; }
   bool is_arrow() const { return kind == Kind::arrow; }
+  bool is_quoted() const { return kind == Kind::quoted; }
   bool is_glued() const { return gap == Gap::none; }
   /// Whether it is one of these ASCII signs.
   bool is(std::string_view signs) const {
@@ -59,8 +63,15 @@ using Words = std::set<std::string, std::less<>>;
 /// The atom at an index, or one that is nothing if the index is out of range, as -1 is.
 const Atom& atom_at(AtomView atoms, std::size_t index);
 
+inline bool has_bar(AtomView atoms) { return std::ranges::any_of(atoms, &Atom::is_bar); }
+inline bool has_arrow(AtomView atoms) { return std::ranges::any_of(atoms, &Atom::is_arrow); }
+std::ptrdiff_t count_signs(AtomView atoms, std::string_view signs);
+
 /// The atoms' texts, with a space for each gap.
 std::string text_of(AtomView atoms);
+
+/// The atoms as one symbol.
+Atom joined(AtomView atoms);
 
 /// The name that atoms in angle brackets spell: `⟨ noun  phrase ⟩` is `<noun phrase>`.
 std::string angle_name(AtomView atoms);
@@ -70,6 +81,9 @@ bool is_letter_name(std::string_view name);
 
 /// Whether it is a word of three letters or more, as in prose: `the` or `Page`, but not `aSb` or `A_1`.
 bool is_plain_word(std::string_view word);
+
+/// Whether it is in a list such as `a,b,c`.
+bool is_among(std::string_view word, std::string_view list);
 
 std::string lowercase(std::string_view text);
 
@@ -83,6 +97,10 @@ struct Context {
 
   Span span(const Atom& atom) const { return span_of(source, atom.begin, atom.end); }
   Span span(AtomView atoms) const { return span_of(source, atoms.front().begin, atoms.back().end); }
+  /// Whether a tab or four spaces lie between them, which a slip of the hand would not leave.
+  bool are_far_apart(const Atom& a, const Atom& b) const {
+    return b.begin > a.end + 3 || std::string_view(source->text).substr(0, b.begin).find('\t', a.end) < b.begin;
+  }
   /// A file that is no grammar at all would get a message for every line, so they stop, and say so.
   void note(const auto& place, std::string message) const {
     if (++notes <= most_of_a_kind) diagnostics.note(span(place), std::move(message));

@@ -16,19 +16,19 @@ namespace {
 /// The text of a short alternative with no quotes, or nothing.
 std::string lone_text(const WrittenAlternative& alternative) {
   const Atoms& atoms = alternative.atoms;
-  const bool quoted = std::ranges::any_of(atoms, [](const Atom& atom) { return atom.kind == Atom::Kind::quoted; });
+  const bool quoted = std::ranges::any_of(atoms, &Atom::is_quoted);
   return atoms.empty() || atoms.size() > 4 || atoms.front().text.size() > 20 || quoted ? "" : text_of(atoms);
 }
 
 /// Whether its fellows show that it is one terminal among others of its kind.
 bool is_among_its_kind(std::string_view text, const Words& lone) {
-  if (text == "e") return lone.contains("d") && lone.contains("f");
-  if (text == "_" || text == "$") return lone.contains("z");
-  if (text == "^" || text == "∧") return lone.contains("*") || lone.contains("∨");
-  if (text == "?" || text == "~") return lone.contains("!") || lone.contains("*") || lone.contains("-");
-  if (text == "-") return lone.contains("+") || lone.contains("*") || lone.contains("_") || lone.contains(".");
-  if (text == "э") return lone.contains("ю");
-  return text.size() > 2 && lone.contains("true");
+  const auto has = [&](auto... fellows) { return (lone.contains(fellows) || ...); };
+  if (text == "e") return has("d") && has("f");
+  if (text == "_" || text == "$") return has("z");
+  if (text == "^" || text == "∧") return has("*", "∨");
+  if (text == "?" || text == "~") return has("!", "*", "-");
+  if (text == "-") return has("+", "*", "_", ".");
+  return text == "э" ? has("ю") : text.size() > 2 && has("true");
 }
 
 bool is_all_capitals(std::string_view word) {
@@ -45,7 +45,7 @@ public:
     std::unordered_set<std::string_view> seen(names_.begin(), names_.end()), seen_quoted;
     for (const WrittenAlternative& alternative : alternatives)
       for (const Atom& atom : alternative.atoms) {
-        const bool quoted = atom.kind == Atom::Kind::quoted;
+        const bool quoted = atom.is_quoted();
         if ((quoted ? seen_quoted : seen).insert(atom.text).second) (quoted ? quoted_ : bare_).push_back(&atom);
       }
     for (const std::string& name : names_) {

@@ -2,7 +2,6 @@
 
 #include "frontend/textbook/cut.hpp"
 #include "frontend/textbook/header.hpp"
-#include "frontend/textbook/punctuation.hpp"
 
 namespace pdagen::tool::textbook {
 

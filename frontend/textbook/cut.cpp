@@ -3,7 +3,10 @@
 #include "frontend/textbook/heads.hpp"
 #include "frontend/unicode.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
+#include <map>
 
 namespace pdagen::tool::textbook {
 
@@ -31,10 +34,6 @@ std::size_t index_size(std::string_view rest) {
   const Character first = first_character(rest.substr(1));
   if (is_digit(first.code)) return std::min(rest.find_first_not_of("0123456789", 1), rest.size());
   return is_letter(first.code) && !is_capital(first.code) ? 1 + first.size : 0;
-}
-
-Atom joined(AtomView atoms) {
-  return {Atom::Kind::joined, atoms.front().gap, atoms.front().begin, atoms.back().end, text_of(atoms)};
 }
 
 void cut_letters(const Atom& word, const Vocabulary& vocabulary, Atoms& symbols) {
@@ -79,6 +78,80 @@ std::size_t sign_run(AtomView atoms, const Vocabulary& vocabulary) {
   return stands_alone ? size : std::max<std::size_t>(1, longest_prefix(operators, text));
 }
 
+bool starts_with_digit(std::string_view text) { return !text.empty() && text.front() >= '0' && text.front() <= '9'; }
+
+class IndexRestorer {
+public:
+  IndexRestorer(const Outline& outline, const Vocabulary& vocabulary, const Context& context)
+      : vocabulary_(vocabulary), context_(context) {
+    for (const std::string& name : outline.rule_names) {
+      const std::size_t mark = name.find('_');
+      if (mark == std::string::npos || !is_letter_name(name) || !starts_with_digit(name.substr(mark + 1))) continue;
+      const std::string flat = name.substr(0, mark) + name.substr(mark + 1);
+      if (!vocabulary.nonterminals.contains(flat) && !vocabulary.terminals.contains(flat)) names_.emplace(flat, name);
+    }
+    if (!outline.rules.empty()) first_rule_ = outline.rules.front().name.text;
+  }
+
+  void run(std::vector<WrittenAlternative>& alternatives) {
+    if (names_.empty()) return;
+    for (const WrittenAlternative& alternative : alternatives) survey(alternative.atoms);
+    for (WrittenAlternative& alternative : alternatives) alternative.atoms = restored(alternative.atoms);
+  }
+
+private:
+  /// How many atoms from this one on spell a rule's name without its `_`, or 0.
+  std::size_t run_at(AtomView atoms, std::size_t at) const {
+    std::size_t longest = 0;
+    for (std::size_t size = 1; size <= 3 && atom_at(atoms, at + size - 1).is_word(); ++size)
+      if (names_.contains(text_of(atoms.subspan(at, size)))) longest = size;
+    return longest;
+  }
+
+  void survey(AtomView atoms) {
+    for (std::size_t at = 0; at < atoms.size(); at += std::max<std::size_t>(1, run_at(atoms, at))) {
+      if (!atoms[at].is_quoted()) used_.insert(atoms[at].text);
+      digits_ = digits_ || starts_with_digit(atoms[at].text);
+    }
+  }
+
+  /// Whether the atoms are the rule, which `0S1` is not in a file that writes `S_1` where it means that.
+  bool takes(AtomView run, const std::string& name) {
+    const std::string flat = text_of(run);
+    const bool has_stem = run.size() > 1 && vocabulary_.nonterminals.contains(run.front().text);
+    const bool taken = !has_stem || (name != first_rule_ && !(digits_ && used_.contains(name)));
+    if (!said_.insert(flat).second) return taken;
+    if (taken)
+      context_.warn(
+          run, fmt::format("{} is read as the rule {}; if it is not, write it with a space or in quotes", flat, name));
+    else if (!digits_)
+      context_.warn(run, fmt::format("{} is read as {} symbols; for the rule, write {}", flat, run.size(), name));
+    return taken;
+  }
+
+  Atoms restored(AtomView atoms) {
+    Atoms result;
+    for (std::size_t at = 0; at < atoms.size(); ++at) {
+      result.push_back(atoms[at]);
+      const AtomView run = atoms.subspan(at, run_at(atoms, at));
+      if (run.empty()) continue;
+      const std::string& name = names_.at(text_of(run));
+      if (!takes(run, name)) continue;
+      result.back().text = name;
+      result.back().end = run.back().end;
+      at += run.size() - 1;
+    }
+    return result;
+  }
+
+  const Vocabulary& vocabulary_;
+  const Context& context_;
+  std::map<std::string, std::string> names_; ///< From `S1` to `S_1`.
+  std::string first_rule_;
+  Words used_, said_;
+  bool digits_ = false; ///< Some digit is a terminal for certain.
+};
+
 } // namespace
 
 Joiner::Joiner(const Vocabulary& vocabulary) {
@@ -94,7 +167,7 @@ std::size_t Joiner::known_run(AtomView atoms) const {
   atoms = atoms.first(std::min(atoms.size(), longest_run));
   if (angle_names_ && atoms.front().opens_angle()) {
     const auto closer = std::find_if(atoms.begin() + 1, atoms.end(), [](const Atom& atom) {
-      return atom.closes_angle() || atom.opens_angle() || atom.kind == Atom::Kind::quoted;
+      return atom.closes_angle() || atom.opens_angle() || atom.is_quoted();
     });
     const auto size = static_cast<std::size_t>(closer - atoms.begin()) + 1;
     if (closer != atoms.end() && closer->closes_angle() && atoms[1].is_word()) {
@@ -104,7 +177,7 @@ std::size_t Joiner::known_run(AtomView atoms) const {
   }
   std::size_t longest = 1;
   std::string text;
-  for (std::size_t size = 1; size <= atoms.size() && atoms[size - 1].kind != Atom::Kind::quoted; ++size) {
+  for (std::size_t size = 1; size <= atoms.size() && !atoms[size - 1].is_quoted(); ++size) {
     text += (size == 1 || atoms[size - 1].is_glued() ? "" : " ") + atoms[size - 1].text;
     const auto next = compounds_.lower_bound(text);
     if (next == compounds_.end() || !next->starts_with(text)) break;
@@ -146,6 +219,11 @@ Atoms cut_symbols(Atoms atoms, const Vocabulary& vocabulary) {
       symbols.push_back(size == 1 ? std::move(atoms[at]) : joined(rest.first(size)));
   }
   return symbols;
+}
+
+void restore_indexes(std::vector<WrittenAlternative>& alternatives, const Outline& outline,
+                     const Vocabulary& vocabulary, const Context& context) {
+  IndexRestorer(outline, vocabulary, context).run(alternatives);
 }
 
 } // namespace pdagen::tool::textbook

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "frontend/textbook/atoms.hpp"
+#include "frontend/textbook/punctuation.hpp"
 
 namespace pdagen::tool::textbook {
 
@@ -11,7 +11,7 @@ struct Vocabulary {
   bool letters = false;
   bool spaced = false; ///< The file was seen to put spaces between symbols, so even in letters `<=` is one.
 
-  bool is_rule(const Atom& atom) const { return atom.kind != Atom::Kind::quoted && nonterminals.contains(atom.text); }
+  bool is_rule(const Atom& atom) const { return !atom.is_quoted() && nonterminals.contains(atom.text); }
 };
 
 /// Makes one atom of each run that spells a known symbol of several atoms, such as `<noun phrase>` or `if-stmt`.
@@ -32,5 +32,9 @@ std::size_t letter_symbol_size(std::string_view word, const Vocabulary& vocabula
 
 /// Cuts or joins an alternative's atoms so that each is one symbol.
 Atoms cut_symbols(Atoms atoms, const Vocabulary& vocabulary);
+
+/// Reads `S1` as the rule `S_1` where it seems to have lost its subscript in pasting. Each atom is one symbol.
+void restore_indexes(std::vector<WrittenAlternative>& alternatives, const Outline& outline,
+                     const Vocabulary& vocabulary, const Context& context);
 
 } // namespace pdagen::tool::textbook

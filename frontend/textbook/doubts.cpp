@@ -30,7 +30,7 @@ std::optional<std::string> latin_spelling(const std::u32string& codes) {
 
 /// The first sign in an alternative that would be an operator in EBNF, and is unlikely as a terminal.
 const Atom* ebnf_sign(AtomView atoms, bool letters, bool quotes_signs) {
-  const bool quotes = std::ranges::any_of(atoms, [](const Atom& atom) { return atom.kind == Atom::Kind::quoted; });
+  const bool quotes = std::ranges::any_of(atoms, &Atom::is_quoted);
   for (std::size_t i = 0; i < atoms.size(); ++i) {
     const Atom &atom = atoms[i], &next = atom_at(atoms, i + 1);
     if (atom.is("{[") && (quotes_signs || quotes || (i > 0 && next.is("+-*,;") && !letters))) return &atom;
@@ -100,21 +100,53 @@ private:
   const Vocabulary& vocabulary_;
 };
 
-std::ptrdiff_t open_brackets(AtomView atoms) {
-  return std::ranges::count_if(atoms, [](const Atom& atom) { return atom.is("([{"); }) -
-         std::ranges::count_if(atoms, [](const Atom& atom) { return atom.is(")]}"); });
-}
+std::ptrdiff_t open_brackets(AtomView atoms) { return count_signs(atoms, "([{") - count_signs(atoms, ")]}"); }
+
+/// Counts the symbols of one sort, and those of them that have a shape.
+struct Tally {
+  std::size_t all = 0, shaped = 0;
+  AtomView first;
+
+  void add(AtomView shape) {
+    ++all;
+    if (!shape.empty() && shaped++ == 0) first = shape;
+  }
+  bool is_always() const { return shaped != 0 && shaped == all; }
+};
 
 } // namespace
+
+void warn_of_marked_uses(const std::vector<WrittenAlternative>& alternatives, const Vocabulary& vocabulary,
+                         const Context& context) {
+  Tally uses, digits;
+  for (const WrittenAlternative& alternative : alternatives) {
+    const AtomView atoms = alternative.atoms;
+    for (std::size_t i = 0; i < atoms.size(); ++i) {
+      const Atom &before = atom_at(atoms, i - 1), &atom = atoms[i], &after = atom_at(atoms, i + 1);
+      const bool angled = before.opens_angle() && atom.is_glued() && after.closes_angle() && after.is_glued();
+      const bool indexes = atom.is_glued() && !after.is_glued() && atoms.size() > 2 && !before.is_glued();
+      if (vocabulary.is_rule(atom) && !(angled && atoms.size() == 3))
+        uses.add(angled ? atoms.subspan(i - 1, 3) : AtomView());
+      if (atom.is_number()) digits.add(indexes && vocabulary.is_rule(before) ? atoms.subspan(i - 1, 2) : AtomView());
+    }
+  }
+  if (uses.is_always())
+    context.warn(uses.first, fmt::format("these brackets are read as terminals; quote them if they are, or write the "
+                                         "rule's name as <{}> too",
+                                         uses.first[1].text));
+  if (digits.is_always())
+    context.warn(digits.first, fmt::format("this is read as {} and the terminal {}; delete the digit if it only "
+                                           "numbers the uses of the rule, or else quote it",
+                                           digits.first[0].text, digits.first[1].text));
+}
 
 void warn_of_look_alikes(const Grammar& grammar, Diagnostics& diagnostics) {
   std::vector<std::pair<std::string_view, const Span*>> symbols;
   for (const Rule& rule : grammar.rules) symbols.emplace_back(rule.name, &rule.span);
   for (const Terminal& terminal : grammar.terminals)
     if (terminal.literal) symbols.emplace_back(*terminal.literal, &terminal.span);
-  if (std::ranges::all_of(symbols,
-                          [](const auto& symbol) { return count_characters(symbol.first) == symbol.first.size(); }))
-    return;
+  const auto is_plain = [](const auto& symbol) { return count_characters(symbol.first) == symbol.first.size(); };
+  if (std::ranges::all_of(symbols, is_plain)) return;
 
   Words spellings;
   bool any_latin = false, any_foreign = false;
@@ -168,7 +200,7 @@ void warn_of_ebnf(const std::vector<WrittenAlternative>& alternatives, const Out
                   const Vocabulary& vocabulary, const Context& context) {
   const bool quotes_signs = std::ranges::any_of(alternatives, [](const WrittenAlternative& alternative) {
     return std::ranges::any_of(alternative.atoms, [](const Atom& atom) {
-      return atom.kind == Atom::Kind::quoted && atom.text.size() == 1 && atom.text.find_first_of("+-*(){}[]=") == 0;
+      return atom.is_quoted() && atom.text.size() == 1 && atom.text.find_first_of("+-*(){}[]=") == 0;
     });
   });
   for (std::size_t i = 0; i < alternatives.size(); ++i) {

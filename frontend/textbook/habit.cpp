@@ -1,5 +1,6 @@
 #include "frontend/textbook/habit.hpp"
 
+#include "frontend/textbook/heads.hpp"
 #include "frontend/unicode.hpp"
 
 #include <fmt/core.h>
@@ -10,14 +11,6 @@
 namespace pdagen::tool::textbook {
 
 namespace {
-
-bool is_well_known(std::string_view word) {
-  static const Words known{"id",     "num",    "int",        "if",      "then",   "else",  "while", "do",     "for",
-                           "true",   "false",  "not",        "and",     "or",     "begin", "end",   "number", "digit",
-                           "letter", "ident",  "identifier", "const",   "var",    "other", "print", "float",  "real",
-                           "char",   "string", "bool",       "integer", "return", "div",   "mod",   "op",     "relop"};
-  return known.contains(lowercase(word));
-}
 
 bool starts_with_capital(std::string_view text) { return is_capital(first_character(text).code); }
 
@@ -129,28 +122,14 @@ private:
   std::set<std::string_view> used_;  ///< The letters outside known words.
 };
 
-struct NameStyle {
-  bool any_capital = false, any_word = false;
-};
-
-NameStyle style_of(const Words& names) {
-  NameStyle style;
-  for (const std::string& name : names) {
-    style.any_capital = style.any_capital || (is_letter_name(name) && starts_with_capital(name));
-    style.any_word = style.any_word || (!is_letter_name(name) && is_name_character(first_character(name).code));
-  }
-  return style;
-}
-
-bool prefers_letters(const Survey& survey, NameStyle names) {
+bool prefers_letters(const Survey& survey, bool capital_names, bool word_names) {
   const auto glued = survey.count(Evidence::glued), natural = survey.count(Evidence::natural);
-  if (names.any_word && survey.words_spaced)
-    return glued > natural + survey.count(Evidence::known) && names.any_capital;
+  if (word_names && survey.words_spaced) return glued > natural + survey.count(Evidence::known) && capital_names;
   if (glued > 0) return !survey.words_spaced || glued >= natural;
-  if (names.any_word || natural > 0) return false;
-  if (survey.count(Evidence::unclear) > 0) return !survey.spaced && names.any_capital;
-  if (survey.count(Evidence::known) > 0) return survey.count(Evidence::spelt) > 0 && names.any_capital;
-  return names.any_capital || !survey.open.empty();
+  if (word_names || natural > 0) return false;
+  if (survey.count(Evidence::unclear) > 0) return !survey.spaced && capital_names;
+  if (survey.count(Evidence::known) > 0) return survey.count(Evidence::spelt) > 0 && capital_names;
+  return capital_names || !survey.open.empty();
 }
 
 void note_letters(const OpenWord& word, const Context& context) {
@@ -166,15 +145,25 @@ void note_word(const OpenWord& word, const Context& context) {
 
 } // namespace
 
+bool is_well_known(std::string_view word) {
+  return is_among(lowercase(word), "id,num,int,if,then,else,while,do,for,true,false,not,and,or,begin,end,number,"
+                                   "digit,letter,ident,identifier,const,var,other,print,float,real,char,string,bool,"
+                                   "integer,return,div,mod,op,relop");
+}
+
 void choose_habit(const std::vector<WrittenAlternative>& alternatives, const Words& marked, Vocabulary& vocabulary,
                   const Context& context) {
   using enum Evidence;
-  const NameStyle names = style_of(vocabulary.nonterminals);
+  const auto is_word = [](const std::string& name) {
+    return !is_letter_name(name) && is_name_character(first_character(name).code);
+  };
+  const bool word_names = std::ranges::any_of(vocabulary.nonterminals, is_word);
   const Survey survey(alternatives, marked, vocabulary);
-  vocabulary.letters = prefers_letters(survey, names);
+  vocabulary.letters =
+      prefers_letters(survey, std::ranges::any_of(vocabulary.nonterminals, is_capital_name), word_names);
   vocabulary.spaced = survey.spaced;
   if (!vocabulary.letters) {
-    const OpenWord* doubtful = names.any_word        ? survey.first({glued})
+    const OpenWord* doubtful = word_names            ? survey.first({glued})
                                : survey.words_spaced ? survey.first({glued, spelt})
                                                      : survey.first({spelt, known, natural, unclear});
     if (doubtful != nullptr && !marked.contains(doubtful->first_use->text)) note_word(*doubtful, context);

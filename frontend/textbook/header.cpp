@@ -30,8 +30,7 @@ bool means_start(std::string_view word) {
 }
 
 bool names_terminal_set(std::string_view name) {
-  static const Words names{"t", "vt", "v_t", "σ", "∑", "ʃ", "sigma", "т", "vт", "v_т", "σ_t"};
-  return names.contains(lowercase(name)) || means_terminals(name);
+  return is_among(lowercase(name), "t,vt,v_t,σ,∑,ʃ,sigma,т,vт,v_т,σ_t") || means_terminals(name);
 }
 
 /// The atoms from `at` on that make one symbol.
@@ -47,9 +46,8 @@ AtomView member_at(AtomView atoms, std::size_t at) {
 }
 
 Atom symbol_of(AtomView atoms) {
-  if (atoms.size() == 1 || (atoms.size() > 2 && atoms.front().opens_angle() && atoms.back().closes_angle()))
-    return name_atom(atoms);
-  return {Atom::Kind::joined, atoms.front().gap, atoms.front().begin, atoms.back().end, text_of(atoms)};
+  const bool angled = atoms.size() > 2 && atoms.front().opens_angle() && atoms.back().closes_angle();
+  return atoms.size() == 1 || angled ? name_atom(atoms) : joined(atoms);
 }
 
 /// Reads symbols up to a `}` or the end, and moves past it. Where a symbol is due, a comma or a brace is one.
@@ -75,8 +73,7 @@ std::optional<std::size_t> tuple_at(AtomView atoms, std::size_t at) {
   if (!atoms[at].is_word() || !starts_with_any(atoms[at].text, {"g", "γ", "г", "cfg"})) return std::nullopt;
   if (!atom_at(atoms, open).is("(") && !atom_at(atoms, open).opens_angle()) return std::nullopt;
   const AtomView near = atoms.subspan(open, std::min<std::size_t>(atoms.size() - open, 200));
-  return std::ranges::count_if(near, [](const Atom& atom) { return atom.is(","); }) >= 2 ? std::optional(open)
-                                                                                         : std::nullopt;
+  return count_signs(near, ",") >= 2 ? std::optional(open) : std::nullopt;
 }
 
 class HeaderReader {
@@ -134,7 +131,7 @@ private:
 
   /// Tells whether the aside was understood.
   bool read_aside(AtomView atoms) {
-    bool understood = std::ranges::all_of(atoms, [](const Atom& atom) { return atom.is("{}.,;"); });
+    bool understood = count_signs(atoms, "{}.,;") == std::ssize(atoms);
     for (std::size_t at = 0; at < atoms.size();) {
       const std::size_t before = at;
       understood = read_declaration(atoms, at) || understood;
@@ -170,9 +167,8 @@ private:
 
   /// A set with a rule's name in it is one of nonterminals, whatever it is called.
   bool declare(const Atoms& members, bool may_be_terminals) {
-    if (std::ranges::any_of(members, [&](const Atom& member) {
-          return member.kind != Atom::Kind::quoted && names_.contains(member.text);
-        })) {
+    if (std::ranges::any_of(members,
+                            [&](const Atom& member) { return !member.is_quoted() && names_.contains(member.text); })) {
       for (const Atom& member : members)
         if (is_capital(first_character(member.text).code) || member.text.starts_with('<'))
           header_.nonterminals.push_back(member);
@@ -249,7 +245,7 @@ bool declares_symbols(AtomView line) {
   if (next.is("[(") && name.text == "G" && atom_at(line, 3).is("])")) return true;
   if (!next.is("=:")) return false;
   if (means_terminals(name.text) || means_nonterminals(name.text))
-    return std::ranges::none_of(line, &Atom::is_bar) && name.text != lowercase(name.text);
+    return !has_bar(line) && name.text != lowercase(name.text);
   const bool short_name = count_characters(name.text) <= 3 && (name.text != lowercase(name.text) || name.text == "∑");
   return short_name && next.is("=") && atom_at(line, 2).is("{") &&
          (line.size() <= 5 || atom_at(line, 4).is(",") || atom_at(line, 3).opens_angle());

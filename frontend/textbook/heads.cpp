@@ -42,28 +42,49 @@ struct WeakHead {
   std::string_view spelling;
 };
 
-std::optional<WeakHead> weak_head_at(AtomView atoms, std::size_t arrow) {
-  if (atoms[arrow].kind == Atom::Kind::quoted ||
-      (arrow > 0 && atoms[arrow].closes_angle() && bracketed_name_before(atoms, arrow + 1)))
+std::optional<WeakHead> weak_head_at(AtomView atoms, std::size_t arrow, bool listed = false) {
+  if (atoms[arrow].is_quoted() || (arrow > 0 && atoms[arrow].closes_angle() && bracketed_name_before(atoms, arrow + 1)))
     return std::nullopt;
   for (const std::string_view spelling : weak_arrows) {
     const std::size_t body =
         arrow + count_characters(spelling) - (spelling.find(' ') != std::string_view::npos ? 1 : 0);
     if (body > atoms.size() || text_of(atoms.subspan(arrow, body - arrow)) != spelling) continue;
-    if (spelling == "-" && atoms[arrow].is_glued()) break;
+    if (spelling == "-" && atoms[arrow].is_glued() && !listed) break;
     if (const auto name = name_before(atoms, arrow)) return WeakHead{*name, arrow, body, spelling};
   }
   return std::nullopt;
 }
 
+/// Whether a capital and this arrow follow a `,` or `;`, and perhaps a number.
+bool lists_rule_at(AtomView atoms, std::size_t arrow, const WeakHead& first) {
+  const auto head = weak_head_at(atoms, arrow, atoms[first.arrow].is_glued());
+  return head && head->spelling == first.spelling && atom_at(atoms, number_before(atoms, head->name) - 1).is(",;") &&
+         is_capital_name(atoms[head->name].text);
+}
+
+/// In `P = {S - aS, S - b}`, the first rule is S. A rule for P would not go on like a list.
+std::optional<WeakHead> listed_head_after(AtomView atoms, std::size_t open) {
+  const std::string& label = atom_at(atoms, open - 2).text;
+  const std::size_t name = open + (atom_at(atoms, open + 1).is_number() ? 3 : 1);
+  if (!opens_list(atoms.first(open + 1)) || atom_at(atoms, open - 1).is(",") || name + 2 >= atoms.size() ||
+      !is_capital_name(atoms[name].text) || has_arrow(atoms) ||
+      (is_letter_name(label) && label.find_first_of("PRG") != 0 && label != "Р"))
+    return std::nullopt;
+  const auto head = weak_head_at(atoms, name + 1, true);
+  if (count_signs(atoms.subspan(name), closer_of(atoms[open])) == 0) return head;
+  for (std::size_t i = name + 2; head && i < atoms.size(); ++i)
+    if (lists_rule_at(atoms, i, *head)) return head;
+  return std::nullopt;
+}
+
 std::optional<WeakHead> first_weak_head(AtomView atoms) {
+  for (std::size_t i = 0; i < std::min(atoms.size(), longest_name); ++i)
+    if (const auto head = listed_head_after(atoms, i)) return head;
   for (std::size_t i = 1; i < std::min(atoms.size(), longest_name) && !atoms[i].is_arrow(); ++i)
     if (const auto head = weak_head_at(atoms, i); head && is_list_mark(atoms.first(head->name)))
       return declares_symbols(atoms.subspan(head->name)) ? std::nullopt : head;
   return std::nullopt;
 }
-
-bool has_bar(AtomView atoms) { return std::ranges::any_of(atoms, &Atom::is_bar); }
 
 bool uses_real_arrows(const std::vector<Line>& lines) {
   bool after_label = false, weak_rule = false;
@@ -112,9 +133,8 @@ void drop_titles(const std::vector<Line>& lines, std::map<std::size_t, WeakHead>
     const bool continued =
         entry->first + 1 < lines.size() && !heads.contains(entry->first + 1) &&
         (lines[entry->first + 1].indent > lines[entry->first].indent || lines[entry->first + 1].atoms.front().is_bar());
-    const bool names_rule = std::ranges::any_of(body, [&](const Atom& atom) {
-      return names.contains(atom.text) || atom.opens_angle() || atom.kind == Atom::Kind::quoted;
-    });
+    const bool names_rule = std::ranges::any_of(
+        body, [&](const Atom& atom) { return names.contains(atom.text) || atom.opens_angle() || atom.is_quoted(); });
     const bool title = heads.size() > 1 && is_plain_word(name) && !used.contains(name) && !has_bar(body) &&
                        !continued && !names_rule && (leading || letters);
     leading = leading && title;
@@ -125,12 +145,8 @@ void drop_titles(const std::vector<Line>& lines, std::map<std::size_t, WeakHead>
 void promote(Atoms& atoms, const WeakHead& first) {
   Atoms promoted;
   for (std::size_t i = 0; i < atoms.size(); ++i) {
-    const auto head = i >= first.arrow ? weak_head_at(atoms, i) : std::nullopt;
-    const bool listed = head && head->spelling == first.spelling && atom_at(atoms, head->name - 1).is(",;") &&
-                        is_letter_name(atoms[head->name].text) &&
-                        is_capital(first_character(atoms[head->name].text).code);
     promoted.push_back(atoms[i]);
-    if (i != first.arrow && !listed) continue;
+    if (i < first.arrow || (i > first.arrow && !lists_rule_at(atoms, i, first))) continue;
     promoted.back().kind = Atom::Kind::arrow;
     promoted.back().text = first.spelling;
     i += first.body - first.arrow - 1;
@@ -159,9 +175,9 @@ std::optional<std::size_t> name_before(AtomView atoms, std::size_t end) {
 }
 
 Atom name_atom(AtomView atoms) {
-  if (atoms.size() == 1) return atoms.front();
-  return {Atom::Kind::joined, atoms.front().gap, atoms.front().begin, atoms.back().end,
-          atoms.front().opens_angle() ? angle_name(atoms) : text_of(atoms)};
+  Atom name = atoms.size() == 1 ? atoms.front() : joined(atoms);
+  if (atoms.size() > 1 && atoms.front().opens_angle()) name.text = angle_name(atoms);
+  return name;
 }
 
 Atom name_of(AtomView atoms, Head head) { return name_atom(atoms.subspan(head.name, head.arrow - head.name)); }
@@ -180,13 +196,21 @@ std::size_t number_before(AtomView atoms, std::size_t end) {
 
 bool is_list_mark(AtomView atoms) {
   // These letters are what Word's bullets turn into.
-  if (atoms.size() == 1 && atoms.front().is_word() &&
-      std::u32string_view(U"oØü").find(code_points(atoms.front().text)) != std::u32string_view::npos)
-    return true;
+  if (atoms.size() == 1 && atoms.front().is_word() && is_among(atoms.front().text, "o,Ø,ü")) return true;
   const auto is_bullet = [](const Atom& atom) {
     return (atom.kind == Atom::Kind::sign && !atom.is("{}=")) || atom.is_number();
   };
   return std::ranges::all_of(atoms.first(number_before(atoms, atoms.size())), is_bullet);
+}
+
+bool is_capital_name(std::string_view name) { return is_letter_name(name) && is_capital(first_character(name).code); }
+
+std::string_view closer_of(const Atom& opener) {
+  return opener.is("{") ? "}" : opener.is("[") ? "]" : opener.is("(") ? ")" : opener.is("<") ? ">" : "";
+}
+
+bool opens_list(AtomView atoms) {
+  return !atoms.empty() && !closer_of(atoms.back()).empty() && (atoms.size() == 1 || atoms.end()[-2].is("=:,"));
 }
 
 std::optional<Head> first_head(AtomView atoms) {

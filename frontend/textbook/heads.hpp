@@ -24,6 +24,14 @@ std::size_t number_before(AtomView atoms, std::size_t end);
 /// Whether these atoms at the start of a line are no more than bullets and a number.
 bool is_list_mark(AtomView atoms);
 
+bool is_capital_name(std::string_view name);
+
+/// The bracket that closes this atom, or nothing.
+std::string_view closer_of(const Atom& opener);
+
+/// Whether they end as `P = [` does.
+bool opens_list(AtomView atoms);
+
 /// The line's first arrow, if a name is before it.
 std::optional<Head> first_head(AtomView atoms);
 

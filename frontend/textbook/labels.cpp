@@ -93,24 +93,6 @@ std::optional<Label> label_of(Atoms& body, std::size_t begin, std::size_t end, c
   return body[start].is_glued() ? std::nullopt : std::optional(Label{&body, start, end});
 }
 
-struct Candidates {
-  std::vector<Label> labels;
-  bool other_wide_gaps = false; ///< The file has wide gaps between symbols too, so they say little.
-};
-
-Candidates candidates_of(Outline& outline) {
-  Candidates found;
-  for (WrittenRule& rule : outline.rules)
-    for (std::size_t begin = 1, end = 1; begin < rule.body.size(); begin = ++end) {
-      while (end < rule.body.size() && !rule.body[end].is_bar()) ++end;
-      const auto label = label_of(rule.body, begin, end, outline.rule_names);
-      if (label) found.labels.push_back(*label);
-      for (std::size_t i = begin + 1; i < (label ? label->begin : end); ++i)
-        found.other_wide_gaps = found.other_wide_gaps || (rule.body[i].gap == Atom::Gap::wide && !rule.body[i].is(";"));
-    }
-  return found;
-}
-
 bool counts_up(const std::vector<Label>& labels) {
   const auto breaks_count = [](const Label& a, const Label& b) {
     return !a.is_weight() && a.has_digit() && a.rank() >= b.rank();
@@ -118,18 +100,22 @@ bool counts_up(const std::vector<Label>& labels) {
   return std::ranges::adjacent_find(labels, breaks_count) == labels.end();
 }
 
-/// A bare number may well be a terminal, so a stray space or two before it is not enough.
-bool is_in_own_column(const Label& label, const Context& context) {
-  const std::uint32_t from = (*label.body)[label.begin - 1].end, to = label.atoms().front().begin;
-  return to > from + 3 || tool::text_of(span_of(context.source, from, to)).find('\t') != std::string_view::npos;
-}
-
-/// Leaves the candidates that are labels, and warns of the first that is in doubt.
-std::vector<Label> chosen_labels(Candidates found, const Context& context) {
-  std::vector<Label>& labels = found.labels;
+/// Finds the labels, and warns of the first that is in doubt.
+std::vector<Label> chosen_labels(Outline& outline, const Context& context) {
+  std::vector<Label> labels;
+  bool other_wide_gaps = false; // The file has wide gaps between symbols too, so they say little.
+  for (WrittenRule& rule : outline.rules)
+    for (std::size_t begin = 1, end = 1; begin < rule.body.size(); begin = ++end) {
+      while (end < rule.body.size() && !rule.body[end].is_bar()) ++end;
+      const auto label = label_of(rule.body, begin, end, outline.rule_names);
+      if (label) labels.push_back(*label);
+      for (std::size_t i = begin + 1; i < (label ? label->begin : end); ++i)
+        other_wide_gaps |= rule.body[i].gap == Atom::Gap::wide && !rule.body[i].is(";");
+    }
   const bool roman = std::ranges::any_of(labels, [](const Label& label) { return text_of(label.atoms()) == "(ii)"; });
   std::erase_if(labels, [&](const Label& label) {
-    if (label.is_bare()) return found.other_wide_gaps || !is_in_own_column(label, context);
+    if (label.is_bare())
+      return other_wide_gaps || !context.are_far_apart((*label.body)[label.begin - 1], label.atoms().front());
     return !label.led && !label.has_digit() && !(label.is_tight() && (roman || label.is_far()));
   });
   const bool ordered = counts_up(labels);
@@ -137,7 +123,7 @@ std::vector<Label> chosen_labels(Candidates found, const Context& context) {
   std::vector<Label> chosen;
   for (const Label& label : labels) {
     const bool far =
-        label.is_far() && label.is_tight() && (label.is_bare() ? ordered : label.has_digit() || !found.other_wide_gaps);
+        label.is_far() && label.is_tight() && (label.is_bare() ? ordered : label.has_digit() || !other_wide_gaps);
     if (label.led || far || (ordered && labels.size() > 1 && (label.has_digit() || roman)))
       chosen.push_back(label);
     else if (label.is_tight() && !std::exchange(said, true))
@@ -149,21 +135,14 @@ std::vector<Label> chosen_labels(Candidates found, const Context& context) {
 } // namespace
 
 void drop_labels(Outline& outline, const Context& context) {
-  const std::vector<Label> labels = chosen_labels(candidates_of(outline), context);
+  const std::vector<Label> labels = chosen_labels(outline, context);
   if (labels.empty()) return;
   context.note(labels.front().atoms(),
                "the labels and numbers after alternatives are skipped; quote one if it is part of the rule");
-  for (auto label = labels.begin(); label != labels.end();) {
-    Atoms& body = *label->body;
-    Atoms kept;
-    for (std::size_t i = 0; i < body.size();) {
-      if (label != labels.end() && label->body == &body && label->begin == i)
-        i = label++->end;
-      else
-        kept.push_back(std::move(body[i++]));
-    }
-    body = std::move(kept);
-  }
+  for (const Label& label : labels)
+    for (std::size_t i = label.begin; i < label.end; ++i) (*label.body)[i].text.clear();
+  for (WrittenRule& rule : outline.rules)
+    std::erase_if(rule.body, [](const Atom& atom) { return atom.text.empty() && !atom.is_quoted(); });
 }
 
 } // namespace pdagen::tool::textbook

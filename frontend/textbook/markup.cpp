@@ -11,7 +11,7 @@ std::size_t spells(AtomView atoms, std::size_t at, std::string_view text) {
   for (std::size_t size = 0;; ++size) {
     const Atom& atom = atom_at(atoms, at + size);
     if (text.empty()) return size;
-    if (atom.text.empty() || atom.kind == Atom::Kind::quoted || !text.starts_with(atom.text)) return 0;
+    if (atom.text.empty() || atom.is_quoted() || !text.starts_with(atom.text)) return 0;
     if (size > 0 && !atom.is_glued() && !text.starts_with("/>")) return 0;
     text.remove_prefix(atom.text.size());
   }
@@ -29,8 +29,6 @@ void drop_ends(Atoms& atoms, std::size_t front, std::size_t back) {
   atoms.erase(atoms.begin(), atoms.begin() + static_cast<std::ptrdiff_t>(front));
   atoms.front().gap = Atom::Gap::wide;
 }
-
-bool has_arrow(AtomView atoms) { return std::ranges::any_of(atoms, &Atom::is_arrow); }
 
 /// `**S → a**` or `<p>S → a</p>`. No rule starts so, which leaves no doubt.
 bool drop_wrapper(Atoms& atoms) {
@@ -95,7 +93,7 @@ void drop_markup(ScannedFile& file, const Context& context) {
   bool said_break = false, said_tag = false;
   for (Line& line : file.lines) {
     Atoms& atoms = line.atoms;
-    if (std::ranges::none_of(atoms, [](const Atom& atom) { return atom.is("*<\\:"); })) continue;
+    if (count_signs(atoms, "*<\\:") == 0) continue;
     if (const std::size_t size = line_break(atoms); size != 0 && !(names_break && atoms.back().is(">"))) {
       if (!std::exchange(said_break, true))
         context.note(AtomView(atoms).last(size), "this is read as a line break; quote it if it is part of the rule");

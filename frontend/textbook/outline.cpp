@@ -5,7 +5,6 @@
 #include "frontend/textbook/header.hpp"
 #include "frontend/textbook/heads.hpp"
 #include "frontend/textbook/remarks.hpp"
-#include "frontend/unicode.hpp"
 
 #include <algorithm>
 
@@ -13,13 +12,11 @@ namespace pdagen::tool::textbook {
 
 namespace {
 
-bool is_capital_name(std::string_view name) { return is_letter_name(name) && is_capital(first_character(name).code); }
 Atom bar_at(const Atom& atom) { return {Atom::Kind::bar, Atom::Gap::wide, atom.begin, atom.begin, "|"}; }
 
 /// A bullet, or the word "and".
 bool is_rule_joiner(const Atom& atom) {
-  static const Words joiners{"and", "und", "et", "oraz", "и", "та", "和", "•", "◦", "▪", "●"};
-  return atom.kind != Atom::Kind::quoted && !atom.is_glued() && joiners.contains(atom.text);
+  return !atom.is_quoted() && !atom.is_glued() && is_among(atom.text, "and,und,et,oraz,и,та,和,•,◦,▪,●");
 }
 
 class Outliner {
@@ -33,23 +30,18 @@ public:
     outline_.rules.reserve(lines.size());
     for (const Line& line : lines)
       if (const auto head = first_head(line.atoms)) line_names_.insert(name_of(line.atoms, *head).text);
+    drop_remarks(lines, line_names_, context_);
     for (Line& line : lines) {
-      drop_trailing_comment(line.atoms, line_names_, context_);
       require_decoded(context_.span(line.atoms));
       sort_line(line);
       line = {};
     }
-    close_braces();
+    close_list();
     errors_.throw_if_any();
-    for (const WrittenRule& rule : outline_.rules) outline_.rule_names.insert(rule.name.text);
     return std::move(outline_);
   }
 
 private:
-  bool has_rule(std::string_view name) const {
-    return std::ranges::any_of(outline_.rules, [&](const WrittenRule& rule) { return rule.name.text == name; });
-  }
-
   void set_aside(AtomView atoms, bool suspicious = false) {
     outline_.asides.push_back({{atoms.begin(), atoms.end()}, suspicious});
     in_rule_ = false;
@@ -86,15 +78,19 @@ private:
   bool read_prefix(AtomView atoms, Head head) {
     const std::size_t number = number_before(atoms, head.name);
     numbered_ = numbered_ || number < head.name;
-    if (is_list_mark(atoms.first(head.name))) return true;
     const AtomView prefix = atoms.first(number);
+    const bool sure = number == 1 || atom_at(prefix, number - 2).is("=") || is_capital_name(atoms[head.name].text);
+    if (atom_at(prefix, number - 1).is("{") || (opens_list(prefix) && (sure || prefix.back().is("[")))) {
+      open_list(prefix);
+      return true;
+    }
+    if (is_list_mark(atoms.first(head.name))) return true;
     const auto words = std::ranges::count_if(prefix, [](const Atom& atom) { return is_plain_word(atom.text); });
-    const bool label = prefix.back().is("{:=") || (prefix.back().is(",;.)") && (words > 0 || prefix.size() > 3));
+    const bool label = prefix.back().is(":=") || (prefix.back().is(",;.)") && (words > 0 || prefix.size() > 3));
     if (label || (words > 0 && is_capital_name(name_of(atoms, head).text))) {
-      open_braces_ = open_braces_ || prefix.back().is("{");
-      if (prefix.size() > 1 || !prefix.back().is("{")) set_aside(prefix);
+      set_aside(prefix);
       const bool first_label = !std::exchange(labelled_, true);
-      if (first_label && words > 0 && has_rule(name_of(atoms, head).text))
+      if (first_label && words > 0 && outline_.rule_names.contains(name_of(atoms, head).text))
         context_.warn(atoms.subspan(head.name),
                       "this is read as a rule; start the line with # if it is only an example");
       return true;
@@ -111,6 +107,7 @@ private:
 
   void start_rule(AtomView atoms, Head head) {
     outline_.rules.push_back({name_of(atoms, head), {atoms[head.arrow]}});
+    outline_.rule_names.insert(outline_.rules.back().name.text);
     in_rule_ = true;
     one_a_line_ = false;
   }
@@ -129,7 +126,11 @@ private:
       const auto name = name_before(atoms, i);
       const auto end = name && *name > from ? end_of_rule(atoms, from, {*name, i}, depth > 0) : std::nullopt;
       if (!end) {
-        keep_as_terminal(atoms[i], name.has_value());
+        if (name && atoms[i].text == outline_.rules.back().body.front().text)
+          context_.warn(
+              atoms[i],
+              "this arrow is read as a terminal; quote it if it is one, or give the next rule a line of its own");
+        atoms[i].kind = Atom::Kind::joined;
         continue;
       }
       if (atoms[*end].is(",;")) outline_.rules.back().separator = atoms[*end].text;
@@ -168,13 +169,6 @@ private:
     return head.name;
   }
 
-  void keep_as_terminal(Atom& arrow, bool after_name) const {
-    if (after_name && arrow.text == outline_.rules.back().body.front().text)
-      context_.warn(arrow,
-                    "this arrow is read as a terminal; quote it if it is one, or give the next rule a line of its own");
-    arrow.kind = Atom::Kind::joined;
-  }
-
   /// A line that starts with a bar, or with an arrow that has no name before it.
   void add_alternative(Atoms& atoms, std::size_t first) {
     Atoms& body = outline_.rules.back().body;
@@ -193,21 +187,18 @@ private:
         arrow != atoms.end() && !is_prose(atoms, line_names_) && !declares_symbols(atoms) &&
         !(in_rule_ && line.indent > indent_))
       return errors_.add(context_.span(*arrow), "expected the name of a rule before the arrow");
-    if (open_braces_ && atoms.front().is("}")) {
-      open_braces_ = false;
+    if (atoms.front().is(closer_)) {
+      closer_ = "";
       outline_.braced = true;
+      atoms.front().text = "}";
       return set_aside(atoms);
     }
-    if (atoms.back().is("{") && (atoms.size() == 1 || atoms[atoms.size() - 2].is("=:,")) && outline_.rules.empty()) {
-      open_braces_ = true;
-      return set_aside(atoms);
-    }
+    if (opens_list(atoms) && outline_.rules.empty()) return open_list(atoms);
     if (declares_symbols(atoms)) return set_aside(atoms);
     const bool prose = is_prose(atoms, line_names_), weak = has_weak_head(atoms);
-    const bool has_bar = std::ranges::any_of(atoms, &Atom::is_bar);
     if (in_rule_ && !(weak && line.indent <= indent_) && continues_rule(line, prose)) return read_body(atoms, 0);
-    const bool describes_set = std::ranges::any_of(atoms, [](const Atom& atom) { return atom.is("{"); });
-    if (has_bar && !describes_set && (weak || !outline_.rules.empty()))
+    const bool describes_set = count_signs(atoms, "{") > 0;
+    if (has_bar(atoms) && !describes_set && (weak || !outline_.rules.empty()))
       return errors_.add(
           context_.span(atoms),
           weak ? "this rule has no arrow like the others"
@@ -222,7 +213,7 @@ private:
     const bool indented = line.indent > indent_;
     if (atoms.size() == 1 && atoms.front().is(";.")) return true;
     if (body.size() == 1 && (indented || !prose)) {
-      one_a_line_ = indented && std::ranges::none_of(atoms, &Atom::is_bar);
+      one_a_line_ = indented && !has_bar(atoms);
       return true;
     }
     if (body.back().is_bar()) return !prose || (indented && atoms.size() > 1);
@@ -238,18 +229,32 @@ private:
     return true;
   }
 
-  /// Takes the `}` that ends a set of rules, and what follows it, off the last rule.
-  void close_braces() {
-    if (!open_braces_ || outline_.rules.empty()) return;
-    outline_.braced = true;
-    Atoms& body = outline_.rules.back().body;
-    const auto closer = std::find_if(body.rbegin(), body.rend(), [](const Atom& atom) { return atom.is("}"); });
-    if (closer == body.rend()) return;
-    const auto first = std::prev(closer.base());
-    const auto place = std::ranges::find_if(
-        outline_.asides, [&](const Aside& aside) { return aside.atoms.front().begin > first->begin; });
-    outline_.asides.insert(place, {{first, body.end()}});
-    body.erase(first, body.end());
+  /// Whatever a list's brackets are, the header is shown braces.
+  void open_list(AtomView prefix) {
+    close_list();
+    opener_ = prefix.back().text;
+    closer_ = closer_of(prefix.back());
+    first_listed_ = outline_.rules.size();
+    set_aside(prefix);
+    outline_.asides.back().atoms.back().text = "{";
+  }
+
+  /// Takes the bracket that ends a list of rules, and what follows it, off the last rule that has it to spare.
+  void close_list() {
+    outline_.braced |= closer_ == "}";
+    for (std::size_t rule = outline_.rules.size(); !closer_.empty() && rule-- > first_listed_;) {
+      Atoms& body = outline_.rules[rule].body;
+      const auto last = std::find_if(body.rbegin(), body.rend(), [&](const Atom& atom) { return atom.is(closer_); });
+      const bool spare = count_signs(body, closer_) > count_signs(body, opener_);
+      if (last == body.rend() || !(spare || (closer_ == "}" && rule + 1 == outline_.rules.size()))) continue;
+      const auto first = std::prev(last.base());
+      outline_.braced = true;
+      first->text = "}";
+      const auto is_earlier = [&](const Aside& aside) { return aside.atoms.front().begin < first->begin; };
+      outline_.asides.insert(std::ranges::partition_point(outline_.asides, is_earlier), {{first, body.end()}});
+      body.erase(first, body.end());
+      return;
+    }
   }
 
   const Context& context_;
@@ -259,7 +264,9 @@ private:
   std::size_t indent_ = 0;  ///< Of the current rule's first line.
   bool in_rule_ = false;    ///< The last line was a part of a rule.
   bool one_a_line_ = false; ///< The current rule lists its alternatives on indented lines, with no bars.
-  bool said_one_a_line_ = false, numbered_ = false, labelled_ = false, open_braces_ = false;
+  bool said_one_a_line_ = false, numbered_ = false, labelled_ = false;
+  std::size_t first_listed_ = 0;
+  std::string opener_, closer_; ///< Of the list that the rules are in.
 };
 
 } // namespace

@@ -20,9 +20,8 @@ class Terminators {
 public:
   explicit Terminators(const Outline& outline) : braced_(outline.braced) {
     for (const WrittenRule& rule : outline.rules) {
-      dots_ += std::ranges::count_if(rule.body, [](const Atom& atom) { return atom.is("."); });
-      inner_semicolon_ = inner_semicolon_ || std::any_of(rule.body.begin(), rule.body.end() - 1,
-                                                         [](const Atom& atom) { return atom.is(";"); });
+      dots_ += count_signs(rule.body, ".");
+      inner_semicolon_ |= count_signs(AtomView(rule.body).first(rule.body.size() - 1), ";") > 0;
       separators_ += separators_.find(rule.separator) == std::string::npos ? rule.separator : "";
       if (rule.separator.empty()) endings_ += rule.body.back().is(";,.") ? rule.body.back().text : " ";
     }
@@ -83,38 +82,27 @@ void drop_terminators(Outline& outline, const Context& context) {
   }
 }
 
-/// How a file uses a sign that some courses write for the bar.
-struct SignUse {
+/// Some courses write `S -> aSb / ε`. That shows by the ε, or by rules that would have no alternatives otherwise.
+void read_as_bars(std::string_view sign, Outline& outline, const Context& context) {
   std::vector<Atom*> places;
-  const Atom* between_symbols = nullptr; ///< The first one where a bar could stand.
+  const Atom* between_symbols = nullptr; // The first one where a bar could stand.
   bool beside_empty = false, arithmetic = false, bars = false;
-};
-
-SignUse use_of(std::string_view sign, Outline& outline) {
-  SignUse use;
   for (WrittenRule& rule : outline.rules)
     for (std::size_t i = 1; i < rule.body.size(); ++i) {
       const Atom &before = rule.body[i - 1], &atom = rule.body[i], &after = atom_at(rule.body, i + 1);
-      use.bars = use.bars || atom.is_bar();
-      use.arithmetic = use.arithmetic || atom.is("+*-") || atom.text == "×";
+      bars |= atom.is_bar();
+      arithmetic |= atom.is("+*-") || atom.text == "×";
       if (atom.kind != Atom::Kind::sign || atom.text != sign || (before.is("<") && atom.is_glued())) continue;
-      use.places.push_back(&rule.body[i]);
-      use.beside_empty = use.beside_empty || is_empty_string(before) || is_empty_string(after);
+      places.push_back(&rule.body[i]);
+      beside_empty |= is_empty_string(before) || is_empty_string(after);
       const bool inner = !starts_alternative(rule.body, i) && i + 1 < rule.body.size() && !after.is_bar();
-      if (use.between_symbols == nullptr && inner && !before.is("</") && !after.is(">/=")) use.between_symbols = &atom;
+      if (between_symbols == nullptr && inner && !before.is("</") && !after.is(">/=")) between_symbols = &atom;
     }
-  return use;
-}
-
-/// Some courses write `S -> aSb / ε`. That shows by the ε, or by rules that would have no alternatives otherwise.
-void read_as_bars(std::string_view sign, Outline& outline, const Context& context) {
-  const SignUse use = use_of(sign, outline);
-  if (use.places.empty()) return;
-  if (!use.bars && (use.beside_empty || outline.rule_names.size() == outline.rules.size())) {
-    context.warn(*use.places.front(), fmt::format("'{}' is read as | here; quote it if it is a terminal", sign));
-    for (Atom* place : use.places) place->kind = Atom::Kind::bar;
-  } else if (use.between_symbols != nullptr && (use.beside_empty || !use.arithmetic || sign != "/")) {
-    context.note(*use.between_symbols, fmt::format("'{}' is read as a terminal; write | between alternatives", sign));
+  if (!places.empty() && !bars && (beside_empty || outline.rule_names.size() == outline.rules.size())) {
+    context.warn(*places.front(), fmt::format("'{}' is read as | here; quote it if it is a terminal", sign));
+    for (Atom* place : places) place->kind = Atom::Kind::bar;
+  } else if (between_symbols != nullptr && (beside_empty || !arithmetic || sign != "/")) {
+    context.note(*between_symbols, fmt::format("'{}' is read as a terminal; write | between alternatives", sign));
   }
 }
 

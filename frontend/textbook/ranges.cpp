@@ -1,6 +1,7 @@
 #include "frontend/textbook/ranges.hpp"
 
 #include "frontend/limit_checks.hpp"
+#include "frontend/textbook/heads.hpp"
 #include "frontend/unicode.hpp"
 
 #include <fmt/core.h>
@@ -33,8 +34,8 @@ std::optional<CharacterRange> range_in(AtomView atoms) {
   if (atoms.size() < 3 || atoms.size() > 5) return std::nullopt;
   const auto range = range_between(atoms.front(), atoms.back());
   if (!range || is_ellipsis(atoms.subspan(1, atoms.size() - 2))) return range;
-  static const Words known{"09", "19", "az", "AZ"};
-  return atoms.size() == 3 && atoms[1].is("-") && known.contains(atoms[0].text + atoms[2].text) ? range : std::nullopt;
+  return atoms.size() == 3 && atoms[1].is("-") && is_among(atoms[0].text + atoms[2].text, "09,19,az,AZ") ? range
+                                                                                                         : std::nullopt;
 }
 
 /// The parts between commas, if each is one symbol or dots.
@@ -54,8 +55,7 @@ std::vector<AtomView> list_items(AtomView atoms) {
 std::vector<WrittenAlternative> with_lists_split(std::vector<WrittenAlternative> alternatives, const Words& rule_names,
                                                  const Context& context) {
   const auto is_bare_terminal = [&](AtomView item) {
-    return item.front().kind != Atom::Kind::quoted && !item.front().is("()[]{}") &&
-           !rule_names.contains(item.front().text);
+    return !item.front().is_quoted() && !item.front().is("()[]{}") && !rule_names.contains(item.front().text);
   };
   std::vector<WrittenAlternative> result;
   result.reserve(alternatives.size());
@@ -70,9 +70,11 @@ std::vector<WrittenAlternative> with_lists_split(std::vector<WrittenAlternative>
         result.push_back({alternative.rule, {item.begin(), item.end()}, item.front().begin});
       continue;
     }
-    if (atoms.size() > 2 && atoms.front().is("{") && atoms.back().is("}")) {
+    if (atoms.size() > 2 && atoms.back().is(closer_of(atoms.front()))) {
       const std::vector<AtomView> members = list_items(AtomView(atoms).subspan(1, atoms.size() - 2));
-      if (!members.empty() && std::ranges::all_of(members, is_bare_terminal))
+      const bool whole_grammar = alternatives.size() == 1 && !atoms.front().is("(") && count_signs(atoms, ",") > 1;
+      if (whole_grammar ||
+          (atoms.front().is("{") && !members.empty() && std::ranges::all_of(members, is_bare_terminal)))
         context.warn(atoms,
                      "this set is read as one alternative; write | between its members, or else quote its signs");
     }

@@ -7,9 +7,8 @@
 #include "frontend/textbook/empty_string.hpp"
 #include "frontend/textbook/habit.hpp"
 #include "frontend/textbook/heads.hpp"
-#include "frontend/textbook/indexes.hpp"
-#include "frontend/textbook/leftovers.hpp"
 #include "frontend/textbook/markup.hpp"
+#include "frontend/textbook/remarks.hpp"
 #include "frontend/unicode.hpp"
 #include "grammar/suggest.hpp"
 
@@ -90,7 +89,7 @@ std::optional<std::string> folded_spelling(AtomView symbols, std::size_t index, 
   constexpr std::size_t longest_word = 400; // In bytes.
   const Atom& symbol = symbols[index];
   const std::string_view written = tool::text_of(context.span(symbol));
-  if (symbol.kind == Atom::Kind::quoted || written == symbol.text || written.size() > longest_word ||
+  if (symbol.is_quoted() || written == symbol.text || written.size() > longest_word ||
       count_characters(written) == written.size() || written.find_first_of("\\${} \t") != std::string_view::npos)
     return std::nullopt;
   // The letters of a folded word all have the place of the whole word.
@@ -129,7 +128,7 @@ Grammar build(const Outline& outline, const Header& header, const Alternatives& 
     Sequence symbols;
     for (std::size_t i = 0; i < atoms.size(); ++i) {
       const Atom& atom = atoms[i];
-      const bool quoted = atom.kind == Atom::Kind::quoted;
+      const bool quoted = atom.is_quoted();
       if (const auto known = quoted ? std::nullopt : builder.find_rule(atom.text))
         symbols.emplace_back(*known);
       else if (!quoted && missing.contains(atom.text))
@@ -150,6 +149,7 @@ Grammar read(const Source& source, const ReadOptions& options, Diagnostics& diag
     throw Fault(span_of(source, 0, 0), "this is a JFLAP file; end its name with .jff, or pass --notation jflap");
   const Context context{source, diagnostics};
   ScannedFile file = scan(context);
+  if (file.latex) drop_prose_beside_math(file, context);
   drop_markup(file, context);
   Outline outline = outline_of(std::move(file.lines), context);
   const Header header = read_header(outline, context);
@@ -165,7 +165,6 @@ Grammar read(const Source& source, const ReadOptions& options, Diagnostics& diag
     choose_habit(alternatives, file.marked, vocabulary, context);
     if (vocabulary.letters) refuse_context(outline, context);
   }
-  if (vocabulary.letters) warn_of_remarks(alternatives, vocabulary, context);
   cut_alternatives(alternatives, vocabulary, context);
   restore_indexes(alternatives, outline, vocabulary, context);
 

@@ -12,6 +12,7 @@ struct Line {
 struct ScannedFile {
   std::vector<Line> lines; ///< Without those that are blank or comments.
   Words marked;            ///< The words that LaTeX or Markdown gave a font of their own.
+  bool latex = false;
 };
 
 /// Throws LimitReached.

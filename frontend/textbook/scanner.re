@@ -3,7 +3,6 @@
 #include "frontend/latex_commands.hpp"
 #include "frontend/limit_checks.hpp"
 #include "frontend/textbook/latex.hpp"
-#include "frontend/textbook/math_prose.hpp"
 #include "frontend/textbook/quotes.hpp"
 #include "frontend/unicode.hpp"
 
@@ -39,22 +38,20 @@ Primed primed_names(const std::vector<Line>& lines) {
 class Scanner {
 public:
   /// Only the rule names tell `S'b'` from `S' b'`. Until they are known, a quote after a letter is a prime.
-  Scanner(const Source& source, const std::string& text, bool latex, std::optional<Primed> primed)
-      : source_(source), text_(text), latex_(latex), primed_(std::move(primed)) {}
+  Scanner(const Context& context, const std::string& text, bool latex, std::optional<Primed> primed)
+      : context_(context), text_(text), latex_(latex), primed_(std::move(primed)) {}
 
   std::vector<Line> run() {
     while (step()) {}
     end_line();
+    if (speaks() && plain_bar_ && escaped_bar_) context_.warn(*escaped_bar_, "this is read as |; write '|' if it is a terminal");
     return std::move(lines_);
   }
 
   bool met_doubtful_prime() const { return met_doubtful_prime_; }
-  /// A `\|` in a file that also has plain bars.
-  std::optional<Atom> doubtful_bar() const { return plain_bar_ ? escaped_bar_ : std::nullopt; }
-  /// Comments with rules around them, which might have been terminals.
-  const Atoms& inner_comments() const { return inner_comments_; }
 
 private:
+  bool speaks() const { return !latex_ && !primed_; } ///< Only once, and where places are those of the file.
   bool step() {
     const auto* const base = reinterpret_cast<const unsigned char*>(text_.c_str());
     const unsigned char *cursor = base + at_, *marker = cursor, *const limit = base + text_.size();
@@ -141,7 +138,7 @@ private:
   }
 
   bool add(Kind kind, std::string_view text) {
-    check_symbol_count(std::max(++count_, text.size()), source_, latex_ ? 0 : begin_);
+    check_symbol_count(std::max(++count_, text.size()), context_.source, latex_ ? 0 : begin_);
     line_.atoms.push_back(atom(kind, text));
     gap_ = Atom::Gap::none;
     return true;
@@ -164,7 +161,7 @@ private:
   bool word(std::string_view text) {
     if (!in_word()) return add(Kind::word, text);
     append_composed(line_.atoms.back().text, text);
-    check_symbol_count(line_.atoms.back().text.size(), source_, latex_ ? 0 : begin_);
+    check_symbol_count(line_.atoms.back().text.size(), context_.source, latex_ ? 0 : begin_);
     line_.atoms.back().end = static_cast<std::uint32_t>(at_);
     return true;
   }
@@ -254,7 +251,7 @@ private:
       return add(Kind::sign, text.substr(0, 1));
     }
     at_ = text_.find(text == "/*" ? "*/" : "*)", at_) + 2;
-    if (!first) inner_comments_.push_back(atom(Kind::sign, ""));
+    if (!first && speaks()) context_.note(atom(Kind::sign, ""), "this is skipped as a comment; quote '/*' if it is a terminal");
     return true;
   }
 
@@ -265,7 +262,7 @@ private:
     return add(Kind::sign, "\\");
   }
 
-  const Source& source_;
+  const Context& context_;
   const std::string& text_;
   bool latex_;
   std::optional<Primed> primed_;
@@ -273,7 +270,6 @@ private:
   Atom::Gap gap_ = Atom::Gap::wide;
   Line line_;
   std::vector<Line> lines_;
-  Atoms inner_comments_;
   std::string_view unclosed_; ///< A quote that the rest of the line does not close.
   std::size_t last_c_closer_ = text_.rfind("*/"), last_pascal_closer_ = text_.rfind("*)");
   std::optional<Atom> escaped_bar_;
@@ -286,22 +282,17 @@ ScannedFile scan(const Context& context) {
   const bool latex = is_latex(context.source->text);
   PlainText plain = latex ? plain_text_of_latex(context.source->text) : PlainText{};
   const std::string& text = latex ? plain.text : context.source->text;
-  Scanner first(context.source, text, latex, std::nullopt);
+  Scanner first(context, text, latex, std::nullopt);
   std::vector<Line> lines = first.run();
-  if (first.met_doubtful_prime()) lines = Scanner(context.source, text, latex, primed_names(lines)).run();
-  if (!latex) {
-    for (const Atom& comment : first.inner_comments())
-      context.note(comment, "this is skipped as a comment; quote '/*' if it is a terminal");
-    if (const auto bar = first.doubtful_bar()) context.warn(*bar, "this is read as |; write '|' if it is a terminal");
-    return {std::move(lines)};
-  }
-  lines = without_prose(lines, plain, context);
+  if (first.met_doubtful_prime()) lines = Scanner(context, text, latex, primed_names(lines)).run();
+  if (!latex) return {std::move(lines)};
   for (Line& line : lines)
     for (Atom& atom : line.atoms) {
+      atom.in_math = plain.in_math[atom.begin];
       atom.begin = plain.origins[atom.begin];
       atom.end = plain.origins[atom.end - 1] + 1;
     }
-  return {std::move(lines), std::move(plain.marked)};
+  return {std::move(lines), std::move(plain.marked), true};
 }
 
 } // namespace pdagen::tool::textbook

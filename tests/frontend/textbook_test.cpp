@@ -331,7 +331,6 @@ TEST(Textbook, EmptyStringInBracketsAndOtherLanguages) {
 
 TEST(Textbook, WarnsOfWhatMayBeNoPartOfTheGrammar) {
   check({
-      {"S → aS | b % last", "S -> 'a' S | 'b' '%' 'l' 'a' 's' 't'", "put // before it"},
       {"S → aS | b (n≥1)", "S -> 'a' S | 'b' '(' 'n' '≥' '1' ')'", "put // before it"},
       {"E → E1 + a | a", "E -> E '1' '+' 'a' | 'a'", "only numbers the uses"},
       {"S → S1 S | 0", "S -> S '1' S | '0'"},
