@@ -1,6 +1,7 @@
 #include "codegen/values.hpp"
 
 #include "codegen/print/cpp_names.hpp"
+#include "grammar/ebnf.hpp"
 
 #include <fmt/core.h>
 
@@ -35,6 +36,7 @@ private:
   bool is_operator(Symbol symbol) const {
     return symbol.is_rule() && grammar_.rules[symbol.rule()].kind != RuleKind::written;
   }
+  bool is_count(RuleId rule) const { return grammar_.rules[rule].kind == RuleKind::counted; }
   bool is_typed(Symbol symbol) const {
     return symbol.is_rule() && !is_operator(symbol) && !plan_.outputs[symbol.rule()].empty();
   }
@@ -58,9 +60,11 @@ private:
     std::size_t count = 0;
     for (const Symbol symbol : symbols) {
       std::size_t most = (naming == Naming::typed_rules ? is_typed(symbol) : is_named_token(symbol)) ? 1 : 0;
-      if (is_operator(symbol) && symbol != owner)
-        for (const Alternative& each : grammar_.rules[symbol.rule()].alternatives)
-          most = std::max(most, count_of(symbol.rule(), each.symbols, naming));
+      if (is_operator(symbol) && symbol != owner) {
+        const RuleId inner = is_count(symbol.rule()) ? counted_group(grammar_, symbol.rule()) : symbol.rule();
+        for (const Alternative& each : grammar_.rules[inner].alternatives)
+          most = std::max(most, count_of(inner, each.symbols, naming));
+      }
       count += most;
     }
     return count;
@@ -99,7 +103,7 @@ private:
       if (!is_operator(symbol))
         values = values_of_symbol(alternative, position, naming);
       else if (symbol != rule)
-        values = plan_operator(symbol.rule(), naming);
+        values = is_count(symbol.rule()) ? plan_count(symbol.rule(), naming) : plan_operator(symbol.rule(), naming);
       for (Value& value : values) inputs.emplace_back(std::move(value)).position = position;
     }
     return plan_.alternatives[rule][number].inputs = std::move(inputs);
@@ -161,6 +165,29 @@ private:
             fmt::format("std::{}<{}>", rule.kind == RuleKind::optional ? "optional" : "vector", output.element);
     }
     return plan_.outputs[id] = outputs;
+  }
+
+  /// The count and each of its tails leave a list for each name in the group.
+  std::vector<Value> plan_count(RuleId count, Naming naming) {
+    const RuleId group = counted_group(grammar_, count);
+    const std::vector<Value> round = plan_operator(group, naming);
+    std::vector<Value> lists = round;
+    for (Value& list : lists) list.count = Count::list;
+    for (RuleId id = count; id != group; id = RuleId{index(id) + 1}) {
+      plan_.outputs[id] = lists;
+      const Sequence& symbols = grammar_.rules[id].alternatives.front().symbols;
+      std::vector<Value>& inputs = plan_.alternatives[id].front().inputs = {};
+      for (std::size_t position = 0; position < symbols.size(); ++position)
+        if (symbols[position] != id)
+          for (const Value& value : symbols[position] == group ? round : lists)
+            inputs.emplace_back(value).position = position;
+    }
+    for (Value& list : lists) {
+      if (list.appends) continue;
+      list.element = list.type();
+      list.count = Count::one;
+    }
+    return lists;
   }
 
   void add_unused_tokens(RuleId rule, std::size_t number) {

@@ -15,4 +15,7 @@ Code read_prologue(const Source& source, std::size_t open);
 /// The same for a C++ type in angle brackets.
 Code read_angled_type(const Source& source, std::size_t open);
 
+/// The tokens of code that one of the above has read, without comments and white space.
+std::vector<std::string_view> cpp_tokens(const Span& code);
+
 } // namespace pdagen::tool

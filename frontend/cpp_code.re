@@ -1,7 +1,5 @@
 #include "frontend/cpp_code.hpp"
 
-#include "frontend/decode.hpp"
-
 namespace pdagen::tool {
 
 namespace {
@@ -18,14 +16,14 @@ Piece scan(const std::string& text, std::size_t& at) {
   };
   /*!re2c
     !include "scanning.inc";
-    word = [a-zA-Z0-9_];
+    word = [a-zA-Z0-9_\u00C0-\U0010FFFF];
 
     $                                                 { return done(Piece::end); }
     "//" ([^\n] | "\\\n")* | block_comment            { return done(Piece::comment); }
     "/*"                                              { return done(Piece::open_comment); }
     ("u8" | [uUL])? "R\"" [^ ()\\\t\n]{0,16} "("      { return done(Piece::raw_opener); }
     ["] ([^"\\\n] | "\\" [^])* ["]                    { return done(Piece::other); }
-    ['] ([^'\\\n] | "\\" [^])+ [']                    { return done(Piece::other); }
+    ['] ([^'\\\n] | "\\" [^])* [']                    { return done(Piece::other); }
     [0-9] (word | "." | ['] word)* | word+ | "->"     { return done(Piece::other); }
     [^]                                               { return done(Piece::other); }
     *                                                 { return done(Piece::other); }
@@ -47,7 +45,6 @@ std::optional<std::string_view> next_token(const Source& source, std::size_t& at
     if (found == std::string_view::npos) throw Fault(span_of(source, begin, at), "this raw string is never closed");
     at = found + closer.size();
   }
-  require_decoded(span_of(source, begin, at));
   return text.substr(begin, at - begin);
 }
 
@@ -56,6 +53,15 @@ Code code_between(const Source& source, std::size_t begin, std::size_t end) {
 }
 
 } // namespace
+
+std::vector<std::string_view> cpp_tokens(const Span& code) {
+  std::vector<std::string_view> tokens;
+  for (std::size_t at = code.begin; at < code.end;)
+    if (const std::string_view token = next_token(code.file, at).value();
+        token.find_first_not_of(" \t\n\v\f") != std::string_view::npos)
+      tokens.push_back(token);
+  return tokens;
+}
 
 Code read_braced_code(const Source& source, std::size_t open) {
   std::size_t at = open, depth = 0;

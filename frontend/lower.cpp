@@ -20,19 +20,27 @@ bool is_one_item(const std::vector<syntax::Alternative>& alternatives) {
   return alternatives.size() == 1 && alternatives.front().items.size() == 1;
 }
 
-/// Gives every `+` an operand of one item, and counts the rules that the EBNF in these alternatives will need.
+/// How many rules follow that of a count for the rounds that may be left out.
+std::uint32_t tails_of(const Bounds& bounds) {
+  if (!bounds.max) return 1;
+  return *bounds.max - bounds.min - (bounds.min == 0 && bounds.max != 0U ? 1 : 0);
+}
+
+/// Gives every `+` an operand of one item and every count a group, and counts the rules that the EBNF in these
+/// alternatives will need.
 std::uint32_t prepare_helpers(std::vector<syntax::Alternative>& alternatives) {
   std::uint32_t count = 0;
   for (syntax::Alternative& alternative : alternatives)
     for (Item& item : alternative.items) {
       if (item.kind == Item::Kind::name || item.kind == Item::Kind::literal) continue;
-      if (item.kind == Item::Kind::plus && !is_one_item(item.alternatives)) {
+      const bool is_count = item.kind == Item::Kind::counted;
+      if (is_count || (item.kind == Item::Kind::plus && !is_one_item(item.alternatives))) {
         syntax::Alternative operand{.span = item.span};
         operand.items.push_back({.kind = Item::Kind::group, .span = item.span});
         operand.items.front().alternatives.swap(item.alternatives);
         item.alternatives.push_back(std::move(operand));
       }
-      count += 1 + prepare_helpers(item.alternatives);
+      count += 1 + (is_count ? tails_of(item.bounds) : 0) + prepare_helpers(item.alternatives);
     }
   return count;
 }
@@ -168,6 +176,7 @@ private:
                             .at_end = written.at_end,
                             .groups_right = written.groups_right};
     if (!written.precedence.empty()) annotations.precedence = level_of(written.precedence.front());
+    if (written.has_no_level) annotations.precedence = no_level;
     if (!outer.empty() && written.items.size() > 1)
       errors_.add(outer.back().span,
                   fmt::format("'{0}' would stand for several symbols; bind one inside the group, as in (',' {0}=item)",
@@ -177,7 +186,8 @@ private:
       Bindings bindings = written.items.size() == 1 ? outer : Bindings{};
       if (item.binding) bindings.push_back({0, item.binding->text, item.appends, item.binding->span});
       if (item.kind != Item::Kind::name && item.kind != Item::Kind::literal) {
-        symbols.emplace_back(lower_helper(item, bindings));
+        symbols.emplace_back(item.kind == Item::Kind::counted ? lower_count(item, bindings)
+                                                              : lower_helper(item, bindings));
         continue;
       }
       for (Binding& binding : bindings) {
@@ -189,9 +199,39 @@ private:
     return {std::move(symbols), std::make_shared<const Annotations>(std::move(annotations))};
   }
 
+  RuleId add_helper(RuleKind kind, const Span& span) {
+    return grammar_.rules.add({helper_name(), {}, kind, NodeShape::never, std::nullopt, span});
+  }
+
+  /// Each round that may be left out holds the later ones, so that a text has one tree and each decision is easy.
+  RuleId lower_count(const Item& item, const Bindings& bindings) {
+    const RuleId head = add_helper(RuleKind::counted, item.span);
+    for (std::uint32_t i = 0; i < tails_of(item.bounds); ++i)
+      add_helper(item.bounds.max ? RuleKind::counted : RuleKind::star, item.span);
+    const RuleId operand = lower_helper(item.alternatives.front().items.front(), bindings);
+    const auto notes = std::make_shared<const Annotations>(Annotations{item.span});
+    Bounds left = item.bounds;
+    for (RuleId id = head; id != operand; id = RuleId{index(id) + 1}) {
+      Rule& rule = grammar_.rules[id];
+      rule.bounds = left;
+      if (rule.kind == RuleKind::star) {
+        rule.alternatives = {{{id, operand}, notes}, {{}, notes}};
+        continue;
+      }
+      const bool may_stop = left.min == 0 && left.max > 0U;
+      const std::uint32_t rounds = may_stop ? 1 : left.min;
+      Sequence symbols(rounds, operand);
+      left = {0, left.max ? std::optional(*left.max - rounds) : std::nullopt};
+      if (left.max != 0U) symbols.emplace_back(RuleId{index(id) + 1});
+      rule.alternatives.push_back({std::move(symbols), notes});
+      if (may_stop) rule.alternatives.push_back({{}, notes});
+    }
+    return head;
+  }
+
   RuleId lower_helper(const Item& item, const Bindings& bindings) {
     const RuleKind kind = kind_of(item);
-    const RuleId id = grammar_.rules.add({helper_name(), {}, kind, NodeShape::never, std::nullopt, item.span});
+    const RuleId id = add_helper(kind, item.span);
     std::vector<Alternative> alternatives;
     for (const syntax::Alternative& written : item.alternatives) {
       Alternative body = lower_alternative(written, bindings);

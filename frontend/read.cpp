@@ -19,19 +19,19 @@ namespace {
 
 struct NotationReader {
   std::string_view name;
-  std::array<std::string_view, 2> extensions;
+  std::array<std::string_view, 6> extensions;
   Grammar (*read)(const Source&, const ReadOptions&, Diagnostics&);
 };
 
-Grammar read_native(const Source& source, const ReadOptions& /*options*/, Diagnostics& /*diagnostics*/) {
-  return lower(native::read(source));
+Grammar read_native(const Source& source, const ReadOptions& /*options*/, Diagnostics& diagnostics) {
+  return lower(native::read(source, diagnostics));
 }
 
 /// The first is the default.
 constexpr auto readers = std::to_array<NotationReader>({
     {"textbook", {}, textbook::read},
     {"native", {".pdg"}, read_native},
-    {"bison", {".y", ".yy"}, bison::read},
+    {"bison", {".y", ".yy", ".ypp", ".y++", ".yxx", ".yacc"}, bison::read},
     {"antlr", {".g4"}, antlr::read},
     {"jflap", {".jff"}, read_jflap},
 });

@@ -15,7 +15,7 @@ struct Alternative;
 
 /// A reader must keep items from nesting deeper than `limits::nesting`.
 struct Item {
-  enum class Kind { name, literal, group, optional, star, plus };
+  enum class Kind { name, literal, group, optional, star, plus, counted };
   Kind kind = Kind::name;
   std::string text;                      ///< Of a name; or of a literal, with no quotes or escapes.
   bool ignore_case = false;              ///< Of a literal.
@@ -23,6 +23,7 @@ struct Item {
   std::optional<Name> binding;
   bool appends = false; ///< The binding is `+=`.
   Span span;
+  Bounds bounds; ///< Of a count.
 };
 
 struct Alternative {
@@ -32,6 +33,7 @@ struct Alternative {
   std::optional<Code> action;
   Span span;
   bool at_end = false, groups_right = false;
+  bool has_no_level = false; ///< `%prec %none`.
 };
 
 struct Rule {

@@ -46,6 +46,7 @@ CharacterSet normalized(CharacterSet ranges);
 /// The characters up to `last` that are not in the set.
 CharacterSet complement(const CharacterSet& set, char32_t last);
 /// The set of a Unicode property: `Lu`, `Greek`, `ID_Start`, `Block=Tibetan`. Case, `_` and `-` do not matter.
+/// It may be empty, as that of the surrogates is.
 std::optional<CharacterSet> unicode_class(std::string_view name);
 /// The commoner names, for suggestions.
 std::vector<std::string> unicode_class_names();

@@ -16,8 +16,7 @@ std::optional<CharacterSet> unicode_class(std::string_view name) {
   CharacterSet set;
   for (std::int32_t i = 0; i < found.getRangeCount(); ++i)
     set.push_back({static_cast<char32_t>(found.getRangeStart(i)), static_cast<char32_t>(found.getRangeEnd(i))});
-  set = normalized(std::move(set));
-  return set.empty() ? std::nullopt : std::optional(std::move(set));
+  return normalized(std::move(set));
 }
 
 std::vector<std::string> unicode_class_names() {

@@ -1,6 +1,5 @@
 #include "frontend/word_stream.hpp"
 
-#include "frontend/cpp_code.hpp"
 #include "frontend/decode.hpp"
 #include "frontend/limit_checks.hpp"
 
@@ -19,7 +18,7 @@ syntax::Name WordStream::take_until(std::size_t end) {
 Span WordStream::take_code() {
   if (!at("{")) fail_expecting("code in braces");
   Span brace = here();
-  take_until(read_braced_code(source_, brace.begin).span.end + 1);
+  take_until(past_code_(brace));
   return brace;
 }
 

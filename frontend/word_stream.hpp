@@ -17,8 +17,11 @@ class WordStream {
 public:
   /// Gives the first word from an offset on. Throws Fault.
   using Scan = Word (*)(const Source& source, std::size_t from);
+  /// Gives the offset after the code whose `{` is given. Throws Fault.
+  using PastCode = std::size_t (*)(const Span& open);
 
-  WordStream(Source source, Scan scan) : source_(std::move(source)), scan_(scan), next_(scan(source_, 0)) {}
+  WordStream(Source source, Scan scan, PastCode past_code)
+      : source_(std::move(source)), scan_(scan), past_code_(past_code), next_(scan(source_, 0)) {}
 
   const Source& source() const { return source_; }
   const Span& here() const { return next_.span; }
@@ -41,6 +44,7 @@ public:
 private:
   Source source_;
   Scan scan_;
+  PastCode past_code_;
   Word next_;
   std::uint32_t end_ = 0;
   std::size_t count_ = 0;

@@ -1,5 +1,7 @@
 #include "transforms/share_operators.hpp"
 
+#include "grammar/ebnf.hpp"
+
 #include <fmt/core.h>
 
 #include <map>
@@ -14,6 +16,7 @@ bool is_operator(const Grammar& grammar, Symbol symbol) {
 /// Equal for operators that match the same symbols and, if `bound`, give an action the same values.
 std::string shape_of(const Grammar& grammar, RuleId id, bool bound) {
   const Rule& rule = grammar.rules[id];
+  if (rule.kind == RuleKind::counted) return operator_of(rule) + shape_of(grammar, counted_group(grammar, id), bound);
   std::string shape = fmt::format("({} {}", index(rule.kind), rule.ordered);
   for (const Alternative& alternative : rule.alternatives) {
     shape += '|';

@@ -170,7 +170,7 @@ private:
   void print_output(RuleKind kind, const Value& output, const std::string& variable, bool repeats,
                     const std::vector<Value>& inputs) {
     const std::string& target = stack(output.type());
-    if (output.appends || kind == RuleKind::star || kind == RuleKind::plus) {
+    if (output.appends || kind == RuleKind::star || kind == RuleKind::plus || kind == RuleKind::counted) {
       if (!repeats) out_.line("{} {};", output.type(), variable);
       print_appends(variable, output.name, inputs);
       return out_.line("{}.push_back(std::move({}));", target, variable);

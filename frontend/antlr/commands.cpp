@@ -19,24 +19,21 @@ void check(const Command& command) {
   const bool takes_argument = found - known.begin() >= first_with_argument;
   if (takes_argument == command.argument.text.empty())
     throw Fault(span, fmt::format("{} takes {} argument", name, takes_argument ? "an" : "no"));
-  if (name == "type" && (!is_token_name(command.argument.text) || !is_identifier(command.argument.text) ||
-                         command.argument.text == "EOF"))
-    throw Fault(command.argument.span, "type() takes the name of a token, and not EOF");
+  if (name == "type" && (!is_token_name(command.argument.text) || !is_identifier(command.argument.text)))
+    throw Fault(command.argument.span, "type() takes the name or the number of a token");
 }
 
 } // namespace
 
 std::string mode_name(const std::string& written) {
-  if (written == default_mode || written == "0") return "DEFAULT";
+  if (written == default_mode) return "DEFAULT";
   return written.starts_with("DEFAULT") ? written + "_" : written;
 }
 
 syntax::Token effect_of(const Rule& rule, const std::vector<Command>& commands, Omissions& omissions) {
   syntax::Token token{rule.name, LexerRule{.span = rule.name.span}};
   bool hidden = false;
-  for (Command command : commands) {
-    char& initial = command.name.text.front(); // ANTLR also takes `Skip` and `Channel`.
-    if (initial >= 'A' && initial <= 'Z') initial = static_cast<char>(initial - 'A' + 'a');
+  for (const Command& command : commands) {
     check(command);
     const std::string& name = command.name.text;
     const Name mode{mode_name(command.argument.text), command.argument.span};
@@ -44,11 +41,13 @@ syntax::Token effect_of(const Rule& rule, const std::vector<Command>& commands, 
       token.name = command.argument;
       token.rule->more = name == "more";
     }
-    if (name == "channel") hidden = command.argument.text != "0" && command.argument.text != "DEFAULT_TOKEN_CHANNEL";
+    if (name == "channel") hidden = command.argument.text != "DEFAULT_TOKEN_CHANNEL";
     if (name == "popMode") token.mode_changes.push_back({ModeChange::Kind::pop});
     if (name == "pushMode") token.mode_changes.push_back({ModeChange::Kind::push, mode});
     if (name == "mode") token.mode_changes.push_back({ModeChange::Kind::set, mode});
   }
+  if (token.name.text == "EOF")
+    return {{}, token.rule, {}, {{ModeChange::Kind::set, {std::string(mode_after_end), token.name.span}}}};
   if (hidden && token.rule->more)
     omissions.warn(rule.name.span, "a channel beside 'more' is dropped; give it to the rule that ends the token");
   if (hidden) token.name = {};

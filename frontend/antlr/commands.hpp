@@ -5,6 +5,9 @@
 
 namespace pdagen::tool::antlr {
 
+/// ANTLR reads no further after `type(EOF)`. Such a rule enters this mode, which skips all; ANTLR reserves the name.
+inline constexpr std::string_view mode_after_end = "EOF";
+
 /// The native name of a mode.
 std::string mode_name(const std::string& written);
 

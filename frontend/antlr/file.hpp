@@ -18,6 +18,7 @@ struct Element {
   CharacterSet characters;             ///< Of a set.
   std::vector<std::string> properties; ///< Of a set, as native notation spells them: `\p{L}`.
   bool lazy = false;
+  CharacterSet caseless; ///< Of a set: what `characters` become under `caseInsensitive`.
 
   bool is_name(std::string_view name) const { return kind == Kind::name && text == name; }
   bool is_end() const { return is_name("EOF"); }
@@ -43,6 +44,7 @@ struct Alternative {
   std::string label;
   bool groups_right = false;
   std::vector<Command> commands;
+  bool is_bare_literal = false; ///< It is a literal, with no more after it than ANTLR allows the alias of a token.
 };
 
 inline constexpr std::string_view default_mode = "DEFAULT_MODE";

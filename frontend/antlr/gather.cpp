@@ -1,5 +1,6 @@
 #include "frontend/antlr/gather.hpp"
 
+#include "frontend/antlr/numbers.hpp"
 #include "frontend/decode.hpp"
 
 #include <fmt/core.h>
@@ -29,10 +30,12 @@ public:
 
   File run(const Source& source) {
     File file = with_imports(parse(source, omissions_));
+    name_numbers(file);
     if (!file.lexer_rules.empty()) return file;
     std::optional<File> lexer = file.vocabulary ? required(*file.vocabulary) : lexer_by_name(file);
     if (!lexer) return file;
     *lexer = with_imports(std::move(*lexer));
+    name_numbers(*lexer);
     inherit_lexer(file, *lexer);
     file.ignores_case = lexer->ignores_case;
     return file;

@@ -1,5 +1,6 @@
 #include "frontend/antlr/lexer_rules.hpp"
 
+#include "frontend/antlr/sets.hpp"
 #include "frontend/source.hpp"
 #include "grammar/suggest.hpp"
 
@@ -142,24 +143,6 @@ std::optional<Brackets> LexerRules::brackets(std::size_t number) const {
   if (!excluded.properties.empty() || excluded.characters != normalized({{codes[0], codes[0]}, {codes[1], codes[1]}}))
     return {};
   return Brackets{opener.text, closer.text};
-}
-
-Element as_set(const Element& element) {
-  const Element& bare = element.bare();
-  if (bare.kind == Kind::set) return bare;
-  Element set{.kind = Kind::set, .span = bare.span};
-  if (bare.kind == Kind::literal && count_characters(bare.text) == 1) {
-    set.characters = {{first_character(bare.text).code, first_character(bare.text).code}};
-    return set;
-  }
-  if (bare.kind != Kind::choice) throw Fault(bare.span, "in a lexer rule, '~' takes only sets and single characters");
-  for (const Element& part : bare.parts) {
-    const Element more = as_set(part);
-    set.characters.insert(set.characters.end(), more.characters.begin(), more.characters.end());
-    set.properties.insert(set.properties.end(), more.properties.begin(), more.properties.end());
-  }
-  set.characters = normalized(std::move(set.characters));
-  return set;
 }
 
 } // namespace pdagen::tool::antlr

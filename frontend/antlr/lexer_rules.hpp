@@ -41,7 +41,4 @@ private:
   std::vector<std::size_t> depth_bounds_;
 };
 
-/// The set that a choice of sets and single characters stands for. Throws Fault if it is anything else.
-Element as_set(const Element& element);
-
 } // namespace pdagen::tool::antlr

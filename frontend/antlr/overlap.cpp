@@ -44,7 +44,9 @@ Places after(const Pattern& pattern, const std::vector<Pattern>& word, Places fr
 
 Overlap overlap(const Pattern& pattern, const Pattern& word) {
   const Places ends = after(pattern, word.parts, {0});
-  return {ends.contains(word.parts.size()), ends.contains(word.parts.size() + 1)};
+  const auto shortest = ends.upper_bound(0);
+  return {ends.contains(word.parts.size()), shortest != ends.end() && *shortest < word.parts.size(),
+          ends.contains(word.parts.size() + 1)};
 }
 
 } // namespace pdagen::tool::antlr

@@ -7,6 +7,7 @@ namespace pdagen::tool::antlr {
 /// How a pattern meets a word. Laziness is left out of account, so a doubt counts as a yes.
 struct Overlap {
   bool matches; ///< It matches some spelling of the word.
+  bool begins;  ///< It matches a shorter text with which one begins.
   bool extends; ///< It matches a longer text that begins with one.
 };
 

@@ -1,10 +1,12 @@
 #include "frontend/antlr/parser.hpp"
 
 #include "frontend/antlr/scanner.hpp"
+#include "frontend/antlr/sets.hpp"
 #include "frontend/limit_checks.hpp"
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <map>
 
 namespace pdagen::tool::antlr {
@@ -13,9 +15,15 @@ namespace {
 using Kind = Element::Kind;
 using Options = std::map<std::string, Name>;
 
+/// After the literal of an alias, ANTLR allows one action, or two commands of which one may have an argument.
+bool suit_an_alias(std::size_t actions, const std::vector<Command>& commands) {
+  const auto calls = std::ranges::count_if(commands, [](const Command& each) { return !each.argument.text.empty(); });
+  return commands.empty() ? actions <= 1 : actions == 0 && commands.size() <= 2 && calls <= 1;
+}
+
 class Parser {
 public:
-  Parser(const Source& source, Omissions& omissions) : in_(source, scan), omissions_(omissions) {}
+  Parser(const Source& source, Omissions& omissions) : in_(source, scan, past_code), omissions_(omissions) {}
 
   File run() {
     header();
@@ -131,7 +139,7 @@ private:
   bool accept_arguments() {
     if (!in_.at("[")) return false;
     omissions_.note(in_.here(), "arguments, results and locals are dropped, as they only serve actions");
-    in_.take_until(past_arguments(in_.here()));
+    in_.take_until(past_code(in_.here()));
     return true;
   }
 
@@ -167,17 +175,29 @@ private:
 
   Alternative outer_alternative() {
     const Options found = element_options();
+    const bool literal_first = in_.at(Word::Kind::literal);
+    actions_ = 0;
     Alternative alternative{sequence(0)};
     alternative.groups_right = found.contains("assoc") && found.at("assoc").text == "right";
     if (!in_lexer_ && in_.accept("#")) alternative.label = name("a label").text;
-    if (!in_lexer_ || !in_.accept("->")) return alternative;
+    if (in_lexer_ && in_.accept("->")) alternative.commands = commands();
+    const std::vector<Element>& parts = alternative.body.parts;
+    alternative.is_bare_literal = literal_first && parts.size() == 1 && parts.front().kind == Kind::literal &&
+                                  suit_an_alias(actions_, alternative.commands);
+    return alternative;
+  }
+
+  std::vector<Command> commands() {
+    std::vector<Command> found;
     do {
-      Command& command = alternative.commands.emplace_back(Command{name("a lexer command")});
+      Command& command = found.emplace_back(Command{name("a lexer command")});
+      char& initial = command.name.text.front(); // ANTLR also takes `Skip` and `Channel`.
+      if (initial >= 'A' && initial <= 'Z') initial = static_cast<char>(initial - 'A' + 'a');
       if (!in_.accept("(")) continue;
       command.argument = option_value();
       in_.expect(")");
     } while (in_.accept(","));
-    return alternative;
+    return found;
   }
 
   Element sequence(std::size_t depth) {
@@ -197,6 +217,7 @@ private:
 
   void action_or_predicate() {
     const Span brace = in_.take_code();
+    ++actions_;
     omissions_.warn(brace, in_.accept("?")
                                ? "this predicate is dropped and taken to hold, so the language may differ from ANTLR's"
                                : "this action is dropped");
@@ -249,7 +270,7 @@ private:
       const std::u32string last = read_literal(in_.expect(Word::Kind::literal, "a literal after '..'").span);
       if (first.size() != 1 || last.size() != 1 || last < first)
         throw Fault(in_.since(start), "a range runs from one character up to another");
-      return {.kind = Kind::set, .span = in_.since(start), .characters = normalized({{first[0], last[0]}})};
+      return range_set({first[0], last[0]}, in_.since(start));
     }
     Element literal{.kind = Kind::literal, .span = start};
     for (const char32_t code : first) {
@@ -279,6 +300,7 @@ private:
   Omissions& omissions_;
   File file_;
   bool in_lexer_ = false;
+  std::size_t actions_ = 0; ///< And predicates, in the present alternative.
 };
 
 } // namespace

@@ -9,8 +9,8 @@ namespace pdagen::tool::antlr {
 /// See `WordStream::Scan`.
 Word scan(const Source& source, std::size_t from);
 
-/// The offset after the arguments, or the like, whose `[` is given. Brackets nest in them.
-std::size_t past_arguments(const Span& open);
+/// The offset after the action whose `{` is given, or the arguments whose `[` is. Such code may be in any language.
+std::size_t past_code(const Span& open);
 
 /// The set of characters whose `[` is given. Its span ends after the `]`.
 Element read_set(const Span& open);

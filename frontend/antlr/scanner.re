@@ -1,6 +1,6 @@
 #include "frontend/antlr/scanner.hpp"
 
-#include "frontend/antlr/properties.hpp"
+#include "frontend/antlr/sets.hpp"
 #include "frontend/decode.hpp"
 
 #include <charconv>
@@ -87,16 +87,19 @@ Word scan(const Source& source, std::size_t from) {
   }
 }
 
-std::size_t past_arguments(const Span& open) {
+std::size_t past_code(const Span& open) {
   Place place(open.file, open.end);
   auto& [source, base, cursor, marker, limit] = place;
+  const bool is_action = text_of(open) == "{";
   for (std::size_t depth = 1; depth != 0;) {
+    const unsigned char* const first = cursor;
     /*!re2c
-      $                                     { throw Fault(open, "this '[' is never closed"); }
-      "["                                   { ++depth; continue; }
-      "]"                                   { --depth; continue; }
-      ["] ([^"\\\n] | "\\" [^\n])* ["]      { continue; }
-      ['] ([^'\\\n] | "\\" [^\n])* [']      { continue; }
+      $                                     { throw Fault(open, "this '" + std::string(text_of(open)) + "' is never closed"); }
+      [{[]                                  { depth += (*first == '{') == is_action ? 1 : 0; continue; }
+      [}\]]                                 { depth -= (*first == '}') == is_action ? 1 : 0; continue; }
+      ["] ([^"\\] | "\\" [^])* ["]          { continue; }
+      ['] ([^'\\] | "\\" [^])* [']          { continue; }
+      "//" [^\n]* | block_comment           { cursor = is_action ? cursor : first + 1; continue; }
       "\\" [^]                              { continue; }
       *                                     { continue; }
     */
@@ -123,9 +126,9 @@ Element read_set(const Span& open) {
     if (i + 2 < units.size() && is_plain(units[i + 1], '-')) i += 2;
     if (units[i].kind == Unit::Kind::property || units[i].code < first.code)
       throw Fault({open.file, first.span.begin, units[i].span.end}, "this range is empty; write \\- for a hyphen");
-    set.characters.push_back({first.code, units[i].code});
+    add_range({first.code, units[i].code}, set);
   }
-  set.characters = normalized(std::move(set.characters));
+  normalize(set);
   return set;
 }
 

@@ -1,5 +1,6 @@
 #include "frontend/antlr/speller.hpp"
 
+#include "frontend/antlr/sets.hpp"
 #include "frontend/limit_checks.hpp"
 #include "frontend/patterns.hpp"
 
@@ -57,9 +58,9 @@ Speller::Spelt Speller::spell(const Element& element, Context context) {
   switch (element.kind) {
   case Kind::name: spelt = reference(element, context); break;
   case Kind::literal: spelt = literal(element.text, context.spells_cases); break;
-  case Kind::set: spelt = set(element, false, context.spells_cases); break;
-  case Kind::negation: spelt = set(as_set(element.parts.front()), true, context.spells_cases); break;
-  case Kind::any: spelt = set({}, true, false); break;
+  case Kind::set: spelt = set(element, false, context); break;
+  case Kind::negation: spelt = set(as_set(element.parts.front()), true, context); break;
+  case Kind::any: spelt = set({}, true, context); break;
   case Kind::sequence: spelt = sequence(element.parts, context); break;
   case Kind::choice:
     for (const Element& part : element.parts) spelt = either(std::move(spelt), spell(part, context));
@@ -144,12 +145,17 @@ Speller::Spelt Speller::repetition(const Element& element, Context context) {
   return spelt;
 }
 
-Speller::Spelt Speller::set(const Element& element, bool negated, bool spells_cases) {
-  std::string text = members(spells_cases ? with_all_cases(element.characters, false) : element.characters);
+Speller::Spelt Speller::set(const Element& element, bool negated, Context context) const {
+  const bool ignores_case = rules_.ignores_case(context.rule);
+  const CharacterSet all = members_of(element, ignores_case);
+  if ((negated ? complement(all, last_code_point) : all).empty()) return std::nullopt;
+  if (all.empty()) return Text{"[\\s\\S]", Text::Binding::atom};
+  std::string text = members(context.spells_cases ? element.caseless : element.characters);
   for (const std::string& property : element.properties) text += property;
-  if (text.empty()) return negated ? Text{"[\\s\\S]", Text::Binding::atom} : Spelt();
-  if (negated && complement(element.characters, last_code_point).empty()) return std::nullopt;
-  return Text{(negated ? "[^" : "[") + text + "]", Text::Binding::atom};
+  // An `i` gives every letter its other cases, which ANTLR does not always do.
+  const bool minds_case =
+      ignores_case && (!element.properties.empty() || with_all_cases(element.characters, false) != all);
+  return Text{(negated ? "[^" : "[") + text + "]", Text::Binding::atom, false, minds_case};
 }
 
 Speller::Text Speller::literal(std::string_view text, bool spells_cases) {

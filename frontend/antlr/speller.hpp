@@ -31,7 +31,7 @@ private:
     std::string text;
     Binding binding = Binding::sequence;
     bool can_be_empty = false;
-    bool minds_case = false; ///< It names a piece that an `i` around it must not reach.
+    bool minds_case = false; ///< It holds a piece or a set that an `i` around it must not reach.
 
     std::string as(Binding wanted) const { return binding < wanted ? "(" + text + ")" : text; }
   };
@@ -51,7 +51,7 @@ private:
   Spelt piece(Context context);
   Spelt sequence(const std::vector<Element>& parts, Context context);
   Spelt repetition(const Element& element, Context context);
-  static Spelt set(const Element& element, bool negated, bool spells_cases);
+  Spelt set(const Element& element, bool negated, Context context) const;
   static Text literal(std::string_view text, bool spells_cases);
   static Text then(Text first, const Text& second);
   static Spelt either(Spelt first, const Spelt& second);

@@ -55,6 +55,9 @@ public:
       : file_(file), out_(out), omissions_(omissions), rules_(file) {}
 
   Aliases run() {
+    Aliases aliases = find_aliases(file_);
+    for (const Element& literal : implicit_tokens(file_, aliases))
+      implicit_.push_back(literal_pattern(literal.text, file_.ignores_case, false));
     for (const std::string& mode : file_.modes) number_of_mode(mode);
     for (std::size_t number = 0; number < file_.lexer_rules.size(); ++number)
       if (!rules_.rule(number).is_fragment) add_rule(number);
@@ -67,19 +70,17 @@ public:
           rules_.rule(number).name.span,
           fmt::format("this recursive lexer rule is written out to a depth of {}; deeper text is not matched by it",
                       rules_.depth_bound(number)));
+    note_unclosed_openers();
     out_.lexicon.named_patterns = speller->pieces();
 
     std::vector<syntax::Token> borrowed = replace_empty_matches();
-    Aliases aliases;
     for (Way& way : ways_) {
-      if (way.is_literal)
-        aliases.emplace(way.element->text,
-                        way.token.name.text.empty() ? rules_.rule(way.rule).name.text : way.token.name.text);
       if (way.token.rule->spelling.empty()) continue;
       if (way.is_literal) make_literal(way);
       out_.tokens.push_back(way.token);
     }
     std::ranges::move(borrowed, std::back_inserter(out_.tokens));
+    skip_all_after_end();
     return aliases;
   }
 
@@ -145,19 +146,50 @@ private:
     read_patterns(spelt, speller.pieces());
   }
 
+  /// Whether a token that competes with this one meets a word in the given way. `asked` picks among the lexer rules.
+  template <class Asked>
+  bool has_rival(const Way& way, const Pattern& word, bool Overlap::*meets, const Asked& asked) const {
+    const auto meets_word = [&](const Pattern& pattern) { return overlap(pattern, word).*meets; };
+    if (way.token.rule->mode == 0 && std::ranges::any_of(implicit_, meets_word)) return true;
+    return std::ranges::any_of(ways_, [&](const Way& other) {
+      const LexerRule& rule = *other.token.rule;
+      return rule.mode == way.token.rule->mode && !rule.spelling.empty() && asked(other) && meets_word(rule.pattern);
+    });
+  }
+
+  bool opener_has_rival(const Way& way, bool Overlap::*meets) const {
+    return way.brackets &&
+           has_rival(way, way.token.rule->pattern, meets, [&](const Way& other) { return &other != &way; });
+  }
+
+  /// A token that is the opener itself wins where no closer comes, however late it is declared.
   bool unnest_contested() {
     bool changed = false;
     for (Way& way : ways_) {
-      const auto contests = [&](const Way& other) {
-        if (&other == &way || !competes(other, way)) return false;
-        const auto [matches, extends] = overlap(other.token.rule->pattern, way.token.rule->pattern);
-        return extends || (matches && &other < &way);
-      };
-      if (!way.brackets || std::ranges::none_of(ways_, contests)) continue;
+      if (!opener_has_rival(way, &Overlap::matches) && !opener_has_rival(way, &Overlap::extends)) continue;
       way.brackets.reset();
       changed = true;
     }
     return changed;
+  }
+
+  /// `/` and `*` beside a nested comment are too common to give up its depth for.
+  void note_unclosed_openers() {
+    for (const Way& way : ways_)
+      if (opener_has_rival(way, &Overlap::begins))
+        omissions_.note(rules_.rule(way.rule).name.span,
+                        "an opener of this rule with no closer is an error, where ANTLR tries shorter tokens");
+  }
+
+  void skip_all_after_end() {
+    const auto way = std::ranges::find_if(ways_, [](const Way& each) {
+      return !each.token.mode_changes.empty() && each.token.mode_changes.front().mode.text == mode_after_end;
+    });
+    if (way == ways_.end()) return;
+    LexerRule rest{
+        .spelling = R"(/[\s\S]+/)", .mode = number_of_mode(std::string(mode_after_end)), .span = way->token.rule->span};
+    read_patterns({&rest}, {});
+    out_.tokens.push_back({.rule = std::move(rest)});
   }
 
   /// `OTHER : -> mode(M), skip` leaves its mode where nothing else matches. Tokens are never empty here, so the mode
@@ -189,19 +221,13 @@ private:
     return borrowed;
   }
 
-  static bool competes(const Way& other, const Way& way) {
-    return other.token.rule->mode == way.token.rule->mode && !other.token.rule->spelling.empty();
-  }
-
   /// In ANTLR the earlier rule wins a tie. A native literal always does, so one that can lose stays a pattern.
   void make_literal(Way& way) {
     const bool ignores_case =
         rules_.ignores_case(way.rule) && std::ranges::any_of(code_points(way.element->text), is_letter);
     const LexerRule literal = literal_rule(way.element->text, ignores_case, false);
-    for (const Way* other = ways_.data(); other != &way; ++other)
-      if (!other->token.rule->literal && competes(*other, way) &&
-          overlap(other->token.rule->pattern, literal.pattern).matches)
-        return;
+    const auto is_earlier_pattern = [&](const Way& other) { return &other < &way && !other.token.rule->literal; };
+    if (has_rival(way, literal.pattern, &Overlap::matches, is_earlier_pattern)) return;
     way.token.rule->spelling = literal.spelling;
     way.token.rule->literal = true;
     way.token.literal = {.kind = syntax::Item::Kind::literal, .text = way.element->text, .ignore_case = ignores_case};
@@ -212,6 +238,7 @@ private:
   Omissions& omissions_;
   LexerRules rules_;
   std::vector<Way> ways_;
+  std::vector<Pattern> implicit_; ///< Of the tokens that only parser rules spell.
 };
 
 } // namespace

@@ -16,34 +16,14 @@ using Kind = Word::Kind;
 using syntax::Item;
 
 /// They shape Bison's own output or messages, and say nothing of the language.
-constexpr auto settings = std::to_array<std::string_view>({"%debug",
-                                                           "%default-prec",
-                                                           "%define",
-                                                           "%defines",
-                                                           "%error-verbose",
-                                                           "%expect",
-                                                           "%expect-rr",
-                                                           "%file-prefix",
-                                                           "%fixed-output-files",
-                                                           "%glr-parser",
-                                                           "%header",
-                                                           "%language",
-                                                           "%lex-param",
-                                                           "%locations",
-                                                           "%name-prefix",
-                                                           "%no-lines",
-                                                           "%nondeterministic-parser",
-                                                           "%nterm",
-                                                           "%output",
-                                                           "%param",
-                                                           "%parse-param",
-                                                           "%pure-parser",
-                                                           "%require",
-                                                           "%skeleton",
-                                                           "%token-table",
-                                                           "%type",
-                                                           "%verbose",
-                                                           "%yacc"});
+constexpr auto settings =
+    std::to_array<std::string_view>({"%debug",      "%define",      "%defines",     "%error-verbose",
+                                     "%expect",     "%expect-rr",   "%file-prefix", "%fixed-output-files",
+                                     "%glr-parser", "%header",      "%language",    "%lex-param",
+                                     "%locations",  "%name-prefix", "%no-lines",    "%nondeterministic-parser",
+                                     "%output",     "%param",       "%parse-param", "%pure-parser",
+                                     "%require",    "%skeleton",    "%token-table", "%type",
+                                     "%verbose",    "%yacc"});
 constexpr auto code_directives =
     std::to_array<std::string_view>({"%code", "%destructor", "%initial-action", "%printer", "%union"});
 constexpr auto levels = std::to_array<std::pair<std::string_view, Associativity>>({
@@ -54,9 +34,11 @@ constexpr auto levels = std::to_array<std::pair<std::string_view, Associativity>
     {"%precedence", Associativity::undeclared},
 });
 
+std::size_t past_c_code(const Span& open) { return read_braced_code(open.file, open.begin).span.end + 1; }
+
 class Parser {
 public:
-  Parser(const Source& source, Omissions& omissions) : in_(source, scan), omissions_(omissions) {}
+  Parser(const Source& source, Omissions& omissions) : in_(source, scan, past_c_code), omissions_(omissions) {}
 
   File run() {
     while (!in_.accept("%%")) {
@@ -101,8 +83,9 @@ private:
     if (level != levels.end()) return precedence(level->second);
     if (name == "%token" || name == "%term") return tokens();
     if (name == "%start") return start();
-    if (name == "%no-default-prec")
-      omissions_.warn(span, "this has no counterpart: an alternative with no %prec has its last token's precedence");
+    if (name == "%nterm") return nonterminals();
+    if (name == "%default-prec" || name == "%no-default-prec")
+      file_.has_default_precedence = name == "%default-prec";
     else if (std::ranges::count(code_directives, name) != 0)
       drop_code(span);
     else if (std::ranges::count(settings, name) == 0)
@@ -118,7 +101,8 @@ private:
   }
 
   [[noreturn]] static void refuse_directive(const std::string& name, const Span& span) {
-    std::vector<std::string> known{"%token", "%start", "%prec", "%empty"};
+    std::vector<std::string> known{"%token",           "%nterm", "%start", "%default-prec",
+                                   "%no-default-prec", "%prec",  "%empty"};
     known.insert(known.end(), settings.begin(), settings.end());
     known.insert(known.end(), code_directives.begin(), code_directives.end());
     for (const auto& level : levels) known.emplace_back(level.first);
@@ -132,10 +116,20 @@ private:
     return at_symbol();
   }
 
+  Item numbered_symbol() {
+    Item token = symbol();
+    if (in_.at(Kind::number) && in_.take().text.find_first_not_of("0xX") == std::string::npos)
+      file_.ends.push_back(token);
+    return token;
+  }
+
+  void nonterminals() {
+    while (at_list_member()) file_.nonterminals.push_back(symbol());
+  }
+
   void tokens() {
     while (at_list_member()) {
-      TokenDeclaration& token = file_.tokens.emplace_back(TokenDeclaration{symbol()});
-      if (in_.at(Kind::number)) token.is_end = in_.take().text.find_first_not_of("0xX") == std::string::npos;
+      TokenDeclaration& token = file_.tokens.emplace_back(TokenDeclaration{numbered_symbol()});
       const bool translated = in_.accept("_(");
       if (translated || in_.text().starts_with('"')) token.alias = symbol();
       if (translated) in_.expect(")");
@@ -144,10 +138,7 @@ private:
 
   void precedence(Associativity associativity) {
     syntax::PrecedenceLevel& level = file_.precedence.emplace_back(syntax::PrecedenceLevel{associativity});
-    while (at_list_member()) {
-      level.members.push_back(symbol());
-      if (in_.at(Kind::number)) in_.take();
-    }
+    while (at_list_member()) level.members.push_back(numbered_symbol());
   }
 
   void start() {

@@ -10,14 +10,16 @@ namespace pdagen::tool::bison {
 struct TokenDeclaration {
   syntax::Item symbol;
   std::optional<syntax::Item> alias;
-  bool is_end = false; ///< Its number is 0.
 };
 
 /// What a Bison file says of its language. A literal item is a string if its span begins with `"`.
 struct File {
   std::vector<TokenDeclaration> tokens;
+  std::vector<syntax::Item> ends;         ///< The tokens that have the number 0.
+  std::vector<syntax::Item> nonterminals; ///< `%nterm`.
   std::vector<syntax::PrecedenceLevel> precedence;
-  std::vector<syntax::Rule> rules; ///< A name may have several.
+  bool has_default_precedence = true; ///< Not `%no-default-prec`.
+  std::vector<syntax::Rule> rules;    ///< A name may have several.
   std::optional<syntax::Name> start;
   Span end;
 };

@@ -1,6 +1,7 @@
 #include "frontend/native/pattern_reader.hpp"
 
 #include "frontend/limit_checks.hpp"
+#include "frontend/native/counts.hpp"
 #include "frontend/native/escapes.hpp"
 #include "frontend/patterns.hpp"
 #include "grammar/suggest.hpp"
@@ -99,26 +100,9 @@ private:
   }
 
   void read_counts(Pattern& pattern) {
-    const std::string_view start = rest_;
-    accept("{");
-    pattern.min = number().value_or(0);
-    pattern.max = accept(",") ? number() : pattern.min;
-    if (!accept("}")) fail(since(start), "a count is written {2}, {2,} or {2,5}");
-    if (pattern.max && *pattern.max < pattern.min) fail(since(start), "the first count is larger than the second");
-  }
-
-  std::optional<std::uint32_t> number() {
-    const std::string_view digits = rest_.substr(0, rest_.find_first_not_of("0123456789"));
-    if (digits.empty()) return std::nullopt;
-    std::uint32_t value = 0;
-    for (const char digit : digits) {
-      value = value * 10 + static_cast<std::uint32_t>(digit - '0');
-      if (value > limits::repetition_count)
-        throw LimitReached(place(digits),
-                           fmt::format("a repetition count above {} is past the limit", limits::repetition_count));
-    }
-    rest_.remove_prefix(digits.size());
-    return value;
+    const Bounds bounds = take_count(context_.source, rest_);
+    pattern.min = bounds.min;
+    pattern.max = bounds.max;
   }
 
   Pattern atom() {
@@ -231,7 +215,9 @@ private:
     if (context_.bytes) fail(rest_.substr(0, close + 1), "under %bytes there are no Unicode classes");
     const std::string_view name = rest_.substr(3, close - 3);
     rest_.remove_prefix(close + 1);
-    if (auto set = unicode_class(name)) return std::move(*set);
+    std::optional<CharacterSet> set = unicode_class(name);
+    if (set && set->empty()) fail(name, "no character of a text has this property");
+    if (set) return std::move(*set);
     fail(name, fmt::format("'{}' is not a Unicode property, such as Lu, Greek or ID_Start{}", name,
                            did_you_mean(name, unicode_class_names())));
   }

@@ -1,5 +1,6 @@
 #include "frontend/native/reader.hpp"
 
+#include "frontend/native/doubtful_actions.hpp"
 #include "frontend/native/pattern_reader.hpp"
 #include "frontend/native/rule_reader.hpp"
 #include "grammar/suggest.hpp"
@@ -20,7 +21,8 @@ class Reader {
 public:
   explicit Reader(const Source& source) : in_(source), patterns_{source, in_.bytes()} {}
 
-  syntax::File read() {
+  syntax::File read(Diagnostics& diagnostics) {
+    warn_of_doubtful_actions(in_, diagnostics);
     find_named_patterns();
     while (!in_.at(Kind::end)) {
       if (in_.at(Kind::directive))
@@ -206,6 +208,6 @@ private:
 
 } // namespace
 
-syntax::File read(const Source& source) { return Reader(source).read(); }
+syntax::File read(const Source& source, Diagnostics& diagnostics) { return Reader(source).read(diagnostics); }
 
 } // namespace pdagen::tool::native

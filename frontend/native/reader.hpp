@@ -6,6 +6,6 @@
 namespace pdagen::tool::native {
 
 /// Reads native notation. Throws Fault, or LimitReached.
-syntax::File read(const Source& source);
+syntax::File read(const Source& source, Diagnostics& diagnostics);
 
 } // namespace pdagen::tool::native

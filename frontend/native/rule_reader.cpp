@@ -1,6 +1,7 @@
 #include "frontend/native/rule_reader.hpp"
 
 #include "frontend/limit_checks.hpp"
+#include "frontend/native/counts.hpp"
 
 namespace pdagen::tool::native {
 
@@ -28,20 +29,24 @@ Item read_primary(LexemeStream& in, std::size_t depth) {
   return group;
 }
 
-std::optional<Item::Kind> accept_operator(LexemeStream& in) {
-  if (!in.at_rule() && in.accept("?")) return Item::Kind::optional;
-  if (in.accept("*")) return Item::Kind::star;
-  if (in.accept("+")) return Item::Kind::plus;
-  return std::nullopt;
+/// An item with no operand yet, if an operator comes.
+std::optional<Item> accept_operator(LexemeStream& in) {
+  if (!in.at_rule() && in.accept("?")) return Item{Item::Kind::optional};
+  if (in.accept("*")) return Item{Item::Kind::star};
+  if (in.accept("+")) return Item{Item::Kind::plus};
+  if (!in.at(Kind::count)) return std::nullopt;
+  std::string_view count = in.take().text;
+  return Item{.kind = Item::Kind::counted, .bounds = take_count(in.source(), count)};
 }
 
 Item read_repeated(LexemeStream& in, std::size_t depth) {
   Item item = read_primary(in, depth);
-  const auto kind = accept_operator(in);
-  if (!kind) return item;
+  std::optional<Item> found = accept_operator(in);
+  if (!found) return item;
   if (const Span second = in.here(); accept_operator(in))
     throw Fault(second, "to repeat a repetition, put it in parentheses; rules have no lazy repetition");
-  Item repeated{.kind = *kind, .span = in.since(item.span)};
+  Item repeated = std::move(*found);
+  repeated.span = in.since(item.span);
   if (item.kind == Item::Kind::group) {
     repeated.alternatives = std::move(item.alternatives);
   } else {
@@ -72,14 +77,18 @@ bool read_annotation(LexemeStream& in, syntax::Alternative& alternative, std::si
     require_first(alternative.label.empty(), "a label");
     alternative.label = in.name("a label after '->'").text;
   } else if (in.accept("%prec")) {
-    require_first(alternative.precedence.empty(), "a %prec");
-    alternative.precedence.push_back(in.symbol("a name or a literal after %prec"));
+    require_first(alternative.precedence.empty() && !alternative.has_no_level, "a %prec");
+    alternative.has_no_level = in.accept("%none");
+    if (!alternative.has_no_level)
+      alternative.precedence.push_back(in.symbol("a name, a literal or %none after %prec"));
   } else if (in.at("%right") && in.peek(1).kind != Kind::name && in.peek(1).kind != Kind::literal) {
     in.take();
     require_first(!std::exchange(alternative.groups_right, true), "a %right");
   } else if (in.at(Kind::code)) {
     require_first(!alternative.action, "an action");
     alternative.action = in.code(Kind::code, "an action");
+  } else if (in.at(Kind::count)) {
+    throw Fault(span, "there is no symbol here for this count to repeat");
   } else {
     return false;
   }

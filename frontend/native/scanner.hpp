@@ -5,7 +5,7 @@
 namespace pdagen::tool::native {
 
 struct Lexeme {
-  enum class Kind { end, name, qualified_name, directive, literal, pattern, code, type, punctuation };
+  enum class Kind { end, name, qualified_name, directive, literal, pattern, count, code, type, punctuation };
   Kind kind;
   std::string_view text; ///< As written, with its quotes, slashes or brackets but not its `i`.
   bool ignore_case = false;

@@ -3,6 +3,7 @@
 #include "frontend/cpp_code.hpp"
 #include "frontend/decode.hpp"
 #include "frontend/limit_checks.hpp"
+#include "frontend/native/counts.hpp"
 #include "frontend/patterns.hpp"
 
 #include <fmt/core.h>
@@ -49,6 +50,7 @@ public:
         "/" ([^*/[\\\n] | escape | class) ([^/[\\\n] | escape | class)* "/"
                                                               { return take_flagged(Kind::pattern, text()); }
         "/"                                                   { fail(text(), "this pattern, or a '[' in it, is not closed on its line"); }
+        "{" [0-9,]+ "}"                                       { return take_count_or_code(begin, text()); }
         "{"                                                   { return take_code(Kind::code, read_braced_code(source_, begin)); }
         "<"                                                   { return take_code(Kind::type, read_angled_type(source_, begin)); }
         [:;|()?*+=] | "+=" | "->" | "::="                     { return take(Kind::punctuation, text()); }
@@ -77,7 +79,14 @@ private:
   }
 
   Lexeme take_code(Kind kind, const Code& code) {
+    if (code.text.find(undecoded_mark) != std::string::npos)
+      for (const std::string_view token : cpp_tokens(code.span)) require_decoded(place_of(source_, token));
     return take(kind, text_.substr(code.span.begin - 1, code.text.size() + 2));
+  }
+
+  /// A count touches what it repeats.
+  Lexeme take_count_or_code(std::size_t begin, std::string_view text) {
+    return take(begin == at_ ? Kind::count : Kind::code, text);
   }
 
   Lexeme take_name(std::string_view rest) {
@@ -106,6 +115,11 @@ std::vector<Lexeme> scan(const Source& source) {
     lexemes.push_back(scanner.next());
     const std::string_view text = lexemes.back().text;
     count += text == "(" || text == "?" || text == "*" || text == "+" ? helper_weight : 1;
+    if (lexemes.back().kind == Kind::count) {
+      std::string_view rest = text;
+      const auto [min, max] = take_count(source, rest);
+      count += min + (2 + max.value_or(min) - min) * helper_weight;
+    }
     check_symbol_count(count, source, place_of(source, text).begin);
   } while (lexemes.back().kind != Kind::end);
   return lexemes;

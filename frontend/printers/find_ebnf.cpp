@@ -1,5 +1,7 @@
 #include "frontend/printers/find_ebnf.hpp"
 
+#include "grammar/ebnf.hpp"
+
 namespace pdagen::tool {
 
 namespace {
@@ -11,6 +13,7 @@ std::vector<Operand> operands_of(RuleId id, const Rule& rule) {
     return !each.annotations || !std::ranges::all_of(each.symbols, &Symbol::is_grammatical);
   };
   if (std::ranges::any_of(bodies, is_made)) return {};
+  if (rule.kind == RuleKind::counted) return {{&bodies.front(), 0}};
   if (rule.kind == RuleKind::plus) {
     const Sequence& once = bodies.back().symbols;
     if (bodies.size() != 2 || once.size() != 1 || bodies.front().symbols != Sequence{id, once.front()}) return {};
@@ -47,8 +50,15 @@ IdVector<RuleId, std::vector<Operand>> find_ebnf(const Grammar& grammar) {
             (grammar.rules[id].kind == RuleKind::star || grammar.rules[id].kind == RuleKind::plus);
         if (symbol.is_rule() && symbol.rule() <= id && !own_recursion) uses[symbol.rule()] += 2;
       }
+  RuleId tails_end{};
   for (const RuleId id : grammar.rules.ids()) {
+    if (id < tails_end) continue;
     if (uses[id] != 1) found[id].clear();
+    if (grammar.rules[id].kind == RuleKind::counted && !found[id].empty()) {
+      tails_end = counted_group(grammar, id);
+      uses[tails_end] = 1;
+      continue;
+    }
     const auto count = [&](const Alternative& alternative) {
       for (const Symbol symbol : alternative.symbols)
         if (symbol.is_rule() && symbol.rule() > id) uses[symbol.rule()] += alternative.annotations ? 1 : 2;

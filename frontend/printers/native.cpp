@@ -3,6 +3,7 @@
 #include "frontend/printers/native_declarations.hpp"
 #include "frontend/printers/spelling.hpp"
 #include "frontend/unicode.hpp"
+#include "grammar/ebnf.hpp"
 
 #include <fmt/core.h>
 
@@ -146,7 +147,7 @@ private:
     if (!alternative.annotations) return "";
     const Annotations& notes = *alternative.annotations;
     std::string text;
-    if (notes.precedence) text += " %prec " + level_name(grammar_.precedence[*notes.precedence]);
+    if (notes.precedence) text += " %prec " + level_name(*notes.precedence);
     if (notes.groups_right) text += " %right";
     if (!notes.label.empty()) text += " -> " + notes.label;
     if (with_actions_ && notes.action) text += fmt::format(" {{{}}}", notes.action->text);
@@ -154,7 +155,9 @@ private:
   }
 
   /// A name that is no token was made for `%prec`, so it reads best.
-  std::string level_name(const PrecedenceLevel& level) const {
+  std::string level_name(std::uint32_t number) const {
+    if (number == no_level) return "%none";
+    const PrecedenceLevel& level = grammar_.precedence[number];
     const auto found = std::ranges::find_if(level.members, [](const auto& member) { return !member.terminal; });
     return spelling_of(found != level.members.end() ? *found : level.members.at(0), terminals_);
   }
@@ -185,11 +188,12 @@ private:
   std::string symbol(Symbol symbol) const {
     if (symbol.is_terminal()) return terminals_[symbol.terminal()];
     if (!is_ebnf(symbol)) return grammar_.rules[symbol.rule()].name;
-    const RuleKind kind = grammar_.rules[symbol.rule()].kind;
+    const Rule& rule = grammar_.rules[symbol.rule()];
+    const std::vector<Operand>& operands =
+        ebnf_[rule.kind == RuleKind::counted ? counted_group(grammar_, symbol.rule()) : symbol.rule()];
     std::string text;
-    for (const Operand& operand : ebnf_[symbol.rule()]) text += (text.empty() ? "" : " | ") + sequence(operand);
-    if (needs_parentheses(kind, ebnf_[symbol.rule()])) text = "(" + text + ")";
-    return text + (kind == RuleKind::optional ? "?" : kind == RuleKind::star ? "*" : kind == RuleKind::plus ? "+" : "");
+    for (const Operand& operand : operands) text += (text.empty() ? "" : " | ") + sequence(operand);
+    return (needs_parentheses(rule.kind, operands) ? "(" + text + ")" : text) + operator_of(rule);
   }
 
   bool needs_parentheses(RuleKind kind, const std::vector<Operand>& operands) const {

@@ -122,6 +122,52 @@ TEST_F(Import, LexerRulesCutAsInAntlr) {
        {"<<>", "no"}});
 }
 
+TEST_F(Import, AnOpenerWithNoCloserIsTheTokenOfItsText) {
+  for (const char* opener : {"OPEN)* ; OPEN : '{' ;", "'{')* ;", "ANY)* ; ANY : ~[a-z] ;"}) {
+    const std::string rules = opener;
+    const std::size_t end = rules.find(';') + 1;
+    check("G.g4",
+          "grammar G; s : (B | W | " + rules.substr(0, end) + "B : '{' (B | ~[{}])* '}' ; W : [a-z] ;" +
+              rules.substr(end),
+          {{"{a", "(s { a)"}, {"{a{b}}", "(s {a{b}})"}, {"{{a}", "(s { {a})"}});
+  }
+}
+
+TEST_F(Import, LexerCommandsGiveAntlrsTypes) {
+  check("G.g4", "grammar G; s : A* EOF ; A : 'a' ; Z : 'z' -> type(EOF) ;",
+        {{"aza?", "(s a)"}, {"aa", "(s a a)"}, {"?z", "no"}});
+  check("G.g4", "grammar G; s : 'x' A B ; A : 'a' ; C : 'c' -> type(3) ; B : 'b' ; D : 'dd' -> type(1) ;",
+        {{"xac", "(s x a c)"}, {"ddab", "(s dd a b)"}, {"xcb", "no"}});
+  check("G.g4", "grammar G; s : k | 'if' 'x' ; k : IF ; IF : ('if') ;", {{"if", "no"}, {"ifx", "(s if x)"}});
+}
+
+TEST_F(Import, BisonKeepsStringsAndCharactersApart) {
+  for (const std::string declaration : {"", R"(%token PLUS "+")"})
+    check("g.y", declaration + R"( %% s : '+' t ; t : "+" ;)", {{R"('+' "+")", R"((s '+' (t \+\)))"}, {"+ +", "no"}});
+}
+
+TEST_F(Import, PrecOfATokenWithNoLevelLeavesTheChoiceToShift) {
+  check("g.y", "%token N %left '+' %% e : e '+' e %prec X | N ;", {{"N + N + N", "(e (e N) + (e (e N) + (e N)))"}});
+}
+
+TEST_F(Import, ACountHasOneTreeForEachNumberOfRoundsThatItAllows) {
+  std::string lines;
+  for (std::size_t rounds = 0; rounds <= 6; ++rounds) lines += std::string(rounds, 'a') + "\n";
+  write("in.txt", lines);
+  for (const auto& [rule, counts] : {std::pair("'a'{0}", "1000000"),
+                                     {"'a'{3}", "0001000"},
+                                     {"'a'{2,4}", "0011100"},
+                                     {"'a'{2,}", "0011111"},
+                                     {"('a'{2}){0,2}", "1010100"},
+                                     {"'a'{0,1000}", "1111111"},
+                                     {"'a'{1,2} | 'a'{4,5}", "0110110"}}) {
+    write("g.pdg", std::string("s : ") + rule + " ;");
+    EXPECT_EQ(run("pdagen import g.pdg -o i.pdg && pdagen parse i.pdg in.txt --lines --count | tr -d '\\n'").out,
+              counts)
+        << rule;
+  }
+}
+
 TEST_F(Import, LazyRecursionInsideAnotherTokenStaysSmall) {
   check("G.g4",
         "grammar G; s : A* ; A : '!' (C | D) ; fragment C : '/*' (C | .)*? '*/' ; fragment D : '{' (D | E | .)*? '}' ;"

@@ -67,6 +67,52 @@ TEST(Antlr, ImportsLexerRules) {
   });
 }
 
+TEST(Antlr, CodeIsInAnyLanguage) {
+  for (const char* code : {"{t = ''}", "{ \\} }", "{ \"}\n\" '\n}' }", "{ R\"(\" }", "{ 1'}' }", "{ /* ' */ // \\\n }",
+                           "{ '\\'}' }", "{ \"\xE9\" [ }"})
+    check({{std::string("s : 'a' ") + code + " 'b' " + code + " 'c' ;", "s -> 'a' 'b' 'c'", "this action is dropped"}});
+  check({{"s[a = '', b = \"\n]\", c = 1 // 2] : 'a' ;", "s -> 'a'", "arguments"},
+         {"s : { '}' ;", "fault", "2:5: error: this '{' is never closed"}});
+}
+
+TEST(Antlr, OnlyABareLiteralIsAnAlias) {
+  for (const char* rule : {"'if' {}", "'if' {}?", "'if' -> channel(0)", "'if' -> type(IF)"})
+    EXPECT_EQ(reading_of("G.g4", std::string("grammar G; s : 'if' ; IF : ") + rule + ";").rules, "s -> IF") << rule;
+  for (const char* rule : {"('if')", "{} 'if'", "'if' {} {}", "'if' {} -> channel(0)", "'if' -> type(IF), channel(0)"})
+    EXPECT_EQ(reading_of("G.g4", std::string("grammar G; s : 'if' ; IF : ") + rule + ";").rules, "s -> 'if'") << rule;
+  check({{"s : 'b' | A ; A : 'a' ; B : 'b' -> type(A) ;", "s -> B | A; B ->", "B never matches here"}});
+}
+
+TEST(Antlr, NumbersInCommandsCountAsInAntlr) {
+  const ReadOptions lexer = beside({{"L.g4", "lexer grammar L; tokens { T } fragment F : 'f' ; A : 'a' -> type(1) ;"
+                                             "B : 'b' -> pushMode(2) ; mode M; C : 'c'+ -> type(2), mode(0) ;"
+                                             "mode N; D : 'd' -> mode(1), channel(00) ;"}});
+  Diagnostics diagnostics;
+  const std::string native =
+      print_native(read_grammar("P.g4", "parser grammar P; options { tokenVocab = L; } s : T ;", lexer, diagnostics))
+          .text;
+  EXPECT_EQ(native, "%token T 'a';\n%token B 'b' push N;\n\n%mode M;\n%token B /c+/ set DEFAULT;\n\n"
+                    "%mode N;\n%token D 'd' set M;\n\ns : T ;\n");
+  check({{"s : A ; A : 'a' -> pushMode(1) ;", "fault", "2:29: error: there is no mode 1"}});
+}
+
+TEST(Antlr, IgnoresCaseByTheEndsOfRanges) {
+  const std::string rules = "options { caseInsensitive = true; } s : A ; A : ";
+  check_import({
+      {rules + "~[a-z_] ;", "%token A /[^_a-z]/i;"},
+      {rules + R"(~[\u0100-\uFFFF] 'k' ;)", R"(%token A /[^Ā-\u{D7FF}\u{E000}-\u{FFFF}][Kk]/;)"},
+      {rules + "~('X'..'b' | 'é') ;", "%token A /[^X-bÉé]/;"},
+      {rules + R"([\p{Lu}x] ;)", R"(%token A /[Xx\p{Lu}]/;)"},
+  });
+}
+
+TEST(Antlr, KnowsItsOwnAndEmptyProperties) {
+  check_import({
+      {R"(s : A ; A : [\p{EP}\P{Control}] ;)", R"(%token A /[\p{Extended_Pictographic}\P{C}]/;)"},
+      {R"(s : A ; A : [\p{Cs}a] ~[\p{Cs}] | [\p{InHigh_Surrogates}] | ~[\P{Cs}] ;)", R"(%token A /[a][\s\S]/;)"},
+  });
+}
+
 TEST(Antlr, ImportsRecursiveLexerRules) {
   check_import({
       {"s : A ; A : '(*' (A | .)*? '*)' ;", "%token A '(*' nested '*)';"},
@@ -92,6 +138,7 @@ TEST(Antlr, NamesWhatItDrops) {
       {"s : NAMES | ; NAME : 'a' ;", "s -> NAMES | ε; NAMES ->", "did you mean 'NAME'?"},
       {"s : A ; A : '<' A '>' | 'x' ;", "s -> A",
        "2:9: warning: this recursive lexer rule is written out to a depth of 8"},
+      {"s : '/' A ; A : '/*' (A | .)*? '*/' ;", "s -> '/' A", "2:13: note: an opener of this rule with no closer"},
       {"s : ; A : -> popMode ;", "s -> ε", "a token is never empty"},
       {"a : 'a' ; tokens : a EOF ;", "tokens -> a; a -> 'a'", "2:11: note: starting from tokens"},
   });

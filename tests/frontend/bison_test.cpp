@@ -24,7 +24,30 @@ TEST(Bison, ReadsRules) {
       {"%left A %% s : A ;", "s -> A"},
       {R"(%token <std::map<a, b->c>> LE 300 "<=" <i> N _("number") %% s : "number" "<=" LE ;)", "s -> N LE LE"},
       {R"(%token PLUS "+" %% s : "+" '+' ;)", "s -> PLUS '+'"},
+      {R"(%left "+" %left '+' %% s : "+" '+' "-" ;)", R"(s -> '"+"' '+' '-')"},
+      {R"(%token PLUS "+" %left PLUS %left '+' %% s : "+" %prec '+' ;)", "s -> PLUS"},
+      {"%nterm <t> none unused s %% s : 'a' | none ;", "s -> 'a' | none; none ->"},
+      {"%left END 0 %% s : 'a' END ;", "s -> 'a' _s_1; _s_1 -> ε"},
+      {"%% s : X | 'a' %prec X ;", "s -> X | 'a'", "this has no precedence"},
+      {"%% s : X | error %prec X ;", "s -> X", "'error' is dropped"},
+      {"%{ \"\xE9\" %} %union { int \xE9; } %% s : 'a' { '\xE9' } ; %% \xE9", "s -> 'a'", "dropped"},
   });
+}
+
+TEST(Bison, IsKnownByItsExtensions) {
+  for (const char* name : {"g.y", "g.yy", "g.ypp", "g.y++", "g.yxx", "G.YACC"})
+    EXPECT_EQ(reading_of(name, "%% s : 'a' ;").rules, "s -> 'a'") << name;
+}
+
+TEST(Bison, AnAlternativeMayHaveNoPrecedence) {
+  for (const auto& [text, line] : {std::pair("%left '+' %% e : e '+' e %prec X | ;", ": e '+' e %prec %none\n"),
+                                   {"%no-default-prec %left '+' %% e : e '+' e | ;", ": e '+' e %prec %none\n"},
+                                   {"%no-default-prec %default-prec %left '+' %% e : e '+' e ;", ": e '+' e ;\n"},
+                                   {"%left '+' %left error %% e : e '+' e %prec error | ;", "%prec error\n"}}) {
+    const std::string native = imported(text);
+    EXPECT_NE(native.find(line), std::string::npos) << native;
+    EXPECT_EQ(print_native(grammar_of("g.pdg", native)).text, native);
+  }
 }
 
 TEST(Bison, PassesOverSettings) {
@@ -46,7 +69,6 @@ TEST(Bison, NamesWhatItDrops) {
       {"%% s : %?{ x } 'a' ;", "s -> 'a'", "1:10: warning: this predicate is dropped"},
       {"%% s : 'a' %dprec 1 | 'a' %merge <m> ;", "s -> 'a' | 'a'", "%dprec and %merge are dropped"},
       {"%token X %% s : 'a' %prec X ;", "s -> 'a'", "1:27: warning: this has no precedence"},
-      {"%no-default-prec %% s : 'a' ;", "s -> 'a'", "1:1: warning: this has no counterpart"},
       {"%start s t %% s : 'a' ; t : s ;", "s -> 'a'; t -> s", "one start rule"},
   });
 }

@@ -56,6 +56,43 @@ TEST(Native, EbnfBecomesRules) {
   });
 }
 
+TEST(Native, CountsBecomeRules) {
+  check({
+      {"s : 'a'{2} t ; t : ;", "s -> _s_1 t; _s_1 -> _s_2 _s_2; _s_2 -> 'a'; t -> ε"},
+      {"s : 'a'{1,3} t ; t : ;",
+       "s -> _s_1 t; _s_1 -> _s_4 _s_2; _s_2 -> _s_4 _s_3 | ε; _s_3 -> _s_4 | ε; _s_4 -> 'a'; t -> ε"},
+      {"s : ('a' | t){,2} ; t : ;", "s -> _s_1; _s_1 -> _s_3 _s_2 | ε; _s_2 -> _s_3 | ε; _s_3 -> 'a' | t; t -> ε"},
+      {"s : 'a'{1,} t ; t : ;", "s -> _s_1 t; _s_1 -> _s_3 _s_2; _s_2 -> _s_2 _s_3 | ε; _s_3 -> 'a'; t -> ε"},
+      {"s : 'a'{0} t ; t : ;", "s -> _s_1 t; _s_1 -> ε; _s_2 -> 'a'; t -> ε"},
+      {"s : 'a'{3,2} ;", "fault", "1:8: error: the first count is larger than the second"},
+      {"s : 'a'{1,2,3} ;", "fault", "a count is written {2}, {2,} or {2,5}"},
+      {"s : 'a'*{2} ;", "fault", "to repeat a repetition"},
+      {"s : 'a' |{2} ;", "fault", "1:10: error: there is no symbol here for this count"},
+      {"s : 'a'{10001} ;", "limit", "1:9: error: a repetition count above 10000"},
+  });
+  std::string many = "s :";
+  for (int i = 0; i < 30; ++i) many += " 'a'{0,10000}";
+  check({{many + ";", "limit", "more than 2000000 symbols"}});
+}
+
+TEST(Native, WarnsOfBracesThatHoldNoCpp) {
+  const auto messages = [](const std::string& braces) {
+    return reading_of("g.pdg", "%header { s } %token D; s : n=D " + braces + " ;").messages;
+  };
+  for (const char* ebnf : {"{ ',' D }", "{D}", "{ ';' s }", R"({ ("+" | "-") D })", "{ D (',' D)* }", "{ typo ',' }",
+                           "{ xs+=D }", "{ ',' { D } }"})
+    EXPECT_NE(messages(ebnf).find("write ( ... )*"), std::string::npos) << ebnf;
+  for (const char* count : {"{4}", "{ 2, 5 }", "{2..5}"})
+    EXPECT_NE(messages(count).find("a count touches its symbol"), std::string::npos) << count;
+  for (const char* cpp : {"{}", "{ /* ',' D */ }", "{ return ','; }", "{ n; }", "{ ABORT }", R"({ LOG("a", f(n), D) })",
+                          "{ if (n) { LOG(n) } }", "{\n#include \"s\"\n}"})
+    EXPECT_EQ(messages(cpp), "") << cpp;
+}
+
+TEST(Native, LegacyBytesInCodeAreAnErrorButInComments) {
+  check({{"s : { /* \xE9 */ } ;", "s -> ε"}, {"s : { f(\"\xE9\"); } ;", "fault", "1:10: error: this is not UTF-8"}});
+}
+
 TEST(Native, Faults) {
   check({
       {"list : item+ ;\nitem : 'a' | '(' lsit ')' ;", "fault",

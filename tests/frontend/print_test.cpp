@@ -102,6 +102,7 @@ TEST(PrintNative, GivesBackWhatWasRead) {
   ;
 
 list : xs+=sum (',' xs+=sum)* ('or'i | LONG CLOSE)+ x=INDENT? ('a'+)? ('b' | %empty) _rest ;
+counts : x='a'{4} (',' xs+=sum){2,5} ('a' | 'b'){2,} ('a'{0,3}){1} ('a'{2})* 'b'{0} ('a'?){0,1} %prec %none ;
 _rest : '\n' none | %empty ;
 %nonterminal none;
 )";

@@ -45,6 +45,12 @@ TEST_P(Actions, GetOptionalsAndVectorsShapedLikeTheirOperators) {
   EXPECT_EQ(result_of("flat 1 ."), "[1]");
 }
 
+TEST_P(Actions, GetVectorsUnderCounts) {
+  EXPECT_EQ(result_of("counted 1 2 ; , 3 . , 4 [5 6] [] [7]"), "[1 2][3 4][[5 6] [] [7]]");
+  EXPECT_EQ(result_of("counted 1 2 ; . []"), "[1 2][][[]]");
+  EXPECT_EQ(result_of("gathered 1, 2 3, 4"), "[1 2 3 4]");
+}
+
 TEST_P(Actions, CanBeLeftOutWhereThereIsOneValue) {
   EXPECT_EQ(result_of("passed [1 (2)] AB + . +"), "[1 2]AB[yes no yes]");
 }
