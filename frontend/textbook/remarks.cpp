@@ -117,7 +117,7 @@ private:
     bool symbols = false, prose = false;
     for (std::size_t i = std::max<std::size_t>(opener.size, 1); i < rest.size(); ++i) {
       const Atom &atom = rest[i], &next = atom_at(rest, i + 1);
-      if (i == longest_remark) return {};
+      if ((opener.closer.empty() ? rest.size() : i) > longest_remark) return {};
       if (opener.closer.size() == 2 && atom.is("*") && next.is(opener.closer.substr(1))) return rest.first(i + 2);
       if (opener.closer == atom.text && (next.text.empty() || next.is_bar() || next.is(",;.]}")))
         return rest.first(i + 1);
@@ -128,7 +128,7 @@ private:
           opener.size == 0 ? atom.gap == Atom::Gap::wide : symbols && !prose && opener_of(rest.subspan(i)).points > 0;
       if (next_rule || later_start) return {};
       symbols |= atom.is_word();
-      prose |= is_prose_word(atom, names_);
+      prose = prose || is_prose_word(atom, names_);
     }
     return opener.closer.empty() ? rest : AtomView();
   }
