@@ -62,7 +62,7 @@ function(pdagen_add_parser target)
   set(folder "${CMAKE_CURRENT_BINARY_DIR}/${target}.pdagen")
   set(stem "${folder}/${arg_NAME}")
 
-  set(options --name "${arg_NAME}" ${arg_OPTIONS})
+  set(options --name "${arg_NAME}" --full-paths "--link-tag=${target}" ${arg_OPTIONS})
   if(DEFINED arg_BACKEND)
     list(APPEND options --backend "${arg_BACKEND}")
   endif()

@@ -16,11 +16,12 @@ std::vector<OutputFile> generate(const Grammar& written, const Grammar& form, co
   const bool table = options.backend == Backend::table;
   if (table || plan.tables.needs_search) plan.tables.bare_moves = expand_ahead(plan.tables, Markers::left_out);
   if (table) plan.tables.marked_moves = expand_ahead(plan.tables, Markers::kept);
-  const CppNames names(written, plan.tables, options.name);
+  CppNames names(written, plan.tables, options.name);
   const ValuePlan values = plan_values(written);
   std::optional<TokenAutomaton> tokenizer;
   if (!external_terminals(written).empty()) tokenizer = build_token_automaton(written);
-  const ParserParts parts{written, form, plan, values, names, options.backend, tokenizer};
+  const ParserParts parts{written, form, plan, values, names, options, tokenizer};
+  names.unique += '_' + header_fingerprint(parts);
 
   std::vector<OutputFile> files{{options.name + ".hpp", print_header(parts)},
                                 {options.name + ".cpp", print_source(parts)}};

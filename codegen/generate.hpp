@@ -13,6 +13,9 @@ struct GenerateOptions {
   std::string name; ///< Of the files, and made into an identifier, of the namespace.
   Backend backend = Backend::descent;
   bool main = false;
+  std::string grammar_path; ///< What `#line` calls the grammar.
+  std::string folder;       ///< What it puts in front of the names of the generated files.
+  std::string link_tag;     ///< Tells the linker this parser from another with the very same header.
 };
 
 struct OutputFile {

@@ -23,9 +23,11 @@ std::string parser_name(const Arguments& arguments) {
   return name;
 }
 
+std::string full_path(const fs::path& path) { return fs::absolute(path).generic_string(); }
+
 std::string makefile_word(const std::string& path) {
   std::string word;
-  for (const char character : fs::absolute(path).generic_string()) {
+  for (const char character : full_path(path)) {
     if (character == ' ' || character == '#') word += '\\';
     if (character == '$') word += '$';
     word += character;
@@ -63,10 +65,14 @@ Status run(const Arguments& arguments, Diagnostics& diagnostics) {
   const std::string& path = arguments.operands.front();
   std::vector<std::string> sources{path};
   const Grammar written = load_grammar(path, arguments, diagnostics, &sources);
+  const bool full_paths = arguments.has("full-paths");
   const GenerateOptions options{
       .name = parser_name(arguments),
       .backend = arguments.value("backend") == "table" ? Backend::table : Backend::descent,
       .main = arguments.has("main"),
+      .grammar_path = full_paths && path != "-" ? full_path(path) : console::shown_path(fs::path(path).filename()),
+      .folder = full_paths ? full_path(folder / "") : "",
+      .link_tag = arguments.value("link-tag").value_or(""),
   };
   std::vector<OutputFile> files = with_progress("Generating the parser", [&] {
     return generate(written, to_form(written, chosen_form(arguments).value_or(Form::ll), diagnostics), options,
@@ -95,6 +101,9 @@ Command generate_command() {
       {"name", "NAME", "The name of the files and of the namespace. The default is the grammar file's stem."},
       {"main", "", "Also write NAME_main.cpp, a program that works as 'pdagen parse' does."},
       {"depfile", "FILE", "Write a Makefile rule that lists the grammar files read."},
+      {"full-paths", "",
+       "Give #line absolute paths, so that compilers and debuggers find the grammar from any folder."},
+      {"link-tag", "TEXT", "Keep this parser apart, in one program, from another that has the very same header."},
       {"keep-unchanged", "", "Do not touch a file that already has the right content."},
   };
   return {

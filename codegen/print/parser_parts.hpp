@@ -12,7 +12,7 @@ struct ParserParts {
   const Plan& plan;
   const ValuePlan& values;
   const CppNames& names;
-  Backend backend;
+  const GenerateOptions& options;
   /// If some token has no pattern: the automaton for those that have one.
   const std::optional<TokenAutomaton>& tokenizer;
 

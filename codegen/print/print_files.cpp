@@ -94,7 +94,7 @@ void print_tokenizer(CodeWriter& out, const ParserParts& parts) {
 
 void print_engine(CodeWriter& out, const ParserParts& parts) {
   const CppNames& names = parts.names;
-  const bool descent = parts.backend == Backend::descent;
+  const bool descent = parts.options.backend == Backend::descent;
   out.line("namespace pdagen::detail {");
   out.line("namespace {");
   out.line("namespace {} {{", engine_namespace(parts));
@@ -148,9 +148,12 @@ void print_entry_points(CodeWriter& out, const ParserParts& parts) {
   out.line();
 }
 
-} // namespace
+/// A linker takes a function from the first library that has it, so those of two parsers must differ in name.
+void open_link_namespace(CodeWriter& out, const CppNames& names) {
+  out.line("inline namespace pdagen_{} {{", names.unique);
+}
 
-std::string print_header(const ParserParts& parts) {
+CodeWriter header_code(const ParserParts& parts) {
   const CppNames& names = parts.names;
   CodeWriter out;
   out.line(notice);
@@ -171,6 +174,7 @@ std::string print_header(const ParserParts& parts) {
   out.line("using namespace syntax;");
   out.line("#endif");
   out.line();
+  open_link_namespace(out, names);
   for (const EntryPoint& point : entry_points(parts)) {
     out.line("/// {}", point.comment);
     out.line("{} = {{}});", signature(point));
@@ -179,12 +183,28 @@ std::string print_header(const ParserParts& parts) {
     out.line("/// Cuts text by the tokens that have a pattern, for a lexer that only adds to them.");
     out.line("{};", tokenize_signature);
   }
+  out.line("} // inline namespace");
   out.line();
   out.line("}} // namespace {}", names.name_space);
   out.line();
   out.line("#endif");
-  return with_line_numbers(out, names.file_stem + ".hpp");
+  return out;
 }
+
+std::string finished(const CodeWriter& out, const ParserParts& parts, const char* extension) {
+  return with_line_numbers(out, parts.options.grammar_path, parts.options.folder + parts.names.file_stem + extension);
+}
+
+} // namespace
+
+std::string header_fingerprint(const ParserParts& parts) {
+  std::uint32_t hash = 2'166'136'261; // FNV-1a, since std::hash differs between platforms.
+  for (const char byte : header_code(parts).text() + parts.options.link_tag)
+    hash = (hash ^ static_cast<std::uint8_t>(byte)) * 16'777'619U;
+  return fmt::format("{:08x}", hash);
+}
+
+std::string print_header(const ParserParts& parts) { return finished(header_code(parts), parts, ".hpp"); }
 
 std::string print_source(const ParserParts& parts) {
   const CppNames& names = parts.names;
@@ -193,7 +213,7 @@ std::string print_source(const ParserParts& parts) {
   out.line("#define PDAGEN_DEFINING_{}", names.unique);
   out.line("#include \"{}.hpp\"", names.file_stem);
   out.line();
-  if (parts.backend == Backend::descent) out.line("#include \"pdagen/detail/descent.hpp\"");
+  if (parts.options.backend == Backend::descent) out.line("#include \"pdagen/detail/descent.hpp\"");
   out.line("#include \"pdagen/detail/driver.hpp\"");
   if (parts.values.has_work) out.line("#include \"pdagen/detail/value_sink.hpp\"");
   out.line();
@@ -211,10 +231,13 @@ std::string print_source(const ParserParts& parts) {
     out.line("} // namespace");
   }
   out.line();
+  open_link_namespace(out, names);
+  out.line();
   print_entry_points(out, parts);
+  out.line("} // inline namespace");
   out.line("using namespace syntax; // For what follows in a unity build.");
   out.line("}} // namespace {}", names.name_space);
-  return with_line_numbers(out, names.file_stem + ".cpp");
+  return finished(out, parts, ".cpp");
 }
 
 std::string print_main(const ParserParts& parts) {

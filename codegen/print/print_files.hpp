@@ -4,6 +4,9 @@
 
 namespace pdagen::tool {
 
+/// Hexadecimal digits that change with the header's code and with the link tag, but not with any path.
+std::string header_fingerprint(const ParserParts& parts);
+
 std::string print_header(const ParserParts& parts);
 std::string print_source(const ParserParts& parts);
 std::string print_main(const ParserParts& parts);

@@ -12,6 +12,24 @@ TEST_F(Compiled, AMistakeInAnActionIsReportedInTheGrammarWithNoAbsolutePath) {
   EXPECT_TRUE(contains(run("$CXX -std=c++17 -fsyntax-only out/g.cpp").err, "g.pdg:4:14: error"));
 }
 
+TEST_F(Compiled, FullPathsLeadToTheGrammarAndBackToTheGeneratedFile) {
+  write("in/g.pdg", "s <int> : 'a' { return 1; } ;");
+  output_of("pdagen generate in/g.pdg -o out --full-paths");
+  EXPECT_EQ(output_of(R"(sed -n 's/^#line [0-9]* //p' out/g.?pp | sort -u | sed "s|$(pwd -P)|HERE|")"),
+            "\"HERE/in/g.pdg\"\n\"HERE/out/g.cpp\"\n\"HERE/out/g.hpp\"\n");
+}
+
+TEST_F(Compiled, ParsersOfOneNameAndNamespaceShareNoFunction) {
+  for (const std::string letter : {"a", "b"}) {
+    write(letter + "/g.pdg", "%namespace same; s : '" + letter + "' ;");
+    write(letter + "/use.cpp", "#include \"g.hpp\"\nbool use() { return bool(same::recognize({})); }");
+  }
+  output_of("for d in a b; do pdagen generate $d/g.pdg -o $d && $CXX -std=c++17 -c $d/use.cpp -o $d.o || exit; done");
+  EXPECT_EQ(output_of("nm -u a.o b.o | grep recognize | sort -u | wc -l"), "2\n");
+  write("both.cpp", "#include \"a/g.hpp\"\n#include \"b/g.hpp\"\n");
+  EXPECT_TRUE(contains(run("$CXX -std=c++17 -fsyntax-only both.cpp").err, "syntax"));
+}
+
 TEST_F(Compiled, AnAuthorsOwnNodeInTheParsersNamespaceKeepsItsName) {
   write("g.pdg", "%header { namespace g { struct Node { int n; }; } }\ns <Node> : 'a' { return Node{1}; } ;");
   write("use.cpp", "#include \"out/g.hpp\"\nnamespace g { int n(Node own, syntax::Node, Rule) { return own.n; } }");

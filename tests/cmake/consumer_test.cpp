@@ -81,6 +81,34 @@ TEST_F(Consumer, AnInstalledSampleBuildsOnItsOwn) {
   output_of("ctest --test-dir build --no-tests=error");
 }
 
+TEST_F(Consumer, ParsersWithOneHeaderEachRunTheirOwnGrammar) {
+  install();
+  write("one/g.pdg", "%namespace same; s : 'a' ;");
+  write("two/g.pdg", "%namespace same; s : 'a' 'a' ;");
+  write("use.cpp", "#include \"g.hpp\"\nbool USE(const char* text) { return bool(same::recognize(text)); }");
+  write("main.cpp", R"(bool one(const char*), two(const char*); int main() { return !(one("a") && two("aa")); })");
+  project(R"(find_package(pdagen REQUIRED)
+add_executable(app main.cpp)
+foreach(each one two)
+  pdagen_add_parser(${each}_parser GRAMMAR ${each}/g.pdg)
+  add_library(${each} STATIC use.cpp)
+  target_compile_definitions(${each} PRIVATE USE=${each})
+  target_link_libraries(${each} PRIVATE ${each}_parser)
+  target_link_libraries(app PRIVATE ${each})
+endforeach())");
+  output_of(configure);
+  build();
+  EXPECT_EQ(run("build/app").status, 0);
+}
+
+TEST_F(Consumer, TheCompilerFindsTheGrammarOfAFaultyAction) {
+  install();
+  write("my grammars/g.pdg", "s <int>\n  : 'a' { return unknown; } ;");
+  project("find_package(pdagen REQUIRED)\npdagen_add_parser(parser GRAMMAR \"my grammars/g.pdg\")");
+  output_of(configure);
+  EXPECT_TRUE(contains(run("cmake --build build 2>&1").out, "/my work/my grammars/g.pdg:2:18: error"));
+}
+
 TEST_F(Consumer, AWrongCallOfTheFunctionIsNamed) {
   install();
   const std::pair<std::string, std::string> cases[] = {
