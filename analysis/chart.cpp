@@ -22,8 +22,10 @@ public:
       : rules_(rules), goal_(goal), budget_(budget), nodes_(budget), shortcut_numbers_(budget) {}
 
   /// The node of the whole sentence, or `none`.
-  Index parse(const Sentence& sentence) {
+  Index parse(const Sentence& sentence, std::size_t steps_a_token = 0) {
     for (; position_ <= sentence.size(); ++position_) {
+      budget_.reach_token(static_cast<Index>(position_));
+      budget_.grant(steps_a_token);
       if (!fill_column(position_ < sentence.size() ? sentence[position_] : rules_.end_of_input())) return none;
       close_column();
     }
@@ -84,8 +86,8 @@ private:
   void close_column() {
     if (goal_ == Goal::count) {
       for (const Index call : new_calls_)
-        for (Waiter& waiter : calls_[call].waiters) waiter.count = forest_.count(waiter.node);
-      for (Waiter& item : scanning_) item.count = forest_.count(item.node);
+        for (Waiter& waiter : calls_[call].waiters) waiter.count = forest_.count(waiter.node, budget_);
+      for (Waiter& item : scanning_) item.count = forest_.count(item.node, budget_);
     }
     scanned_.swap(scanning_);
   }
@@ -177,6 +179,7 @@ private:
     }
     for (std::size_t i = chain_.size(); i-- > 0;) {
       Count factor;
+      budget_.step(shortcut.factor.steps_to_multiply(*chain_[i].second));
       factor.add_product(shortcut.factor, *chain_[i].second);
       shortcut.factor = std::move(factor);
       // Big factors all along a chain would take quadratic memory.
@@ -239,11 +242,11 @@ private:
 
 } // namespace
 
-Count ChartParser::count(const Sentence& sentence, Budget& budget, Rejection* rejection) {
+Count ChartParser::count(const Sentence& sentence, Budget& budget, Rejection* rejection, std::size_t steps_a_token) {
   Chart chart(rules_, Chart::Goal::count, budget);
-  const Index root = chart.parse(sentence);
+  const Index root = chart.parse(sentence, steps_a_token);
   if (root == none && rejection != nullptr) *rejection = chart.rejection();
-  return root == none ? Count() : chart.forest().count(root);
+  return root == none ? Count() : chart.forest().count(root, budget);
 }
 
 bool ChartParser::accepts(const Sentence& sentence, std::size_t most_steps) {

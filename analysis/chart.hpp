@@ -17,8 +17,8 @@ public:
   explicit ChartParser(const Grammar& resolved) : rules_(resolved) {}
 
   /// Takes cubic time at worst, and linear time on a deterministic grammar. If there is no tree, it fills in
-  /// `rejection`. Throws OverLimit.
-  Count count(const Sentence& sentence, Budget& budget, Rejection* rejection = nullptr);
+  /// `rejection`. Each token that it reaches adds `steps_a_token` to the budget. Throws OverLimit.
+  Count count(const Sentence& sentence, Budget& budget, Rejection* rejection = nullptr, std::size_t steps_a_token = 0);
   /// False too if it cannot tell within so many steps.
   bool accepts(const Sentence& sentence, std::size_t most_steps = Options::unlimited);
 

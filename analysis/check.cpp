@@ -10,6 +10,7 @@
 #include "transforms/forms.hpp"
 
 #include <fmt/core.h>
+#include <pdagen/detail/output.hpp>
 
 namespace pdagen::tool {
 namespace {
@@ -29,7 +30,7 @@ public:
 
   std::string of(RuleId rule) const {
     const std::string holder = "rule " + written_.rules[holder_[rule]].name;
-    return holder_[rule] == rule ? holder : ebnf_of(written_, Sequence{rule}) + " in " + holder;
+    return holder_[rule] == rule ? holder : detail::legible(ebnf_of(written_, Sequence{rule})) + " in " + holder;
   }
 
   std::string of_descendant(const Rule& rule) const {
@@ -110,9 +111,7 @@ private:
 
   /// A line feed would start a new line of the message.
   std::string shown(const Sentence& sentence, std::optional<std::size_t> mark = {}) const {
-    std::string text;
-    for (const char byte : tapes_.shown(sentence, mark)) text += byte == '\n' ? "\\n" : std::string(1, byte);
-    return text;
+    return detail::legible(tapes_.shown(sentence, mark));
   }
 
   /// A sentence for each of two candidates.
@@ -126,7 +125,7 @@ private:
         return true;
       });
     }
-    if (texts.empty()) return " where the next tokens are " + tapes_.names(path);
+    if (texts.empty()) return " where the next tokens are " + detail::legible(tapes_.names(path));
     if (texts.front() == texts.back()) return " at the dot, as in\n" + texts.front();
     return " at the dot, as between\n" + texts.front() + '\n' + texts.back();
   }

@@ -8,6 +8,14 @@ struct Count::Big {
   boost::multiprecision::cpp_int number;
 };
 
+std::size_t Count::steps_to_multiply(const Count& other) const {
+  constexpr std::size_t word_products_a_step = 64;
+  const auto words = [](const Count& count) -> std::size_t {
+    return count.big_ ? msb(count.big_->number) / 64 + 1 : 1;
+  };
+  return words(*this) * words(other) / word_products_a_step;
+}
+
 void Count::add_product(const Count& a, const Count& b) {
   if (is_infinite() || a.is_infinite() || b.is_infinite()) {
     *this = infinite();

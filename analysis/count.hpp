@@ -18,6 +18,9 @@ public:
   /// Whether it takes memory in proportion to its digits.
   bool is_big() const { return big_ != nullptr; }
 
+  /// The work of multiplying it by `other`, in steps of a chart: none for small numbers.
+  std::size_t steps_to_multiply(const Count& other) const;
+
   /// Adds `a` times `b`, neither of which may be zero or this very object.
   void add_product(const Count& a, const Count& b);
 

@@ -21,7 +21,7 @@ void Forest::clear() {
   totals_.clear();
 }
 
-const Count& Forest::count(Index node) {
+const Count& Forest::count(Index node, Budget& budget) {
   const auto opens = [&](Index each) {
     if (each == none || totals_[each].state != Total::untouched) return false;
     totals_[each].state = Total::open;
@@ -42,7 +42,9 @@ const Count& Forest::count(Index node) {
     }
     const Way& way = links_[link].way;
     if ((way.known == nullptr && opens(way.before)) || opens(way.last)) continue;
-    totals_[top].count.add_product(way.known != nullptr ? *way.known : value(way.before), value(way.last));
+    const Count &before = way.known != nullptr ? *way.known : value(way.before), &last = value(way.last);
+    if (before.is_big() || last.is_big()) budget.step(before.steps_to_multiply(last));
+    totals_[top].count.add_product(before, last);
     counting_.back().second = links_[link].next;
   }
   return totals_[node].count;

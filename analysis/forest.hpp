@@ -26,8 +26,8 @@ public:
   void add_way(Index node, Way way);
   void clear();
 
-  /// Ask only when the node, and those that it rests on, have all their ways.
-  const Count& count(Index node);
+  /// Ask only when the node, and those that it rests on, have all their ways. Throws OverLimit.
+  const Count& count(Index node, Budget& budget);
 
   /// One derivation, or two if there are several: the terminals and markers in order. Throws OverLimit.
   std::vector<Sequence> derivations(const DottedRules& rules, Index root, Budget& budget) const;

@@ -1,11 +1,23 @@
 #include "analysis/two_trees.hpp"
 
+#include "codegen/table_data.hpp"
+
 #include <fmt/core.h>
+#include <pdagen/detail/output.hpp>
 
 namespace pdagen::tool {
 namespace {
 
 constexpr std::size_t longest_whole_tree = 110;
+
+/// A literal gets the escapes that keep its end clear and the tree on one line.
+std::string tree_leaf(std::string_view description) {
+  if (!description.starts_with('\'')) return detail::legible(description);
+  std::string text;
+  for (const char byte : description.substr(1, description.size() - 2))
+    (text += byte == '\'' || byte == '\\' ? "\\" : "") += byte;
+  return '\'' + detail::legible(text) + '\'';
+}
 
 /// The tree that a derivation lists in post-order. A node's number is its place in the derivation.
 class DerivedTree {
@@ -53,11 +65,12 @@ public:
 
   /// With `details`, alternatives are numbered and each EBNF operator's match stands in brackets.
   std::string text(Index top, bool details) const {
+    const std::vector<std::string> terminals = describe_terminals(written_);
     std::vector<std::string> texts(nodes_.size());
     for (Index node = nodes_[top].first; node <= top; ++node) {
       std::string& text = texts[node];
       if (symbols_[node].is_terminal()) {
-        text = ' ' + name_of(written_, symbols_[node]);
+        text = ' ' + tree_leaf(terminals[index(symbols_[node].terminal())]);
         continue;
       }
       for (const Index child : nodes_[node].children) text += std::exchange(texts[child], {});

@@ -9,53 +9,66 @@
 #include "codegen/plan.hpp"
 #include "transforms/forms.hpp"
 
+#include <fmt/core.h>
 #include <pdagen/detail/program.hpp>
 #include <pdagen/detail/syntax_error.hpp>
 
 namespace pdagen::tool {
 namespace {
 
+// The limit unless --max-steps gives another. It grows with the input, so that linear work is not cut short.
+constexpr std::size_t default_count_steps = 30'000'000, default_count_steps_a_token = 1'000;
+
 class Counter {
 public:
   Counter(const Grammar& written, const Options& options, Diagnostics& diagnostics)
       : options_(options), resolved_(with_precedence(written, diagnostics)), chart_(resolved_),
-        automaton_(build_token_automaton(tokens_of_text(written))) {
+        automaton_(build_token_automaton(tokens_of_text(written))), descriptions_(describe_terminals(written)) {
     require_sentences(resolved_);
     warn_of_unmatchable_tokens(written, automaton_, diagnostics);
     for (Index terminal = 0; terminal <= written.terminals.size(); ++terminal)
       names_.push_back(name_of(written, TerminalId{terminal}));
+    name_views_.assign(names_.begin(), names_.end());
+    description_views_.assign(descriptions_.begin(), descriptions_.end());
+    tables_.vocabulary.tokens = {name_views_.data(), name_views_.size()};
+    tables_.descriptions = {description_views_.data(), description_views_.size()};
+    tables_.first_rule = automaton_.terminal_count + 2;
+    tables_.bytes = automaton_.bytes;
   }
 
   Status print(const console::Input& input, detail::Output& out) {
     std::string result = "undecided";
     std::vector<Error> errors;
+    const bool by_default = options_.max_steps == Options::unlimited;
+    Budget budget = budget_of(by_default ? default_count_steps : options_.max_steps, options_.max_memory);
     try {
       const Progress progress("Counting");
-      Budget budget(options_);
       Rejection rejection;
-      const Count count = chart_.count(cut_tape(automaton_, input.text), budget, &rejection);
+      const Count count = chart_.count(cut_tape(automaton_, input.text), budget, &rejection,
+                                       by_default ? default_count_steps_a_token : 0);
       if (count.is_zero()) errors.push_back(error_of(input.text, rejection));
+      budget.step(count.steps_to_multiply(count)); // As much as finding its decimal digits takes.
       result = count.text();
     } catch (const OverLimit& limit) {
-      errors.emplace_back().kind = Error::Kind::limit;
-      errors.back().message = limit.message;
+      errors.push_back(detail::stopped_at(tables_, input.text, detail::Scanner(automaton_.tables(), input.text),
+                                          budget.place(), Error::Kind::limit, limit.message));
     }
     const Status status = console::report_errors(input, errors, out);
+    if (status == Status::limit && options_.max_memory == Options::unlimited)
+      console::Messages().headline("pdagen", detail::note_heading,
+                                   by_default
+                                       ? fmt::format("--max-steps N sets another limit than {} steps and {} a token",
+                                                     default_count_steps, default_count_steps_a_token)
+                                       : "--max-steps raises the limit");
     out << result << "\n";
     return status;
   }
 
 private:
-  /// The message that a parser gives. Making a parser just for that would take ten times as long as counting.
+  /// The message that a parser gives.
   Error error_of(std::string_view text, const Rejection& rejection) const {
-    const std::vector<std::string_view> names(names_.begin(), names_.end());
-    detail::Tables tables{};
-    tables.vocabulary.tokens = {names.data(), names.size()};
-    tables.first_rule = automaton_.terminal_count + 2;
-    tables.bytes = automaton_.bytes;
-    detail::PieceReader reader(tables.end_token(), detail::Scanner(automaton_.tables(), text));
-    for (std::size_t i = 0; i < rejection.position; ++i) reader.next();
-    return detail::unexpected_token(tables, text, reader.next(),
+    detail::PieceReader reader(tables_.end_token(), detail::Scanner(automaton_.tables(), text));
+    return detail::unexpected_token(tables_, text, reader.next_after(static_cast<Index>(rejection.position)),
                                     [&](Index token) { return rejection.expected.contains(TerminalId{token}); });
   }
 
@@ -63,7 +76,9 @@ private:
   Grammar resolved_;
   ChartParser chart_;
   TokenAutomaton automaton_;
-  std::vector<std::string> names_;
+  std::vector<std::string> names_, descriptions_;
+  std::vector<std::string_view> name_views_, description_views_;
+  detail::Tables tables_{}; ///< Only what messages need. Making a parser would take ten times as long as counting.
 };
 
 } // namespace

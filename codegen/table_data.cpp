@@ -36,6 +36,8 @@ private:
     for (const TerminalId terminal : written_.terminals.ids())
       data_.tokens.push_back(keep(name_of(written_, terminal)));
     data_.tokens.insert(data_.tokens.end(), {"$end", "$error"});
+    for (std::string& description : describe_terminals(written_))
+      data_.descriptions.push_back(keep(std::move(description)));
     for (const Rule& rule : form_.rules) data_.rule_names.push_back(keep(rule.name));
 
     std::map<std::string, Index> labels{{"", 0}};
@@ -123,6 +125,7 @@ detail::MoveTable view_of(const MoveTableData& table) {
 detail::Tables TableData::view() const {
   return {
       .vocabulary = {slice(tokens), slice(rules), slice(labels), slice(alternatives)},
+      .descriptions = slice(descriptions),
       .rule_names = slice(rule_names),
       .first_rule = first_rule,
       .first_guard = first_guard,
@@ -142,6 +145,18 @@ detail::Tables TableData::view() const {
       .needs_search = needs_search,
       .bytes = bytes,
   };
+}
+
+std::vector<std::string> describe_terminals(const Grammar& written) {
+  std::map<std::string_view, std::size_t> owners;
+  for (const Terminal& terminal : written.terminals)
+    if (terminal.literal) ++owners[*terminal.literal];
+  std::vector<std::string> descriptions;
+  for (const TerminalId id : written.terminals.ids()) {
+    const std::optional<std::string>& literal = written.terminals[id].literal;
+    descriptions.push_back(literal && owners[*literal] == 1 ? "'" + *literal + "'" : name_of(written, id));
+  }
+  return descriptions;
 }
 
 TableData build_tables(const Grammar& written, const Grammar& form, const Predictions& predictions) {

@@ -23,7 +23,7 @@ struct TableData {
   TableData& operator=(TableData&&) = default;
 
   std::deque<std::string> names; ///< What the views below refer to.
-  std::vector<std::string_view> tokens, rules, labels, rule_names;
+  std::vector<std::string_view> tokens, descriptions, rules, labels, rule_names;
   std::vector<detail::AlternativeInfo> alternatives;
   detail::Index first_rule = 0, first_guard = 0, stop = 0;
   std::vector<detail::Index> code, productions;
@@ -44,6 +44,9 @@ struct TableData {
   /// Valid while this lives and does not change.
   detail::Tables view() const;
 };
+
+/// What messages call each terminal. A named literal goes by its text, unless another terminal has the same.
+std::vector<std::string> describe_terminals(const Grammar& written);
 
 /// Its machine takes plain steps, until `expand_ahead` gives it moves.
 TableData build_tables(const Grammar& written, const Grammar& form, const Predictions& predictions);

@@ -59,6 +59,9 @@ void print_parser_tables(CodeWriter& out, const TableData& data) {
   };
   const std::vector<std::string> members{
       braced(vocabulary[0], vocabulary[1], vocabulary[2], vocabulary[3]),
+      std::ranges::equal(data.descriptions, std::span(data.tokens).first(data.descriptions.size()))
+          ? vocabulary[0]
+          : array(out, "std::string_view", "descriptions", data.descriptions),
       array(out, "std::string_view", "rule_names", data.rule_names),
       text_of(data.first_rule),
       text_of(data.first_guard),

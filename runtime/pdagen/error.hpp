@@ -10,9 +10,10 @@ namespace pdagen {
 /// Why a text was not accepted.
 struct Error {
   enum class Kind {
-    syntax, ///< The text is no sentence.
-    action, ///< An action called `fail`.
-    limit,  ///< A limit was reached before that was known.
+    syntax,   ///< The text is no sentence.
+    action,   ///< An action called `fail`.
+    limit,    ///< A limit was reached before that was known.
+    internal, ///< The parser's own parts disagree about the text, which is a bug in pdagen.
   };
   Kind kind = Kind::syntax;
   std::size_t offset = 0;            ///< In bytes, from 0.

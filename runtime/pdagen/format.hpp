@@ -30,7 +30,8 @@ inline std::string to_outline(Node<> node) { return detail::written(detail::writ
 /// A graph for Graphviz.
 inline std::string to_dot(Node<> node) { return detail::written(detail::write_dot, node); }
 
-/// `{"offset":3,"line":1,"column":4,"expected":["'a'"],"message":"..."}`, with `"limit":true` if that is its kind.
+/// `{"offset":3,"line":1,"column":4,"expected":["'a'"],"message":"..."}`, with `"limit":true` or `"internal":true`
+/// if that is its kind.
 inline std::string to_json(const Error& error) {
   detail::Output out;
   detail::write_json_members(out << '{', error);

@@ -40,6 +40,13 @@ public:
     return all;
   }
 
+  /// What messages call the symbol of that name. For a named literal, that is its text in single quotes.
+  std::string_view description(std::string_view name) const {
+    for (detail::Index token = 0; token < tables_.end_token(); ++token)
+      if (tables_.vocabulary.tokens[token] == name) return tables_.descriptions[token];
+    return name;
+  }
+
   /// Text that is no token ends the tape, as one token named `$error`.
   std::size_t tape_size() const { return tape_.size; }
   /// `position` must be less than `tape_size()`.

@@ -38,11 +38,13 @@ public:
   /// that was missing.
   bool is_error() const { return record().kind + 1 == vocabulary().tokens.size; }
 
-  /// Only for a token.
+  /// For a rule, a value that is no enumerator.
   typename Syntax::Token token() const { return static_cast<typename Syntax::Token>(record().kind); }
-  /// These four are only for a rule. Alternatives count from 1, in the order written.
+  /// For a token, a value that is no enumerator.
   typename Syntax::Rule rule() const { return static_cast<typename Syntax::Rule>(info().rule); }
+  /// From 1, in the order written. For a token, 0.
   std::size_t alternative() const { return info().number; }
+  /// `Label::none` and no text for a token, as for an alternative with no label.
   typename Syntax::Label label() const { return static_cast<typename Syntax::Label>(info().label); }
   std::string_view label_name() const { return vocabulary().labels[info().label]; }
 
@@ -99,7 +101,8 @@ private:
 
   const detail::Vocabulary& vocabulary() const { return *tree_->vocabulary; }
   const detail::Record& record() const { return tree_->records[at_]; }
-  const detail::AlternativeInfo& info() const {
+  detail::AlternativeInfo info() const {
+    if (is_token()) return {detail::none, 0, 0};
     return vocabulary().alternatives[record().kind - vocabulary().tokens.size];
   }
   detail::Index descendants() const { return is_token() ? 0 : record().extent; }

@@ -1,5 +1,7 @@
 #include "tests/sandbox/sandbox.hpp"
 
+#include <fmt/core.h>
+
 namespace pdagen::test {
 namespace {
 
@@ -26,6 +28,7 @@ const Call calls[] = {
     {"pdagen check sum.cfg --strict", 1, "2 warnings.\n", "sentence: n+n+n"},
     {"pdagen check none.cfg --strict", 1, "1 warning.\n", "has no sentences"},
     {R"(pdagen check "$SOURCE/samples/lua/lua.pdg")", 0, "bounded", "is ambiguous"},
+    {"pdagen check signs.pdg", 0, "Ambiguity: 1 found.", R"x((s (s '\\') '\n' '\'' '<U+00A0>' '<=' (s )x"},
     {"pdagen generate sum.cfg -o out", 0, "", "note: 1 decision needs a search"},
     {"pdagen generate list.cfg -o out 2>&1 | wc -c | grep -x 0", 0, "0", ""},
 
@@ -33,7 +36,7 @@ const Call calls[] = {
     {"pdagen sentences sum.pdg --length 3 --names", 0, "N\nN 'plus' N\n", ""},
     {"echo 'S -> a | bc' | pdagen sentences - --length 99999999999", 0, "a\nbc\n", ""},
     {"pdagen sentences list.cfg --length 9999 > /dev/null", 3, "", "use a --length below 2001"},
-    {"echo 'S -> aS | bS | c' | pdagen sentences - --length 99 | head -n 1", 2, "c\n", "cannot write"},
+    {"echo 'S -> aS | bS | c' | pdagen sentences - --length 99 | head -n 1", 141, "c\n", ""},
     {"pdagen sentences none.cfg --random 3", 0, "", "has no sentences"},
     {"pdagen sentences list.cfg --random 3 --seed 7 --length 8 | tr '\\n' ,", 0, ",aaabbb,ab,", ""},
     {"echo 'S -> SSSS | S | ε | a' | pdagen sentences - --random 40 | wc -l", 0, "40", ""},
@@ -55,6 +58,9 @@ const Call calls[] = {
      "errors --count | tee e | diff - <(errors) && grep -c error: e",
      0, "5\n", ""},
     {"pdagen parse sum.cfg --count --text n+n+n --max-steps 5", 3, "undecided\n", "limit on steps"},
+    {"printf n+n+n+n+n+n+n+n | pdagen parse sum.cfg --count --max-steps 50 2>&1 | grep -c '^<stdin>:1:[2-9]' || :", 0,
+     "1", ""},
+    {"pdagen parse squares.pdg --count --text a", 3, "undecided\n", "--max-steps N sets another limit"},
     {"pdagen parse none.cfg --count --text a", 2, "", "has no sentences"},
 };
 
@@ -65,6 +71,11 @@ TEST_F(Analysis, CommandsAnswerAsDocumented) {
   write("sum.cfg", "E -> E+E | n\n");
   write("none.cfg", "S -> aS\n");
   write("sum.pdg", "%skip / /; %token N /[0-9]+/; %left 'plus'; e : e 'plus' e | N ;\n");
+  write("signs.pdg", R"(%token LE '<='; s : s '\n' '\'' '\u{A0}' LE s | '\\' ;)");
+  // Each rule squares the number of trees.
+  std::string squares = "s : r0 'a' ;\nr40 : %empty | %empty ;\n";
+  for (int i = 0; i < 40; ++i) squares += fmt::format("r{0} : r{1} r{1} ;\n", i, i + 1);
+  write("squares.pdg", squares);
   for (const Call& call : calls) {
     const Ran ran = run(call.command);
     EXPECT_EQ(ran.status, call.status) << call.command << '\n' << ran.err;

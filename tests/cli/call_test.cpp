@@ -110,6 +110,19 @@ TEST_F(Call, AnInputPastTheLimitIsNotRead) {
   EXPECT_TRUE(contains(ran.err, "long.txt is longer than the limit"));
 }
 
+TEST_F(Call, AClosedPipeEndsACommandInSilence) {
+  write("g.cfg", "S -> aS | b");
+  // The pipe has lost its only reader before the command starts.
+  output_of("mkfifo pipe");
+  for (const std::string call : {"--help", "sentences g.cfg --length 9", "parse g.cfg --text ab", "analyze g.cfg",
+                                 "parse g.cfg --text ab --count", "trace g.cfg --text ab", "transform g.cfg cnf",
+                                 "check g.cfg", "import g.cfg", "compare g.cfg g.cfg --length 3"}) {
+    const Ran ran = run("exec 3<>pipe 4>pipe 3<&-; pdagen " + call + " >&4; echo $?");
+    EXPECT_EQ(ran.out, "141\n") << call;
+    EXPECT_EQ(ran.err, "") << call;
+  }
+}
+
 TEST(Report, ThousandsOfWarningsAreCapped) {
   const auto file = std::make_shared<tool::SourceFile>(tool::SourceFile{"g.cfg", std::string(5000, '\n')});
   tool::Diagnostics diagnostics;
@@ -130,7 +143,7 @@ TEST_F(Call, AnEndlessGrammarOrNoMemoryIsALimit) {
   write("g.cfg", "S -> a");
   const Ran starved = run("ulimit -v 200000; pdagen parse g.cfg /dev/zero");
   EXPECT_EQ(starved.status, 3);
-  EXPECT_EQ(starved.err, "pdagen: error: out of memory\n");
+  EXPECT_EQ(starved.err, "pdagen: error: out of memory while reading /dev/zero\n");
 }
 
 } // namespace

@@ -43,7 +43,7 @@ const Case cases[] = {
     {"parser --format sexpr utf8 utf16le utf16be", 0, "(E (T \"😀\"))\n(E (T \"😀\"))\n(E (T \"😀\"))\n", ""},
     {"parser cut-short", 1, "", "cut-short:1:3: error: "},
     {"parser --text a >/dev/full", 2, "", "cannot write to standard output: No space left"},
-    {"parser long --format json | head -c 1", 2, "{", "cannot write to standard output: Broken pipe"},
+    {"parser long --format json | head -c 1", 141, "{", ""},
     {"parser --format xml", 2, "", "'xml'"},
     {"parser --fromat json", 2, "", "unknown option '--fromat'"},
     {"parser --format", 2, "", "--format"},

@@ -53,7 +53,7 @@ TEST_F(Trace, EachDeadEndIsExplained) {
 
 TEST_F(Trace, SymbolsAreSpacedAndQuotedWhereTheyCouldBeMisread) {
   EXPECT_TRUE(contains(table_of("g.cfg", "S -> id := E\nE -> id", "--text 'id:=id'"), "S(1) → id := E\n"));
-  EXPECT_TRUE(contains(table_of("g.pdg", R"(s : 's' ' ' '\x1B' ;)", "--text s"), R"(s(1) → 's' ' ' \u001b)"));
+  EXPECT_TRUE(contains(table_of("g.pdg", R"(s : 's' ' ' '\x1B' ;)", "--text s"), R"(s(1) → 's' ' ' <U+001B>)"));
 }
 
 TEST_F(Trace, LongTapesAndStacksAreWindowed) {

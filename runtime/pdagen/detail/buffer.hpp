@@ -15,14 +15,24 @@ struct OverLimit {
   const char* message;
 };
 
-/// What one parse may still spend.
+/// A place in the input: so many tokens from its start if `tokens` is set, and otherwise an offset.
+struct Place {
+  Index offset = 0, tokens = none;
+};
+
+/// What one parse may still spend, and how far it has come. Code that must be fast tells that only when it ends.
 class Budget {
 public:
   explicit Budget(const Options& options) : steps_(options.max_steps), memory_(options.max_memory) {}
 
   void step() {
-    if (PDAGEN_UNLIKELY(steps_-- == 0)) throw OverLimit{"the limit on steps was reached"};
+    if (PDAGEN_UNLIKELY(steps_-- == 0)) throw OverLimit{out_of_steps};
   }
+  void step(std::size_t count) {
+    if (count > steps_) throw OverLimit{out_of_steps};
+    steps_ -= count;
+  }
+  void grant(std::size_t steps) { steps_ += steps; }
   std::size_t steps_left() const { return steps_; }
   void spend(std::size_t steps) { steps_ -= steps; }
   void lift_step_limit() { steps_ = Options::unlimited; }
@@ -33,8 +43,18 @@ public:
   }
   void give_back(std::size_t bytes) { memory_ += bytes; }
 
+  Place place() const { return place_; }
+  void reach_offset(Index offset) { place_ = {offset, none}; }
+  /// Of searches that follow each other, the furthest counts.
+  void reach_token(Index tokens) {
+    if (place_.tokens == none || place_.tokens < tokens) place_.tokens = tokens;
+  }
+
 private:
+  static constexpr const char* out_of_steps = "the limit on steps was reached";
+
   std::size_t steps_, memory_;
+  Place place_;
 };
 
 /// A growing array of plain values that counts against a budget. It can grow in place, which std::vector cannot.

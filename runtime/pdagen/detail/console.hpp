@@ -28,6 +28,9 @@ struct Failure : std::runtime_error {
   explicit Failure(const std::string& message, Status exit = Status::fault) : runtime_error(message), status(exit) {}
 };
 
+/// The reader of the results has gone, as `head` does when it has enough. That ends the program with no message.
+struct ClosedPipe {};
+
 /// `what`, with the reason that the last system call gave.
 inline Failure system_failure(const std::string& what) { return Failure(what + ": " + std::strerror(errno)); }
 
@@ -76,7 +79,7 @@ inline std::string read_file(const std::string& path, std::size_t most) {
   return bytes;
 }
 
-/// Passes text on to an open file, and throws Failure if that does not take it. Call `flush` at the end.
+/// Passes text on to an open file, and throws Failure or ClosedPipe if that does not take it. Call `flush` at the end.
 class FileOutput : public Output {
 public:
   explicit FileOutput(std::FILE* file = stdout, std::string name = "standard output")
@@ -84,8 +87,9 @@ public:
 
   void flush() override {
     const std::string piece = take();
-    if (std::fwrite(piece.data(), 1, piece.size(), file_) != piece.size() || std::fflush(file_) != 0)
-      throw system_failure("cannot write to " + name_);
+    if (std::fwrite(piece.data(), 1, piece.size(), file_) == piece.size() && std::fflush(file_) == 0) return;
+    if (errno == EPIPE) throw ClosedPipe{};
+    throw system_failure("cannot write to " + name_);
   }
 
 private:
@@ -112,7 +116,8 @@ public:
   ~Messages() override { static_cast<void>(std::fputs(take().c_str(), stderr)); }
 };
 
-/// Runs the body of `main`, so that a closed pipe, a full disk or a lack of memory gives a message and a status.
+/// Runs the body of `main`, so that a full disk or a lack of memory gives a message and a status. A closed pipe ends
+/// the program by its signal, as it does any filter, but only once temporary files are gone.
 template <class Body> int run_guarded(std::string_view program, Body body) {
 #if defined(SIGPIPE) && defined(SIGXFSZ)
   static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
@@ -124,6 +129,12 @@ template <class Body> int run_guarded(std::string_view program, Body body) {
   };
   try {
     return static_cast<int>(body());
+  } catch (const ClosedPipe&) {
+#if defined(SIGPIPE)
+    static_cast<void>(std::signal(SIGPIPE, SIG_DFL));
+    static_cast<void>(std::raise(SIGPIPE));
+#endif
+    return static_cast<int>(Status::fault);
   } catch (const Failure& failure) {
     return fail(failure.what(), failure.status);
   } catch (const std::bad_alloc&) {

@@ -17,7 +17,7 @@ namespace pdagen::detail {
 ///    preferred alternative, as the search would at first. So if it accepts, it has found the preferred parse.
 /// 2. If it fails and the grammar has such decisions, a search backtracks over them. If that finds a parse, the
 ///    pass can run again and follow the search's script.
-/// 3. Otherwise there is an error, and the frontier locates it.
+/// 3. Otherwise there is an error, and the frontier locates it. If it finds none, the fault is pdagen's.
 ///
 /// Actions cannot be undone, so in a grammar with such decisions they run in a pass of their own, after those above.
 /// `Parser` is `Pass` or generated descent code. A driver serves one call.
@@ -71,7 +71,10 @@ private:
 
   PDAGEN_COLD std::optional<TreeData> build_repaired() {
     std::optional<TreeData> tree = build<Pass>(TapeInput{input_.text, repaired_->tape()});
-    if (tree) repaired_->add_error_nodes(*tree);
+    if (tree)
+      repaired_->add_error_nodes(*tree);
+    else
+      add_disagreement(budget_.place());
     return tree;
   }
 
@@ -98,11 +101,14 @@ private:
 
   /// Tells whether there is now a repaired tape.
   PDAGEN_COLD bool find_errors() {
+    const Place rejected_at = budget_.place();
     if (options_.recover)
       repaired_ = Recovery(tables_, input_.text, input_.scanner(), budget_).run(errors_, options_.max_errors);
-    else
-      errors_.push_back(first_error(tables_, input_.text, input_.scanner(), budget_));
-    return repaired_.has_value();
+    else if (std::optional<Error> error = first_error(tables_, input_.text, input_.scanner(), budget_))
+      errors_.push_back(std::move(*error));
+    if (!errors_.empty()) return repaired_.has_value();
+    add_disagreement(rejected_at);
+    return false;
   }
 
   PDAGEN_COLD void add_error(ActionFailure failure, TokenValue last) {
@@ -113,20 +119,27 @@ private:
     errors_.push_back(std::move(error));
   }
 
-  PDAGEN_COLD void add_error(OverLimit limit) {
-    Error error;
-    error.kind = Error::Kind::limit;
-    error.message = limit.message;
-    errors_.push_back(std::move(error));
+  PDAGEN_COLD void add_error(Place place, Error::Kind kind, const char* message) {
+    errors_.push_back(stopped_at(tables_, input_.text, input_.scanner(), place, kind, message));
+  }
+
+  PDAGEN_COLD void add_disagreement(Place place) {
+    add_error(place, Error::Kind::internal,
+              "internal error: the parser's engines disagree about this text; please report that as a bug in pdagen");
   }
 
   template <class Work> Result<> guarded(Work work) {
     try {
       if (input_.text.size() >= none) throw OverLimit{"the input has 4 GB or more"};
-      if (options_.observer != nullptr) observe(tables_, input_.text, input_.scanner(), budget_, options_);
+      const bool observed = options_.observer != nullptr;
+      const bool seen_accepted = observed && observe(tables_, input_.text, input_.scanner(), budget_, options_);
       work();
+      if (observed && (seen_accepted ? !errors_.empty() && errors_[0].kind == Error::Kind::syntax : errors_.empty())) {
+        errors_.clear();
+        add_disagreement(budget_.place());
+      }
     } catch (const OverLimit& limit) {
-      add_error(limit);
+      add_error(budget_.place(), Error::Kind::limit, limit.message);
     }
     return Result<>(std::move(errors_));
   }

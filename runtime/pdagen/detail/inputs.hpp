@@ -26,6 +26,10 @@ public:
     if (next_.token != end_token_) next_ = next_ ? lexer_.advance(lexer_.finish(next_)) : lexer_.start();
     return {next_.token, lexer_.begin_offset(), lexer_.end_offset(lexer_.finish(next_)), lexer_.fault()};
   }
+  Piece next_after(Index tokens) {
+    for (; tokens != 0; --tokens) next();
+    return next();
+  }
 
 private:
   Index end_token_;

@@ -40,6 +40,7 @@ private:
 /// Who will read a text. For all of them, control characters become escapes.
 enum class Escape {
   terminal, ///< Quotes and backslashes stay as they are.
+  message,  ///< The same, and every invisible character is shown by its number.
   quoted,   ///< For people, between double quotes.
   json,     ///< Inside a string. JSON cannot hold a byte that is not UTF-8, so that becomes U+FFFD.
 };
@@ -49,8 +50,18 @@ inline std::string hex_escape(std::string prefix, char32_t code, unsigned digits
   return prefix;
 }
 
+inline std::string escape_in_message(Character character) {
+  const char32_t code = character.code;
+  if (code == '\t' || code == '\n' || code == '\r') return {'\\', "tn--r"[code - '\t']};
+  if (character.valid && !is_invisible(code)) return {};
+  std::string number = hex_escape("", code, !character.valid ? 2 : code > 0xFFFF ? 5 : 4);
+  for (char& digit : number) digit = digit >= 'a' ? static_cast<char>(digit - 'a' + 'A') : digit;
+  return character.valid ? "<U+" + number + '>' : "\\x" + number;
+}
+
 /// What stands for a character, or nothing if it can stand for itself.
 inline std::string escape_of(Character character, Escape style) {
+  if (style == Escape::message) return escape_in_message(character);
   const char32_t code = character.code;
   if (!character.valid) return style == Escape::json ? "\\ufffd" : hex_escape("\\x", code, 2);
   if ((code == '"' || code == '\\') && style != Escape::terminal) return {'\\', static_cast<char>(code)};
@@ -82,11 +93,14 @@ inline void write_quoted(Output& out, std::string_view text, Escape style) {
 }
 
 /// A text that is safe to show on a terminal.
-inline std::string visible(std::string_view text) {
+inline std::string visible(std::string_view text, Escape style = Escape::terminal) {
   Output out;
-  write_escaped(out, text, Escape::terminal);
+  write_escaped(out, text, style);
   return out.take();
 }
+
+/// A text as a message shows it.
+inline std::string legible(std::string_view text) { return visible(text, Escape::message); }
 
 /// A text for a quoted label of Graphviz, which has escapes of its own and also reads HTML entities.
 inline void write_dot_text(Output& out, std::string_view text) {

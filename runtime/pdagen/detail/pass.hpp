@@ -50,6 +50,9 @@ public:
        const Options& /*options*/)
       : lexer_(source.lexer()), sink_(std::move(sink)), tables_(tables), budget_(budget),
         script_(script != nullptr ? script->begin() : nullptr) {}
+  Pass(const Pass&) = delete;
+  Pass& operator=(const Pass&) = delete;
+  ~Pass() { budget_.reach_offset(lexer_.begin_offset()); }
 
   /// Whether the whole input is a sentence.
   bool run() { return is_end(phrase(tables_.code[0], lexer_.start())); }

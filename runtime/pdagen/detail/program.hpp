@@ -21,6 +21,7 @@ inline Status report_errors(const Input& input, const std::vector<Error>& errors
     error.line += input.lines_before;
     messages.located(input.name, error_heading, error, input.text);
     if (error.kind == Error::Kind::limit) status = Status::limit;
+    if (error.kind == Error::Kind::internal) status = Status::fault;
   }
   return status;
 }
@@ -44,7 +45,7 @@ inline void write_result(Output& out, const Job& job, const std::vector<Error>& 
   if (!root) {
     // Among several results, a missing one would shift those after it.
     if (!job.lines && job.files.size() <= 1) return;
-    const std::string_view word = errors.front().kind == Error::Kind::limit ? "undecided" : "rejected";
+    const std::string_view word = errors.front().kind == Error::Kind::syntax ? "rejected" : "undecided";
     out << (format == Format::dot ? "digraph " : "") << word << (format == Format::dot ? " {}\n" : "\n");
   } else if (format == Format::sexpr) {
     write_sexpr(out, *root);

@@ -28,6 +28,7 @@ public:
   QuickSearch(const Tables& tables, Slice<Index> tape, Budget& budget)
       : tables_(tables), tape_(tape), budget_(budget), cells_(budget), choices_(budget), failures_(budget),
         first_failures_(budget) {}
+  ~QuickSearch() { budget_.reach_token(position_); }
 
   Verdict run() {
     const std::uint64_t tokens = tape_.size + spare_tokens;

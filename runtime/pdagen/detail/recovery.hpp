@@ -26,10 +26,11 @@ public:
     while (input_.back().token != tables.end_token());
   }
 
-  /// Adds errors, at least one and no more than `most`. Returns the repaired tape, unless precedence forbade a repair.
+  /// Adds the input's errors, no more than `most`. Returns the repaired tape, unless precedence forbade a repair.
   PDAGEN_COLD std::optional<RepairedTape> run(std::vector<Error>& errors, std::size_t most) {
     history_.push_back(frontier_.start());
     while (next_ < input_.size()) {
+      budget_.reach_offset(input_[next_].begin);
       if (take(input_[next_].token)) {
         repaired_.keep(input_[next_++]);
         continue;
@@ -104,10 +105,7 @@ private:
         for (Index token = 0; token < tables_.end_token(); ++token) consider({next_ - back, left_out, token});
     }
     if (!best) return false;
-    for (; next_ > best->at; --next_) {
-      history_.pop_back();
-      repaired_.take_back();
-    }
+    while (next_ > best->at) take_back();
     if (best->skipped != 0 && best->token != none) {
       repaired_.replace(input_[next_++], best->token);
       return take(best->token);
@@ -137,12 +135,46 @@ private:
     return false;
   }
 
-  /// Skips all that is left and finishes every open phrase.
+  /// Skips all that is left and finishes every open phrase. `%end` and precedence can leave no way to do that, and then
+  /// it skips more: the last few tokens, or all.
   PDAGEN_COLD bool finish() {
-    skip_to(last());
-    for (const Index token : completer_.tokens(frontier_, history_.back()[0], none))
-      if (!supply(token)) return false;
-    return frontier_.can_take(history_.back(), tables_.end_token());
+    for (;; take_back()) {
+      if (finish_here()) return true;
+      if (history_.size() == 1) break;
+    }
+    next_ = 0;
+    repaired_ = RepairedTape(budget_);
+    history_.back() = frontier_.start();
+    return finish_here();
+  }
+
+  bool finish_here() {
+    for (Index i = 0; i < history_.back().size(); ++i) {
+      const Buffer<Index> tokens = completer_.tokens(frontier_, history_.back()[i], none);
+      const Index count = needed_to_end(tokens);
+      if (count == none) continue;
+      skip_to(last());
+      for (Index each = 0; each < count; ++each) supply(tokens[each]);
+      return true;
+    }
+    return false;
+  }
+
+  /// After how many of these tokens the input can end, or `none`.
+  Index needed_to_end(const Buffer<Index>& tokens) {
+    const Frontier::Trial trial(frontier_);
+    Threads threads(budget_), after(budget_);
+    threads.assign(history_.back());
+    for (Index count = 0;; ++count, threads.swap(after)) {
+      if (frontier_.can_take(threads, tables_.end_token())) return count;
+      if (count == tokens.size() || !frontier_.advance(threads, tokens[count], after)) return none;
+    }
+  }
+
+  void take_back() {
+    --next_;
+    history_.pop_back();
+    repaired_.take_back();
   }
 
   PDAGEN_COLD void skip_to(Index at) {

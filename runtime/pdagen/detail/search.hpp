@@ -25,6 +25,7 @@ public:
       : tables_(tables), tape_(tape), budget_(budget), observer_(observer), memo_(memo), frames_(budget), ends_(budget),
         choices_(budget), log_(budget), unfiled_states_(budget), unfiled_frames_(budget), tried_(budget),
         known_frames_(budget), replay_(budget) {}
+  ~Search() { budget_.reach_token(furthest_); }
 
   /// Whether the tape is a sentence.
   bool run() {

@@ -4,7 +4,9 @@
 #include "../error.hpp"
 #include "frontier.hpp"
 #include "inputs.hpp"
-#include "unicode.hpp"
+#include "output.hpp"
+
+#include <optional>
 
 namespace pdagen::detail {
 
@@ -23,39 +25,44 @@ PDAGEN_COLD inline Error error_at(std::string_view text, bool bytes, std::size_t
   return error;
 }
 
+/// An error that is not about the text, at the place that the parse had come to.
+template <class Lexer>
+PDAGEN_COLD Error stopped_at(const Tables& tables, std::string_view text, Lexer lexer, Place place, Error::Kind kind,
+                             const char* message) {
+  if (place.tokens != none)
+    place.offset = PieceReader<Lexer>(tables.end_token(), std::move(lexer)).next_after(place.tokens).begin;
+  Error error = error_at(text, tables.bytes, place.offset, 0);
+  error.kind = kind;
+  error.message = message;
+  return error;
+}
+
 /// The beginning of some input, short enough to quote in a message, with nothing in it that is hard to see.
-PDAGEN_COLD inline std::string excerpt_of(std::string_view text, bool one_line = true) {
+PDAGEN_COLD inline std::string excerpt_of(std::string_view text, bool bytes, bool one_line = true) {
   constexpr std::size_t most_characters = 24;
   std::string shown;
   for (std::size_t at = 0, count = 0; at < text.size(); ++count) {
-    const Character character = character_at(text, at);
+    Character character = character_at(text, at);
     if (count == most_characters || (one_line && count > 0 && (character.code == '\n' || character.code == '\r')))
       return shown + "...";
-    for (const char byte : text.substr(at, character.length)) {
-      if (character.valid && !is_control(character.code)) {
-        shown += byte;
-      } else if (byte == '\n' || byte == '\r' || byte == '\t') {
-        shown += byte == '\n' ? "\\n" : byte == '\r' ? "\\r" : "\\t";
-      } else {
-        constexpr std::string_view digits = "0123456789ABCDEF";
-        shown += {'\\', 'x', digits[static_cast<Byte>(byte) / 16], digits[static_cast<Byte>(byte) % 16]};
-      }
-    }
+    if (bytes && is_invisible(character.code)) character = {static_cast<Byte>(text[at]), 1, false};
+    const std::string escape = escape_of(character, Escape::message);
+    shown += escape.empty() ? text.substr(at, character.length) : escape;
     at += character.length;
   }
   return shown;
 }
 
-PDAGEN_COLD inline std::string spoken_name(std::string_view token) {
-  return token == "$end" ? "end of input" : excerpt_of(token, false);
+PDAGEN_COLD inline std::string spoken_name(const Tables& tables, Index token) {
+  return token == tables.end_token() ? "end of input" : excerpt_of(tables.descriptions[token], tables.bytes, false);
 }
 
 PDAGEN_COLD inline std::string what_was_found(const Tables& tables, std::string_view text, Piece piece) {
-  const std::string quoted = '\'' + excerpt_of(text.substr(piece.begin, piece.end - piece.begin)) + '\'';
+  const std::string quoted = '\'' + excerpt_of(text.substr(piece.begin, piece.end - piece.begin), tables.bytes) + '\'';
   if (piece.token != tables.bad_token()) {
-    const std::string_view name = tables.vocabulary.tokens[piece.token];
-    const bool says_it_all = name[0] == '\'' || piece.begin == piece.end;
-    return "unexpected " + (says_it_all ? spoken_name(name) : std::string(name) + ' ' + quoted);
+    if (piece.begin == piece.end || tables.descriptions[piece.token][0] == '\'')
+      return "unexpected " + spoken_name(tables, piece.token);
+    return "unexpected " + std::string(tables.descriptions[piece.token]) + ' ' + quoted;
   }
   switch (piece.fault) {
   case LexicalFault::malformed_utf8: return "malformed UTF-8 in " + quoted;
@@ -71,7 +78,7 @@ PDAGEN_COLD inline std::string what_was_expected(const std::vector<std::string>&
   const std::size_t shown = names.size() > most_names + 1 ? most_names : names.size();
   std::string list;
   for (std::size_t i = 0; i < shown; ++i)
-    list += (i == 0 ? "; expected " : i + 1 == names.size() ? " or " : ", ") + spoken_name(names[i]);
+    list += (i == 0 ? "; expected " : i + 1 == names.size() ? " or " : ", ") + names[i];
   return shown == names.size() ? list : list + " or one of " + std::to_string(names.size() - shown) + " more";
 }
 
@@ -92,11 +99,15 @@ PDAGEN_COLD Error unexpected_token(const Tables& tables, std::string_view text, 
       ++piece.end;
   Error error = error_at(text, tables.bytes, piece.begin, piece.end - piece.begin);
   if (piece.token != tables.bad_token()) error.found = tables.vocabulary.tokens[piece.token];
-  for (Index token = 0; token <= tables.end_token(); ++token)
-    if (can_come(token)) error.expected.emplace_back(tables.vocabulary.tokens[token]);
+  std::vector<std::string> spoken;
+  for (Index token = 0; token <= tables.end_token(); ++token) {
+    if (!can_come(token)) continue;
+    error.expected.emplace_back(tables.vocabulary.tokens[token]);
+    spoken.push_back(spoken_name(tables, token));
+  }
   error.message = !tables.bytes && looks_like_utf16(text)
                       ? "the text is UTF-16, and must be converted to UTF-8"
-                      : what_was_found(tables, text, piece) + what_was_expected(error.expected);
+                      : what_was_found(tables, text, piece) + what_was_expected(spoken);
   return error;
 }
 
@@ -106,19 +117,21 @@ inline Error syntax_error(const Tables& tables, std::string_view text, Piece pie
   return unexpected_token(tables, text, piece, [&](Index token) { return frontier.can_take(threads, token); });
 }
 
-/// The first error in an input that is known to have one.
+/// The first error, if the input has one.
 template <class Lexer>
-PDAGEN_COLD Error first_error(const Tables& tables, std::string_view text, Lexer lexer, Budget& budget) {
+PDAGEN_COLD std::optional<Error> first_error(const Tables& tables, std::string_view text, Lexer lexer, Budget& budget) {
   PieceReader<Lexer> reader(tables.end_token(), std::move(lexer));
   Frontier frontier(tables, budget);
   Frontier::Threads threads = frontier.start();
   Frontier::Threads after(budget);
-  Piece piece = reader.next();
-  for (; piece.token != tables.end_token() && frontier.advance(threads, piece.token, after); piece = reader.next()) {
+  for (;;) {
+    const Piece piece = reader.next();
+    budget.reach_offset(piece.begin);
+    if (!frontier.advance(threads, piece.token, after)) return syntax_error(tables, text, piece, frontier, threads);
+    if (piece.token == tables.end_token()) return std::nullopt;
     threads.swap(after);
     frontier.collect_garbage(&threads, 1);
   }
-  return syntax_error(tables, text, piece, frontier, threads);
 }
 
 } // namespace pdagen::detail

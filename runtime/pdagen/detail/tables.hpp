@@ -83,7 +83,8 @@ struct MoveTable {
 
 struct Tables {
   Vocabulary vocabulary;
-  Slice<std::string_view> rule_names; ///< Of the form.
+  Slice<std::string_view> descriptions; ///< What messages call each terminal.
+  Slice<std::string_view> rule_names;   ///< Of the form.
   Index first_rule, first_guard, stop;
   Slice<Index> code, productions;
   Slice<Row> rows;

@@ -37,12 +37,12 @@ public:
 
   std::string of(std::string_view name) const {
     if (is_literal(name) && can_stand_bare(name.substr(1, name.size() - 2))) name = name.substr(1, name.size() - 2);
-    return visible(name);
+    return legible(name);
   }
   /// Text that is no token is shown by its first character.
   std::string of(const ObservedRun::Token& token) const {
     if (token.name != "$error") return of(token.name);
-    return token.text.empty() ? "?" : visible(token.text.substr(0, character_at(token.text, 0).length));
+    return token.text.empty() ? "?" : legible(token.text.substr(0, character_at(token.text, 0).length));
   }
   std::string of(const std::vector<std::string_view>& names) const {
     std::string text;

@@ -122,18 +122,20 @@ private:
     return "Z0 " + text;
   }
 
+  std::string spoken(std::string_view name) const { return legible(run_->description(name)); }
+
   std::string next_token(std::size_t position) const {
     if (position == run_->tape_size()) return "the end of the tape";
     const ObservedRun::Token token = run_->token(position);
-    return token.name == "$error" ? "text that is no token" : visible(token.name);
+    return token.name == "$error" ? "text that is no token" : spoken(token.name);
   }
 
   std::string obstacle(const Step& step, const StackView& stack) {
     switch (step.dead_end) {
     case Step::DeadEnd::wrong_token:
-      return visible(stack.symbols(1)[0]) + " does not match " + next_token(step.position);
+      return spoken(stack.symbols(1)[0]) + " does not match " + next_token(step.position);
     case Step::DeadEnd::no_alternative:
-      return "no alternative of " + visible(stack.symbols(1)[0]) + " fits " + next_token(step.position);
+      return "no alternative of " + spoken(stack.symbols(1)[0]) + " fits " + next_token(step.position);
     case Step::DeadEnd::input_left: return "the stack is empty before " + next_token(step.position);
     case Step::DeadEnd::precedence: return "precedence forbids " + next_token(step.position) + " here";
     default: ++progress_.cut_short; return "tried before";

@@ -71,6 +71,19 @@ inline bool is_control(char32_t code) {
          (code >= 0x2028 && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069) || code == 0xFEFF;
 }
 
+/// Whether a reader would miss the character, or take it for a plain space: a control, another kind of space, or one of
+/// those that Unicode lets a display ignore.
+inline bool is_invisible(char32_t code) {
+  static constexpr char32_t ranges[][2] = {
+      {0x00A0, 0x00A0},   {0x00AD, 0x00AD},   {0x034F, 0x034F},  {0x061C, 0x061C}, {0x115F, 0x1160}, {0x1680, 0x1680},
+      {0x17B4, 0x17B5},   {0x180B, 0x180F},   {0x2000, 0x200F},  {0x202F, 0x202F}, {0x205F, 0x206F}, {0x2800, 0x2800},
+      {0x3000, 0x3000},   {0x3164, 0x3164},   {0xFE00, 0xFE0F},  {0xFFA0, 0xFFA0}, {0xFFF0, 0xFFFB}, {0xFFFE, 0xFFFF},
+      {0x1BCA0, 0x1BCA3}, {0x1D173, 0x1D17A}, {0xE0000, 0xE0FFF}};
+  for (const auto& range : ranges)
+    if (code >= range[0] && code <= range[1]) return true;
+  return is_control(code);
+}
+
 /// The terminal cells that a character takes. It knows the large blocks of combining and of wide characters.
 inline std::size_t cells_of(char32_t code) {
   struct Block {

@@ -14,6 +14,7 @@ inline void write_json_members(Output& out, const Error& error) {
     write_quoted(out << (i == 0 ? "" : ","), error.expected[i], Escape::json);
   write_quoted(out << R"(],"message":)", error.message, Escape::json);
   if (error.kind == Error::Kind::limit) out << R"(,"limit":true)";
+  if (error.kind == Error::Kind::internal) out << R"(,"internal":true)";
 }
 
 /// The word in front of a message, and its colour as a terminal's escape sequence.
@@ -34,10 +35,10 @@ public:
     write_escaped(out_ << style(bold), place, Escape::terminal);
     out_ << ": " << style(heading.colour) << heading.word << ':' << style(plain) << ' ';
     for (std::size_t end = 0; (end = message.find('\n')) != std::string_view::npos; message.remove_prefix(end + 1)) {
-      write_escaped(out_, message.substr(0, end), Escape::terminal);
+      write_escaped(out_, message.substr(0, end), Escape::message);
       out_ << "\n  ";
     }
-    write_escaped(out_, message, Escape::terminal);
+    write_escaped(out_, message, Escape::message);
     out_ << '\n';
   }
 
