@@ -43,8 +43,12 @@ public:
 private:
   bool one_in(unsigned cases) { return random_() % cases == 0; }
   static std::string mode_name(std::size_t mode) { return mode == 0 ? "DEFAULT" : fmt::format("M{}", mode); }
-  std::string token(const std::string& body) { return fmt::format("%token T{} {};\n", tokens_++, body); }
   std::string atom() { return pick(random_, atoms_); }
+
+  /// Some tokens have several rules.
+  std::string token(const std::string& body) {
+    return fmt::format("%token T{} {};\n", tokens_ != 0 && one_in(6) ? random_() % tokens_ : tokens_++, body);
+  }
 
   /// Fills each `@` with an atom and each `#` with a pattern.
   std::string filled(const Texts& shapes, int depth = 0) {
@@ -107,7 +111,7 @@ private:
 
   std::string declaration() {
     std::string text = body();
-    if (switches_ && one_in(2)) {
+    for (unsigned odds = 2; switches_ && one_in(odds); odds *= 3) {
       const std::string change = pick(random_, {" push ", " push ", " set ", " pop", " pop"});
       text += change.ends_with(' ') ? change + mode_name(random_() % modes_) : change;
     }

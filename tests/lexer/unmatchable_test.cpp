@@ -86,11 +86,13 @@ TEST(UnmatchableTokens, AreNeverAmongTheTokensOfARandomText) {
       for (const Piece& piece : scan(automaton, random_input(lexicon, automaton, random)))
         if (piece[0] < automaton.terminal_count) row.emplace_back(TerminalId{piece[0]});
       grammar.rules[grammar.start].alternatives = {{row}};
-      for (const Diagnostic& found : find_unmatchable_tokens(grammar, automaton, 0))
+      for (const Diagnostic& found : find_unmatchable_tokens(grammar, automaton, 0)) {
+        if (found.message.starts_with("this pattern")) continue;
         for (const Symbol token : row)
           ASSERT_EQ(found.message.find(" " + name_of(grammar, token) + " can never"), std::string::npos)
               << found.message << '\n'
               << lexicon.declarations;
+      }
     }
   }
 }
