@@ -25,7 +25,7 @@ std::string loss_of(const Grammar& written, const TokenAutomaton& automaton, con
                                                         : "read as " + name_of(written, TerminalId{*winner});
   return fmt::format("other tokens take all its texts, as '{}' is {}; on a tie, a literal wins, and then the "
                      "earlier pattern",
-                     detail::excerpt_of(texts.front(), false), fate);
+                     detail::excerpt_of(texts.front(), written.lexicon.bytes, false), fate);
 }
 
 std::string first_few_names(std::vector<std::string> names) {
