@@ -9,7 +9,7 @@ namespace {
 
 constexpr std::size_t gap = 2, narrowest_split_column = 12;
 
-std::size_t page_width(Medium medium) { return medium == Medium::text ? 120 : 72; }
+std::size_t table_width(Medium medium) { return medium == Medium::text ? 120 : 72; }
 
 std::size_t total_width(const std::vector<std::size_t>& widths) {
   return std::accumulate(widths.begin(), widths.end(), gap * (widths.size() - 1));
@@ -70,12 +70,12 @@ void TableView::add_row(std::vector<Cell> cells) {
   rows_.push_back(std::move(cells));
 }
 
-bool TableView::fits(Medium medium) const { return total_width(widest_) <= page_width(medium); }
+bool TableView::fits(Medium medium) const { return total_width(widest_) <= table_width(medium); }
 
 std::vector<std::size_t> TableView::column_widths(Medium medium) const {
   std::vector<std::size_t> widths = widest_;
-  for (std::size_t& width : widths) width = std::min(width, page_width(medium));
-  while (total_width(widths) > page_width(medium) && std::ranges::max(widths) > narrowest_split_column)
+  for (std::size_t& width : widths) width = std::min(width, table_width(medium));
+  while (total_width(widths) > table_width(medium) && std::ranges::max(widths) > narrowest_split_column)
     --*std::ranges::max_element(widths);
   return widths;
 }

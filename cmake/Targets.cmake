@@ -3,6 +3,7 @@
 option(PDAGEN_WERROR "Treat compiler warnings in pdagen's own code as errors" OFF)
 option(PDAGEN_SANITIZE "Build pdagen with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(PDAGEN_FUZZ "Instrument pdagen for libFuzzer, which needs clang" OFF)
+option(PDAGEN_UNITY "Compile the sources of each folder as one, which is several times faster" ON)
 
 # An unoptimised tool is never what someone who chose nothing wants.
 get_property(multi_config GLOBAL PROPERTY GENERATOR_IS_MULTI_CONFIG)
@@ -23,9 +24,22 @@ if(PDAGEN_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
+# Nearly all the time for one source goes on the headers, so the sources of a folder are compiled as one.
+function(pdagen_group_by_folder target)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    cmake_path(ABSOLUTE_PATH source OUTPUT_VARIABLE path)
+    cmake_path(GET path PARENT_PATH folder)
+    cmake_path(GET folder FILENAME group)
+    string(MAKE_C_IDENTIFIER "${group}" group)
+    set_source_files_properties("${source}" PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endfunction()
+
 function(pdagen_own_target target)
   target_compile_features(${target} PUBLIC cxx_std_20)
-  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF UNITY_BUILD OFF)
+  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF UNITY_BUILD ${PDAGEN_UNITY} UNITY_BUILD_MODE GROUP)
+  pdagen_group_by_folder(${target})
   if(NOT CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
     return()
   endif()

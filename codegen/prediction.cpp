@@ -35,23 +35,22 @@ RuleSet surely_nullable(const Grammar& form, const FirstSets& first) {
 }
 
 std::vector<Case> cases_of(const Rule& rule, const FirstSets& first, const RuleSet& unguarded,
-                           const TerminalSet& follow, bool going_on) {
+                           const TerminalSet& follow, bool is_ll) {
   std::vector<Beginning> beginnings;
   for (const Alternative& alternative : rule.alternatives) beginnings.push_back(first.of(alternative.symbols));
   std::vector<Case> cases;
   TerminalSet covered;
-  for (std::uint32_t i = 0; i < beginnings.size(); ++i)
-    add_candidate(cases, covered, going_on ? beginnings[i].first : beginnings[i].then(follow), i);
-  if (!going_on) return cases;
+  const bool going_on = is_ll && !rule.ordered;
+  for (std::uint32_t i = 0; going_on && i < beginnings.size(); ++i)
+    add_candidate(cases, covered, beginnings[i].first, i);
 
-  // Of several ways to end the phrase, a later one could only repeat the first.
   TerminalSet ending = follow;
   for (std::uint32_t i = 0; i < beginnings.size(); ++i) {
-    if (!beginnings[i].vanishes) continue;
     TerminalSet terminals = beginnings[i].then(ending);
-    terminals.erase(beginnings[i].first);
+    if (going_on) terminals.erase(beginnings[i].first);
     add_candidate(cases, covered, std::move(terminals), i);
-    if (can_vanish(unguarded, rule.alternatives[i].symbols)) ending.intersect(beginnings[i].blocked);
+    // Of several ways to end the phrase, a later one could only repeat the first.
+    if (is_ll && can_vanish(unguarded, rule.alternatives[i].symbols)) ending.intersect(beginnings[i].blocked);
   }
   return cases;
 }

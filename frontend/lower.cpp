@@ -158,10 +158,11 @@ private:
     const std::string& name = rule.name.text;
     helper_stem_ = name.starts_with('_') ? name : "_" + name;
     helper_number_ = 0;
+    ordered_ = rule.ordered || file_.ordered;
     const RuleId id =
-        grammar_.rules.add({name, {}, RuleKind::written, rule.shape, rule.type, rule.name.span, rule.ordered});
+        grammar_.rules.add({name, {}, RuleKind::written, rule.shape, rule.type, rule.name.span, ordered_});
     for (const syntax::Alternative& alternative : rule.alternatives) {
-      if (alternative.groups_right && !rule.ordered)
+      if (alternative.groups_right && !ordered_)
         errors_.add(alternative.span, fmt::format("%right on an alternative needs `{} %ordered : ...`", name));
       Alternative lowered = lower_alternative(alternative, {});
       grammar_.rules[id].alternatives.push_back(std::move(lowered));
@@ -200,7 +201,7 @@ private:
   }
 
   RuleId add_helper(RuleKind kind, const Span& span) {
-    return grammar_.rules.add({helper_name(), {}, kind, NodeShape::never, std::nullopt, span});
+    return grammar_.rules.add({helper_name(), {}, kind, NodeShape::never, std::nullopt, span, ordered_});
   }
 
   /// Each round that may be left out holds the later ones, so that a text has one tree and each decision is easy.
@@ -280,6 +281,7 @@ private:
   std::set<std::string> helper_names_, undefined_;
   std::string helper_stem_;
   std::size_t helper_number_ = 0;
+  bool ordered_ = false; ///< The rule at hand, and so its groups and operators.
 };
 
 } // namespace

@@ -67,7 +67,8 @@ struct File {
   std::vector<Rule> rules;
   std::vector<PrecedenceLevel> precedence; ///< Loosest first.
   std::optional<Name> start;
-  Lexicon lexicon; ///< All but its rules, which come from `tokens` and from the literals that only rules name.
+  bool ordered = false; ///< Every rule is.
+  Lexicon lexicon;      ///< All but its rules, which come from `tokens` and from the literals that only rules name.
   CppSettings cpp;
   Span end; ///< Where to say that there are no rules.
 };

@@ -91,6 +91,15 @@ std::span<const Symbol> leading_symbols(const RuleSet& nullable, std::span<const
   return symbols;
 }
 
+Graph use_graph(const Grammar& grammar) {
+  Graph graph(grammar.rules.size());
+  for (const RuleId rule : grammar.rules.ids())
+    for (const Alternative& alternative : grammar.rules[rule].alternatives)
+      for (const Symbol symbol : alternative.symbols)
+        if (symbol.is_rule()) graph[index(rule)].push_back(index(symbol.rule()));
+  return graph;
+}
+
 Graph left_corner_graph(const Grammar& grammar, const RuleSet& nullable) {
   Graph graph(grammar.rules.size());
   for (const RuleId rule : grammar.rules.ids())

@@ -27,6 +27,9 @@ bool can_vanish(const RuleSet& nullable, std::span<const Symbol> symbols);
 /// The symbols of a sequence that can come first: all up to and including the first that cannot vanish.
 std::span<const Symbol> leading_symbols(const RuleSet& nullable, std::span<const Symbol> symbols);
 
+/// A points to B where A -> α B β.
+Graph use_graph(const Grammar& grammar);
+
 /// A points to B where A -> α B β and α can vanish. A rule on a cycle is left-recursive.
 Graph left_corner_graph(const Grammar& grammar, const RuleSet& nullable);
 

@@ -83,7 +83,7 @@ struct Rule {
   NodeShape shape = NodeShape::always;
   std::optional<Code> type;
   Span span;
-  bool ordered = false; ///< `%ordered`: the operators of earlier alternatives bind tighter.
+  bool ordered = false; ///< `%ordered`: earlier alternatives are tried first, and their operators bind tighter.
   Bounds bounds;        ///< Of a counted rule.
 };
 
@@ -140,7 +140,7 @@ struct Grammar {
   IdVector<MarkerId, Marker> markers;
   IdVector<GuardId, Guard> guards;
   /// In a form: whether an alternative that can read the next terminal is tried before those that cannot, wherever it
-  /// is listed. If not, alternatives are tried in their order.
+  /// is listed. If not, and in an ordered rule, alternatives are tried in their order.
   bool prefers_going_on = false;
 
   /// One past the last terminal. It occurs in sets but never in an alternative.

@@ -17,6 +17,7 @@ inline constexpr std::size_t lexer_transitions = 20'000'000;  ///< Its states ti
 inline constexpr std::size_t lexer_work = 150'000'000;        ///< Pattern steps visited while its states are built.
 
 inline constexpr std::size_t transformed_size = 2'000'000;     ///< Of a form, and the default of `--max-size`.
+inline constexpr std::size_t precedence_work = 20'000'000;     ///< LR items, and symbols of copied rules.
 inline constexpr std::size_t explanation_symbols = 10'000'000; ///< Of all that `--explain` shows.
 
 inline constexpr std::size_t sentence_length = 2'000;                 ///< Of sentences that are listed or compared.

@@ -32,12 +32,11 @@ std::string advice_for(const Step& step, std::string_view argument) {
 
 /// All of these speak of alternatives as the author wrote them.
 void drop_annotations(Grammar& grammar, Diagnostics& diagnostics) {
-  std::optional<Span> action, label, end;
+  std::optional<Span> action, label, end, order;
   for (Rule& rule : grammar.rules) {
     if (rule.type && !action) action = rule.type->span;
     rule.type.reset();
-    if (std::exchange(rule.ordered, false))
-      diagnostics.warn(rule.span, "the order of this rule's operators is dropped, since steps rewrite alternatives");
+    if (std::exchange(rule.ordered, false) && !order) order = rule.span;
     for (Alternative& alternative : rule.alternatives) {
       const std::shared_ptr<const Annotations> notes = std::move(alternative.annotations);
       if (notes && notes->action && !action) action = notes->action->span;
@@ -45,6 +44,8 @@ void drop_annotations(Grammar& grammar, Diagnostics& diagnostics) {
       if (notes && notes->at_end && !end) end = notes->span;
     }
   }
+  if (order)
+    diagnostics.warn(*order, "the order of alternatives and their operators is dropped, since steps rewrite them");
   if (action) diagnostics.warn(*action, "actions and their types are dropped, since steps rewrite alternatives");
   if (label) diagnostics.warn(*label, "the names of alternatives are dropped, since steps rewrite alternatives");
   if (end)

@@ -1,7 +1,5 @@
 #include "transforms/forms.hpp"
 
-#include "transforms/apply_operator_order.hpp"
-#include "transforms/apply_precedence.hpp"
 #include "transforms/cut_cycles.hpp"
 #include "transforms/end_marks.hpp"
 #include "transforms/factor_prefixes.hpp"
@@ -9,6 +7,8 @@
 #include "transforms/inline_helpers.hpp"
 #include "transforms/markers.hpp"
 #include "transforms/merge_hidden_prefixes.hpp"
+#include "transforms/precedence/apply_operator_order.hpp"
+#include "transforms/precedence/apply_precedence.hpp"
 #include "transforms/remove_useless.hpp"
 #include "transforms/share_operators.hpp"
 #include "transforms/split_empty_prefixes.hpp"
@@ -53,28 +53,48 @@ Grammar prepared(const Grammar& written, Diagnostics& diagnostics) {
   share_operators(grammar);
   add_markers(grammar);
   remove_useless(grammar);
-  apply_operator_order(grammar);
+  apply_operator_order(grammar, diagnostics);
   apply_precedence(grammar, diagnostics);
   return grammar;
 }
 
+void make_bearable_ll(Grammar& grammar, Diagnostics& diagnostics) {
+  Grammar source = grammar;
+  Working working = working_for(grammar, Form::ll);
+  const std::vector<RuleId> ruinous = make_ll(grammar, working);
+  if (ruinous.empty()) return;
+  for (const RuleId rule : ruinous) {
+    source.rules[rule].ordered = false;
+    diagnostics.warn(
+        source.rules[rule].span,
+        "here the longest phrase wins, so a tree may differ from ANTLR's: trying the alternatives in order "
+        "would double the time to parse, as in each rule that this one begins with; write it with "
+        "left recursion, or as x (op x)*");
+  }
+  grammar = std::move(source);
+  Working again = working_for(grammar, Form::ll);
+  make_ll(grammar, again);
+}
+
 } // namespace
 
-void make_ll(Grammar& grammar, Working& working) {
+std::vector<RuleId> make_ll(Grammar& grammar, Working& working) {
   NewRules new_rules(grammar);
   split_empty_prefixes(grammar, new_rules, working, SplitScope::recursion);
   cut_cycles(grammar, working);
-  FirstSets first(grammar);
+  Preferences preferences(grammar, new_rules);
   LeftCorner left_corner(grammar, new_rules, working);
   left_corner.remove_left_recursion();
   working.begin("Factor out common prefixes");
-  factor_prefixes(grammar, new_rules, working, &first);
-  merge_hidden_prefixes(grammar, new_rules, working, left_corner, first);
+  factor_prefixes(grammar, new_rules, working, &preferences);
+  merge_hidden_prefixes(grammar, new_rules, working, left_corner, preferences);
+  std::vector<RuleId> ruinous = preferences.ruinous_rules();
   working.begin("Drop unused rules, and substitute new ones that have one alternative");
   new_rules.arrange();
   remove_useless(grammar);
   inline_helpers(grammar);
   grammar.prefers_going_on = true;
+  return ruinous;
 }
 
 Grammar with_precedence(const Grammar& written, Diagnostics& diagnostics) {
@@ -94,7 +114,7 @@ Grammar to_form(const Grammar& written, Form form, Diagnostics& diagnostics) {
   require_sentences(grammar);
   Working working = working_for(grammar, form);
   switch (form) {
-  case Form::ll: make_ll(grammar, working); break;
+  case Form::ll: make_bearable_ll(grammar, diagnostics); break;
   case Form::gnf: make_gnf(grammar, working, GreibachMethod::automatic); break;
   case Form::as_is:
     turn_repetitions(grammar, working);

@@ -24,7 +24,8 @@ Grammar with_precedence(const Grammar& written, Diagnostics& diagnostics);
 /// Throws Fault if what `with_precedence` gave has no sentence.
 void require_sentences(const Grammar& grammar);
 
-/// Form `ll` of a grammar that has markers and no useless rules.
-void make_ll(Grammar& grammar, Working& working);
+/// Form `ll` of a grammar that has markers and no useless rules. It tells of the ordered rules, by their numbers
+/// before, whose order has a ruinous cost.
+std::vector<RuleId> make_ll(Grammar& grammar, Working& working);
 
 } // namespace pdagen::tool

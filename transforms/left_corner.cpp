@@ -53,9 +53,6 @@ void LeftCorner::remove_left_recursion() {
   if (!recursion_.has_cycle()) return working_.remark("There is no left recursion.");
   working_.begin("Remove left recursion by left corners");
   explain_groups(recursion_, "Left recursion runs through {}.", working_);
-  const auto is_recursive = [&](RuleId rule) {
-    return index(rule) < source_.size() && recursion_.on_cycle[index(rule)];
-  };
   for (const RuleId rule : source_.ids()) {
     if (!is_recursive(rule)) continue;
     working_.shrink(rule);

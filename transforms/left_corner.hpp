@@ -33,6 +33,7 @@ public:
 
   /// The alternatives that `rewrite` would copy.
   const std::vector<Alternative>& alternatives_of(RuleId rule) const;
+  bool is_recursive(RuleId rule) const { return index(rule) < source_.size() && recursion_.on_cycle[index(rule)]; }
   /// Equal for mutually left-recursive rules, and otherwise greater for a rule than for those it can begin with.
   std::uint32_t height(RuleId rule) const;
 

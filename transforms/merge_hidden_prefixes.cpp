@@ -14,7 +14,8 @@ constexpr std::size_t least_growth_budget = 6000;
 constexpr std::size_t work_budget = 300'000;
 
 /// The places of alternatives that compete, directly or through others, in groups of two or more.
-std::vector<std::vector<std::size_t>> rivalries(const std::vector<Alternative>& alternatives, const FirstSets& first) {
+std::vector<std::vector<std::size_t>> rivalries(RuleId rule, const std::vector<Alternative>& alternatives,
+                                                const Preferences& preferences) {
   struct Rivalry {
     std::vector<std::size_t> places;
     Beginning beginning;
@@ -22,7 +23,7 @@ std::vector<std::vector<std::size_t>> rivalries(const std::vector<Alternative>& 
   std::vector<Rivalry> found;
   Beginning all{.vanishes = false};
   for (std::size_t i = 0; i < alternatives.size(); ++i) {
-    Rivalry joined{{i}, first.of(alternatives[i].symbols)};
+    Rivalry joined{{i}, preferences.beginning_of(rule, alternatives[i].symbols)};
     const bool has_rival = compete(all, joined.beginning);
     all.first.insert(joined.beginning.first);
     all.vanishes = all.vanishes || joined.beginning.vanishes;
@@ -44,16 +45,21 @@ std::vector<std::vector<std::size_t>> rivalries(const std::vector<Alternative>& 
   return groups;
 }
 
+bool begins_with_any(const Alternative& alternative, const std::set<RuleId>& rules) {
+  return !alternative.symbols.empty() && alternative.symbols[0].is_rule() &&
+         rules.contains(alternative.symbols[0].rule());
+}
+
 class PrefixMerger {
 public:
-  PrefixMerger(Grammar& grammar, NewRules& new_rules, Working& working, LeftCorner& left_corner, FirstSets& first)
-      : grammar_(grammar), new_rules_(new_rules), working_(working), left_corner_(left_corner), first_(first),
+  PrefixMerger(Grammar& grammar, NewRules& new_rules, Working& working, LeftCorner& left_corner,
+               Preferences& preferences)
+      : grammar_(grammar), new_rules_(new_rules), working_(working), left_corner_(left_corner),
+        preferences_(preferences), first_(preferences.first()),
         growth_left_(std::max(least_growth_budget, size_of(grammar) / 10)) {}
 
   void run() {
-    // Merging lets the longer of two alternatives win, where an ordered rule wants the earlier.
-    for (const RuleId rule : grammar_.rules.ids())
-      if (!grammar_.rules[rule].ordered) settle(rule, 0);
+    for (const RuleId rule : grammar_.rules.ids()) settle(rule, 0);
   }
 
 private:
@@ -62,7 +68,7 @@ private:
     const std::vector<Alternative> before = grammar_.rules[rule].alternatives;
     std::map<std::size_t, std::vector<Alternative>> replacements;
     bool settled = true;
-    for (const std::vector<std::size_t>& places : rivalries(before, first_)) {
+    for (const std::vector<std::size_t>& places : rivalries(rule, before, preferences_)) {
       std::vector<Alternative> rivals;
       for (const std::size_t place : places) rivals.push_back(before[place]);
       std::optional<std::vector<Alternative>> merged = merge(rule, std::move(rivals), depth);
@@ -83,7 +89,7 @@ private:
 
   std::optional<std::vector<Alternative>> merge(RuleId rule, std::vector<Alternative> rivals, int depth) {
     if (depth == most_nested_merges || work_ > work_budget) return std::nullopt;
-    const std::set<std::uint32_t> heights = heights_to_open(rivals);
+    const std::set<std::uint32_t> heights = heights_to_open(rule, rivals);
     if (heights.empty()) return std::nullopt;
 
     const std::uint32_t rules_before = grammar_.rules.size();
@@ -92,7 +98,7 @@ private:
     grammar_.rules[merged].alternatives = std::move(rivals);
     working_.say("Some alternatives of {} can begin alike. Gather them: {}", rule, WholeRule{merged});
     left_corner_.rewrite(merged, [&](RuleId each) { return heights.contains(left_corner_.height(each)); });
-    factor_prefixes(grammar_, new_rules_, working_, &first_, rules_before);
+    factor_prefixes(grammar_, new_rules_, working_, &preferences_, rules_before);
     work_ += size_from(rules_before);
 
     bool settled = true;
@@ -108,26 +114,51 @@ private:
   }
 
   /// The rules to look into, highest first, until the different symbols that the rivals begin with do not compete.
-  /// They are given by height, which takes left-recursive rules in with their partners. None if it would take too many.
-  std::set<std::uint32_t> heights_to_open(const std::vector<Alternative>& rivals) {
+  /// They are given by height, which takes left-recursive rules in with their partners. None if it would take too many,
+  /// or change which tree is preferred.
+  std::set<std::uint32_t> heights_to_open(RuleId rule, const std::vector<Alternative>& rivals) {
     std::set<std::uint32_t> heights;
-    std::set<Symbol> heads, opened;
+    std::set<Symbol> heads;
+    std::set<RuleId> opened;
     std::size_t count = 0;
     const auto add_heads = [&](const std::vector<Alternative>& alternatives) {
       count += alternatives.size();
       for (const Alternative& each : alternatives)
-        if (!each.symbols.empty() && !opened.contains(each.symbols[0])) heads.insert(each.symbols[0]);
+        if (!each.symbols.empty() && !begins_with_any(each, opened)) heads.insert(each.symbols[0]);
     };
     for (add_heads(rivals); count <= most_group_alternatives;) {
       work_ += 1 + heads.size() / 8;
       const std::optional<RuleId> next = next_to_open(heads, heights);
-      if (!next) return heights;
+      if (!next) return keeps_order(rule, rivals, opened) ? heights : std::set<std::uint32_t>();
       heights.insert(left_corner_.height(*next));
       heads.erase(*next);
       opened.insert(*next);
       add_heads(left_corner_.alternatives_of(*next));
     }
     return {};
+  }
+
+  /// An opened rule is read once for all alternatives that begin with it, like a prefix that is factored out.
+  bool keeps_order(RuleId rule, const std::vector<Alternative>& rivals, const std::set<RuleId>& opened) const {
+    if (!grammar_.rules[rule].ordered)
+      return std::ranges::none_of(opened, [&](RuleId each) {
+        return grammar_.rules[each].ordered && left_corner_.alternatives_of(each).size() > 1 &&
+               !left_corner_.is_recursive(each);
+      });
+    std::map<RuleId, TerminalSet> after;
+    std::set<RuleId> shared;
+    const auto add_uses = [&](RuleId owner, const std::vector<Alternative>& alternatives) {
+      for (const Alternative& each : alternatives) {
+        if (!begins_with_any(each, opened)) continue;
+        const RuleId head = each.symbols[0].rule();
+        if (after.contains(head) || head == owner) shared.insert(head);
+        if (head != owner) after[head].insert(preferences_.next_terminals(owner, std::span(each.symbols).subspan(1)));
+      }
+    };
+    add_uses(rule, rivals);
+    for (const RuleId each : opened) add_uses(each, left_corner_.alternatives_of(each));
+    return std::ranges::all_of(shared,
+                               [&](RuleId head) { return preferences_.may_share(rule, head, after[head], {}); });
   }
 
   std::optional<RuleId> next_to_open(const std::set<Symbol>& heads, const std::set<std::uint32_t>& heights) const {
@@ -158,6 +189,7 @@ private:
   NewRules& new_rules_;
   Working& working_;
   LeftCorner& left_corner_;
+  Preferences& preferences_;
   FirstSets& first_;
   std::size_t growth_left_, work_ = 0;
 };
@@ -165,9 +197,9 @@ private:
 } // namespace
 
 void merge_hidden_prefixes(Grammar& grammar, NewRules& new_rules, Working& working, LeftCorner& left_corner,
-                           FirstSets& first) {
+                           Preferences& preferences) {
   working.begin("Factor out prefixes that are hidden behind different rules");
-  PrefixMerger(grammar, new_rules, working, left_corner, first).run();
+  PrefixMerger(grammar, new_rules, working, left_corner, preferences).run();
 }
 
 } // namespace pdagen::tool

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "grammar/first_follow.hpp"
 #include "transforms/left_corner.hpp"
+#include "transforms/preferences.hpp"
 
 namespace pdagen::tool {
 
@@ -10,6 +10,6 @@ namespace pdagen::tool {
 /// It applies the left-corner transform and factoring to alternatives that begin alike behind different rules. The
 /// result is kept only if no two alternatives in it compete, so no preference changes, and only within a budget.
 void merge_hidden_prefixes(Grammar& grammar, NewRules& new_rules, Working& working, LeftCorner& left_corner,
-                           FirstSets& first);
+                           Preferences& preferences);
 
 } // namespace pdagen::tool

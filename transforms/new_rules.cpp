@@ -25,7 +25,9 @@ RuleId NewRules::add_numbered(RuleId origin) {
 
 RuleId NewRules::add_to_family(RuleId origin, std::string name) {
   family_.add(family_[origin]);
-  return grammar_.rules.add({.name = std::move(name), .kind = RuleKind::derived, .span = grammar_.rules[origin].span});
+  const Rule& model = grammar_.rules[origin];
+  return grammar_.rules.add(
+      {.name = std::move(name), .kind = RuleKind::derived, .span = model.span, .ordered = model.ordered});
 }
 
 RuleId NewRules::add_named(const std::string& name) {

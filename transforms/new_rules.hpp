@@ -19,6 +19,8 @@ public:
   RuleId add_numbered(RuleId origin);
   /// The same under `name`, or a variation of it if that is taken.
   RuleId add_named(const std::string& name);
+  /// The rule, among those there at the start, that it was named after in the end.
+  RuleId origin_of(RuleId rule) const { return family_[rule]; }
   /// Takes back the rules that were added after the grammar had `count`.
   void truncate(std::uint32_t count);
   /// Moves each added rule behind the one that it was named after, which renumbers them all.
@@ -31,7 +33,7 @@ private:
   Grammar& grammar_;
   std::unordered_set<std::string> taken_;
   std::unordered_map<std::string, std::uint32_t> last_number_;
-  IdVector<RuleId, RuleId> family_; // The rule, among those there at the start, that each descends from.
+  IdVector<RuleId, RuleId> family_;
 };
 
 /// Keeps only the rules in `order`, in that order, and drops the alternatives that use any other. It must hold the

@@ -7,7 +7,7 @@
 namespace pdagen::tool {
 namespace {
 
-Status run(const Arguments& arguments, Diagnostics& diagnostics) {
+Status run_analyze(const Arguments& arguments, Diagnostics& diagnostics) {
   const Grammar written = load_grammar(arguments.operands.front(), arguments, diagnostics);
   has_sentences(written, diagnostics);
   report_collected(diagnostics);
@@ -38,7 +38,7 @@ Command analyze_command() {
                      "conflicts, and the pushdown automaton's transition table.",
       .options = joined({own, grammar_options()}),
       .examples = {"pdagen analyze expression.cfg", "pdagen analyze lecture.cfg --format latex -o lecture.tex"},
-      .run = run,
+      .run = run_analyze,
   };
 }
 

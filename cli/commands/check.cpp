@@ -7,7 +7,7 @@
 namespace pdagen::tool {
 namespace {
 
-Status run(const Arguments& arguments, Diagnostics& diagnostics) {
+Status run_check(const Arguments& arguments, Diagnostics& diagnostics) {
   const Grammar written = load_grammar(arguments.operands.front(), arguments, diagnostics);
   Results results(arguments);
   const Findings findings =
@@ -42,7 +42,7 @@ Command check_command() {
                      "the summary says how far it went.",
       .options = joined({own, grammar_options()}),
       .examples = {"pdagen check expression.cfg", "pdagen check json.pdg --strict"},
-      .run = run,
+      .run = run_check,
   };
 }
 

@@ -9,7 +9,7 @@
 namespace pdagen::tool {
 namespace {
 
-Status run(const Arguments& arguments, Diagnostics& diagnostics) {
+Status run_compare(const Arguments& arguments, Diagnostics& diagnostics) {
   const std::optional<std::uint64_t> most = arguments.number("length");
   if (!most) throw wrong_call("compare needs --length N, the most tokens that a sentence may have");
   const std::vector<std::string>& paths = arguments.operands;
@@ -50,7 +50,7 @@ Command compare_command() {
                      "length. Tokens are the same if their texts or their names are, so the notations may differ.",
       .options = joined({own, grammar_options()}),
       .examples = {"pdagen compare lecture.cfg lecture-gnf.cfg --length 20"},
-      .run = run,
+      .run = run_compare,
   };
 }
 

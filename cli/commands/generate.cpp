@@ -59,7 +59,7 @@ std::vector<OutputFile> files_to_write(std::vector<OutputFile> files, const fs::
   return due;
 }
 
-Status run(const Arguments& arguments, Diagnostics& diagnostics) {
+Status run_generate(const Arguments& arguments, Diagnostics& diagnostics) {
   const fs::path folder = arguments.value("output").value_or("");
   if (folder.empty()) throw wrong_call("generate needs -o DIR, the folder to write to");
   const std::string& path = arguments.operands.front();
@@ -115,7 +115,7 @@ Command generate_command() {
       .options = joined({own, grammar_options()}),
       .examples = {"pdagen generate json.pdg -o out --main && g++ -std=c++17 -O2 out/*.cpp -o json",
                    "pdagen generate calc.pdg -o out --backend table --name calculator"},
-      .run = run,
+      .run = run_generate,
   };
 }
 

@@ -4,7 +4,7 @@
 namespace pdagen::tool {
 namespace {
 
-Status run(const Arguments& arguments, Diagnostics& /*diagnostics*/) {
+Status run_help(const Arguments& arguments, Diagnostics& /*diagnostics*/) {
   const std::string format = arguments.value("format").value_or("text");
   if (arguments.operands.empty())
     print_result(arguments, format == "man" ? manual_page() : format == "bash" ? bash_completion() : general_help());
@@ -28,7 +28,7 @@ Command help_command() {
       .options = {{"format", "FORMAT", "What to print. The default is text.", {"text", "man", "bash"}},
                   output_option()},
       .examples = {"pdagen help parse", "source <(pdagen help --format bash)"},
-      .run = run,
+      .run = run_help,
   };
 }
 

@@ -7,7 +7,7 @@
 namespace pdagen::tool {
 namespace {
 
-Status run(const Arguments& arguments, Diagnostics& diagnostics) {
+Status run_import(const Arguments& arguments, Diagnostics& diagnostics) {
   std::vector<std::string> others;
   Grammar grammar = load_grammar(arguments.operands.front(), arguments, diagnostics, &others);
   for (const std::string& other : others)
@@ -36,7 +36,7 @@ Command import_command() {
           "take those notations as they are, with no import.",
       .options = joined({{output_option()}, grammar_options()}),
       .examples = {"pdagen import calc.y -o calc.pdg", "pdagen import SQLiteParser.g4 --start parse"},
-      .run = run,
+      .run = run_import,
   };
 }
 

@@ -11,7 +11,7 @@
 namespace pdagen::tool {
 namespace {
 
-Status run(const Arguments& arguments, Diagnostics& diagnostics) {
+Status run_parse(const Arguments& arguments, Diagnostics& diagnostics) {
   const console::Job job = load_job(arguments);
   const Grammar written = load_grammar(arguments.operands.front(), arguments, diagnostics);
   if (arguments.has("count")) return print_counts(arguments, job, written, diagnostics);
@@ -48,7 +48,7 @@ Command parse_command() {
       .options = joined({job_options(), {count_option(), form_option(), output_option()}, grammar_options()}),
       .examples = {"pdagen parse expression.cfg --text 'n+n*n'", "pdagen parse json.pdg --format none *.json",
                    "pdagen parse lecture.cfg tapes.txt --lines"},
-      .run = run,
+      .run = run_parse,
   };
 }
 

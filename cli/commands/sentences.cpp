@@ -71,7 +71,7 @@ void print_sample(RandomSentences& random, std::uint64_t count, SentencePrinter&
   }
 }
 
-Status run(const Arguments& arguments, Diagnostics& diagnostics) {
+Status run_sentences(const Arguments& arguments, Diagnostics& diagnostics) {
   const std::optional<std::uint64_t> most = arguments.number("length"), count = arguments.number("random");
   const std::optional<std::uint64_t> seed = arguments.number("seed");
   if (!most && !count)
@@ -117,7 +117,7 @@ Command sentences_command() {
           "line. A token that has a pattern appears as a short text that matches it.",
       .options = joined({own, grammar_options()}),
       .examples = {"pdagen sentences expression.cfg --length 5", "pdagen sentences json.pdg --random 20 --seed 7"},
-      .run = run,
+      .run = run_sentences,
   };
 }
 

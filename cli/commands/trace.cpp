@@ -40,7 +40,7 @@ Status write_page(const console::Job& job, const console::Input& input, const Lo
   return console::report_traced_errors(job, input, result.errors(), out);
 }
 
-Status run(const Arguments& arguments, Diagnostics& diagnostics) {
+Status run_trace(const Arguments& arguments, Diagnostics& diagnostics) {
   const console::Job job = load_job(arguments);
   const std::string& path = arguments.operands.front();
   const Grammar written = load_grammar(path, arguments, diagnostics);
@@ -95,7 +95,7 @@ Command trace_command() {
       .options = joined({trace_options(), grammar_options()}),
       .examples = {"pdagen trace expression.cfg --text 'n+n*n'",
                    "pdagen trace lecture-gnf.cfg tape.txt --format html -o trace.html"},
-      .run = run,
+      .run = run_trace,
   };
 }
 

@@ -22,7 +22,7 @@ std::string explained_view(const Explanation& explanation, const Grammar& gramma
   return format == "latex" ? explain_as_latex(explanation, grammar) : explain_as_text(explanation, grammar);
 }
 
-Status run(const Arguments& arguments, Diagnostics& diagnostics) {
+Status run_transform(const Arguments& arguments, Diagnostics& diagnostics) {
   const std::span<const std::string> calls = std::span(arguments.operands).subspan(1);
   for (const std::string& call : calls) step_called(call); // A misspelt last step should not wait for the others.
   Explanation explanation;
@@ -81,7 +81,7 @@ Command transform_command() {
       .examples = {"pdagen transform expr.cfg remove-left-recursion left-factor",
                    "pdagen transform expr.cfg gnf --explain --format latex -o working.tex"},
       .operand_words = step_words(),
-      .run = run,
+      .run = run_transform,
   };
 }
 

@@ -5,7 +5,7 @@
 namespace pdagen::tool {
 namespace {
 
-constexpr unsigned case_bit = 0x20;
+constexpr unsigned case_mask = 0x20;
 
 /// As the runtime's ByteRange.
 struct Run {
@@ -30,7 +30,7 @@ std::vector<Run> with_cases_joined(std::vector<Run> runs) {
   for (std::size_t i = runs.size(); i-- != 0;) {
     if (runs[i].first < '`' || runs[i].last > 0x7F || runs[i].last < runs[i].first) continue;
     const auto capitals = std::ranges::find_if(runs, [small = runs[i]](Run run) {
-      return run.first + case_bit == small.first && run.last + case_bit == small.last;
+      return run.first + case_mask == small.first && run.last + case_mask == small.last;
     });
     if (capitals == runs.end()) continue;
     *capitals = {runs[i].first, runs[i].last, true};

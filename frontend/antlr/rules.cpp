@@ -15,17 +15,8 @@ using Kind = Element::Kind;
 using syntax::Item;
 using Alternatives = std::vector<syntax::Alternative>;
 
-bool is_optional(const Element& element) { return element.kind == Kind::optional || element.kind == Kind::star; }
-
-/// Whether the rule has an alternative that begins with itself, and one that ends with itself.
-bool has_operators(const Rule& rule) {
-  bool begins = false, ends = false;
-  for (const Alternative& alternative : rule.alternatives) {
-    const std::vector<Element>& parts = alternative.body.parts;
-    begins = begins || (parts.size() > 1 && parts.front().is_name(rule.name.text));
-    ends = ends || (parts.size() > 1 && parts.back().is_name(rule.name.text));
-  }
-  return begins && ends;
+bool ends_with(const Alternative& alternative, const Name& rule) {
+  return alternative.body.parts.size() > 1 && alternative.body.parts.back().is_name(rule.text);
 }
 
 class RuleTranslator {
@@ -34,6 +25,7 @@ public:
       : file_(file), aliases_(aliases), out_(out), omissions_(omissions) {}
 
   void run() {
+    out_.ordered = true;
     list_tokens();
     for (const Rule& rule : file_.parser_rules) translate(rule);
     std::ranges::move(shared_rules_, std::back_inserter(out_.rules));
@@ -64,58 +56,44 @@ private:
   }
 
   void translate(const Rule& rule) {
-    syntax::Rule made{.name = rule.name, .ordered = has_operators(rule)};
+    syntax::Rule made{.name = rule.name};
     rule_name_ = rule.name.text;
     for (const Alternative& written : rule.alternatives) {
-      const std::vector<Element>& parts = written.body.parts;
-      const bool has_last_operand = made.ordered && parts.size() > 1 && parts.back().is_name(rule.name.text);
-      syntax::Alternative& alternative = made.alternatives.emplace_back(sequence(written.body, !has_last_operand));
+      syntax::Alternative& alternative = made.alternatives.emplace_back(sequence(written.body));
       alternative.label = written.label;
-      alternative.groups_right = written.groups_right && has_last_operand;
+      alternative.groups_right = written.groups_right && ends_with(written, rule.name);
     }
     out_.rules.push_back(std::move(made));
     std::ranges::move(std::exchange(own_rules_, {}), std::back_inserter(out_.rules));
   }
 
-  /// Works from the right, since a lazy loop takes what follows it along.
-  syntax::Alternative sequence(const Element& element, bool may_move_rest = true) {
+  syntax::Alternative sequence(const Element& element) {
     std::span<const Element> parts = element.kind == Kind::sequence ? std::span(element.parts) : std::span(&element, 1);
     syntax::Alternative made{.span = element.span, .at_end = !parts.empty() && parts.back().is_end()};
-    bool rest_is_sure = made.at_end;
-    for (parts = parts.first(parts.size() - (made.at_end ? 1 : 0)); !parts.empty();
-         parts = parts.first(parts.size() - 1)) {
-      const Element& part = parts.back();
-      if (part.lazy && part.kind != Kind::optional && rest_is_sure && may_move_rest)
-        made = lazy_loop(part, std::move(made));
-      else
-        made.items.push_back(item(part));
-      rest_is_sure = rest_is_sure || !is_optional(part);
-    }
-    std::ranges::reverse(made.items);
+    for (const Element& part : parts.first(parts.size() - (made.at_end ? 1 : 0))) made.items.push_back(item(part));
     return made;
   }
 
-  /// `x*? rest` becomes `_until %ordered : rest | x _until`. Items are in reverse.
-  syntax::Alternative lazy_loop(const Element& loop, syntax::Alternative rest) {
-    const Item self{.text = fmt::format("_{}_until_{}", rule_name_, ++lazy_loops_), .span = loop.span};
-    const Item round = item(loop.parts.front());
-    syntax::Alternative made{.items = {self}, .span = rest.span};
-    if (loop.kind == Kind::plus) made.items.push_back(round);
-    size_ += loop.kind == Kind::plus ? size_of(round) : 0;
-    check_symbol_count(size_, loop.span.file, loop.span.begin);
-    std::ranges::reverse(rest.items);
-    own_rules_.push_back({.name = {self.text, loop.span},
-                          .shape = NodeShape::never,
-                          .alternatives = {std::move(rest), {.items = {round, self}, .span = loop.span}},
-                          .ordered = true});
-    return made;
-  }
-
-  static std::size_t size_of(const Item& item) {
-    std::size_t size = 1;
-    for (const syntax::Alternative& alternative : item.alternatives)
-      for (const Item& part : alternative.items) size += size_of(part);
-    return size;
+  /// With the shorter way first: `x??` is `(%empty | x)`, `x*?` a rule `_lazy : %empty | x _lazy`, and `x+?` one that
+  /// is `_lazy : x (%empty | _lazy)`.
+  Item lazy(const Element& element) {
+    const Span& span = element.span;
+    const auto or_nothing = [&](std::vector<Item> items) {
+      return Alternatives{{.span = span}, {.items = std::move(items), .span = span}};
+    };
+    const auto group = [&](Alternatives inside) {
+      return Item{.kind = Item::Kind::group, .alternatives = std::move(inside), .span = span};
+    };
+    const Item round = item(element.parts.front());
+    if (element.kind == Kind::optional) return group(or_nothing({round}));
+    const Item self{.text = fmt::format("_{}_lazy_{}", rule_name_, ++lazy_loops_), .span = span};
+    own_rules_.push_back(
+        {.name = {self.text, span},
+         .shape = NodeShape::never,
+         .alternatives = element.kind == Kind::star
+                             ? or_nothing({round, self})
+                             : Alternatives{{.items = {round, group(or_nothing({self}))}, .span = span}}});
+    return self;
   }
 
   Alternatives alternatives(const Element& element) {
@@ -126,9 +104,7 @@ private:
   }
 
   Item item(const Element& element) {
-    if (element.lazy)
-      omissions_.warn(element.span,
-                      "this is read as greedy; the language is the same, but a tree may differ from ANTLR's");
+    if (element.lazy) return lazy(element);
     const auto around = [&](Item::Kind kind, const Element& inside) {
       return Item{.kind = kind, .alternatives = alternatives(inside), .span = element.span};
     };

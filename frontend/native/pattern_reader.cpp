@@ -14,9 +14,7 @@ namespace pdagen::tool::native {
 
 namespace {
 
-using Kind = Pattern::Kind;
-
-Pattern around(Kind kind, Pattern part) {
+Pattern around(Pattern::Kind kind, Pattern part) {
   Pattern whole{.kind = kind};
   whole.parts.push_back(std::move(part));
   return whole;
@@ -68,7 +66,7 @@ private:
 
   Pattern choice() {
     check_nesting(depth_++, place(rest_.substr(0, 0)));
-    Pattern pattern{.kind = Kind::choice};
+    Pattern pattern{.kind = Pattern::Kind::choice};
     do pattern.parts.push_back(sequence());
     while (accept("|"));
     --depth_;
@@ -87,7 +85,7 @@ private:
   }
 
   Pattern repeated(Pattern part) {
-    Pattern pattern = around(Kind::repetition, std::move(part));
+    Pattern pattern = around(Pattern::Kind::repetition, std::move(part));
     if (accept("+"))
       pattern.min = 1;
     else if (accept("?"))
@@ -113,7 +111,7 @@ private:
     if (first == "(") return group();
     if (first == "[") return one_of(bracketed());
     if (first == "{") return named();
-    if (accept("\\z")) return {.kind = Kind::end};
+    if (accept("\\z")) return {.kind = Pattern::Kind::end};
     if (accept(".")) return one_of(complement({{'\n', '\n'}}, last_code()));
     if (auto set = class_escape()) return one_of(std::move(*set));
     const std::string text = take_unit(context_.source, rest_).text(context_.bytes);
@@ -130,7 +128,7 @@ private:
     Pattern pattern = choice();
     if (!accept(")")) fail(open, "this '(' is never closed; write \\( for the character");
     if (!numbered) return pattern;
-    pattern = around(Kind::group, std::move(pattern));
+    pattern = around(Pattern::Kind::group, std::move(pattern));
     pattern.number = number;
     return pattern;
   }

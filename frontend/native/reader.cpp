@@ -60,6 +60,7 @@ private:
         {"%namespace", [](Reader& r) { r.name_space(); }},
         {"%nonassoc", [](Reader& r) { r.precedence(Associativity::nonassoc); }},
         {"%nonterminal", [](Reader& r) { r.rule_without_alternatives(); }},
+        {"%ordered", [](Reader& r) { r.file_.ordered = true; }},
         {"%pattern", [](Reader& r) { r.named_pattern(); }},
         {"%precedence", [](Reader& r) { r.precedence(Associativity::undeclared); }},
         {"%right", [](Reader& r) { r.precedence(Associativity::right); }},
@@ -72,7 +73,7 @@ private:
     const std::string_view name = in_.take().text;
     const auto found = directives.find(name);
     if (found == directives.end()) {
-      if (name == "%prec" || name == "%empty" || name == "%end" || name == "%ordered")
+      if (name == "%prec" || name == "%empty" || name == "%end")
         throw Fault(span, fmt::format("{} belongs inside a rule", name));
       std::vector<std::string> known;
       known.reserve(directives.size());

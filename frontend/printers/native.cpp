@@ -101,11 +101,12 @@ class RulePrinter {
 public:
   RulePrinter(const Grammar& grammar, bool with_actions)
       : grammar_(grammar), with_actions_(with_actions), terminals_(native_spellings(grammar)),
-        ebnf_(find_ebnf(grammar)) {}
+        ebnf_(find_ebnf(grammar)), all_ordered_(std::ranges::all_of(grammar.rules, &Rule::ordered)) {}
 
-  std::string start() const {
+  std::string directives() const {
     const bool implied = grammar_.start == RuleId{0} && !grammar_.rules[grammar_.start].alternatives.empty();
-    return implied ? "" : fmt::format("%start {};\n", grammar_.rules[grammar_.start].name);
+    return (implied ? "" : fmt::format("%start {};\n", grammar_.rules[grammar_.start].name)) +
+           (all_ordered_ ? "%ordered;\n" : "");
   }
 
   std::string rules() const {
@@ -129,7 +130,7 @@ private:
     if (rule.alternatives.empty()) return fmt::format("%nonterminal {};", rule.name);
     std::string line = (rule.shape == NodeShape::unless_single && !rule.name.starts_with('_') ? "?" : "") + rule.name;
     if (with_actions_ && rule.type) line += fmt::format(" <{}>", rule.type->text);
-    if (rule.ordered) line += " %ordered";
+    if (rule.ordered && !all_ordered_) line += " %ordered";
     std::string column = line;
     bool annotated = false;
     for (const Alternative& alternative : rule.alternatives) {
@@ -209,6 +210,7 @@ private:
   bool with_actions_;
   IdVector<TerminalId, std::string> terminals_;
   IdVector<RuleId, std::vector<Operand>> ebnf_;
+  bool all_ordered_;
 };
 
 } // namespace
@@ -224,7 +226,7 @@ PrintedGrammar print_native(Grammar grammar) {
   const bool with_actions = std::ranges::all_of(grammar.rules, is_as_written);
   const RulePrinter printer(grammar, with_actions);
   std::string text;
-  for (const std::string& section : {print_cpp_settings(grammar.cpp) + printer.start(), print_tokens(grammar),
+  for (const std::string& section : {print_cpp_settings(grammar.cpp) + printer.directives(), print_tokens(grammar),
                                      print_precedence(grammar), printer.rules()})
     if (!section.empty()) text += (text.empty() || section.starts_with('\n') ? "" : "\n") + section;
   return {std::move(text), !with_actions && has_actions(grammar), std::move(renamed)};

@@ -17,14 +17,14 @@ using Names = IdVector<RuleId, std::string>;
 /// Which terminals get quotes.
 enum class Quoting { awkward, doubtful, all };
 
-bool has_usable_name(const Rule& rule) { return textbook::is_rule_name(rule.name); }
+bool has_textbook_name(const Rule& rule) { return textbook::is_rule_name(rule.name); }
 
 bool has_plain_name(const Rule& rule) {
   const std::size_t stem = rule.name.find_last_not_of('\'') + 1;
-  return is_identifier(rule.name.substr(0, stem)) && rule.name.size() - stem <= 2 && has_usable_name(rule);
+  return is_identifier(rule.name.substr(0, stem)) && rule.name.size() - stem <= 2 && has_textbook_name(rule);
 }
 
-std::string replacement_name(const Rule& rule) {
+std::string textbook_name_for(const Rule& rule) {
   std::string name = "N_";
   for (const char c : rule.name)
     if (c > 0 && is_name_character(static_cast<char32_t>(c))) name += c;
@@ -112,14 +112,14 @@ bool reads_back(const std::string& text, const Grammar& grammar, const Names& na
 std::string print_textbook(const Grammar& grammar) {
   // The reader guesses at what has no quotes, so it is the one to say how few will do. No one reads a huge grammar.
   constexpr std::size_t largest_to_try = 20'000;
-  const Names names = usable_names(grammar, has_usable_name, replacement_name);
+  const Names names = usable_names(grammar, has_textbook_name, textbook_name_for);
   if (size_of(grammar) <= largest_to_try)
     for (const Quoting quoting : {Quoting::awkward, Quoting::doubtful})
       if (std::string text = print_with(grammar, names, quoting); reads_back(text, grammar, names)) return text;
   // Signs in a name such as <a # b> can still start a comment or a quotation.
   std::string text = print_with(grammar, names, Quoting::all);
   if (std::ranges::all_of(grammar.rules, has_plain_name) || reads_back(text, grammar, names, false)) return text;
-  return print_with(grammar, usable_names(grammar, has_plain_name, replacement_name), Quoting::all);
+  return print_with(grammar, usable_names(grammar, has_plain_name, textbook_name_for), Quoting::all);
 }
 
 } // namespace pdagen::tool

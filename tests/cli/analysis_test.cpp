@@ -5,13 +5,13 @@
 namespace pdagen::test {
 namespace {
 
-struct Call {
+struct AnalysisCall {
   std::string command;
   int status;
   std::string in_out, in_err;
 };
 
-const Call calls[] = {
+const AnalysisCall calls[] = {
     {"pdagen analyze list.cfg", 0, "   a  b  $end\n-  -  -  ----\nS  1  2  2\n", ""},
     {"pdagen analyze list.cfg", 0, "S            1    a S b        b S a\n             2    ε            ε\n", ""},
     {"pdagen analyze sum.cfg", 0, "LL(1) conflicts, in 1 cell\n", ""},
@@ -76,7 +76,7 @@ TEST_F(Analysis, CommandsAnswerAsDocumented) {
   std::string squares = "s : r0 'a' ;\nr40 : %empty | %empty ;\n";
   for (int i = 0; i < 40; ++i) squares += fmt::format("r{0} : r{1} r{1} ;\n", i, i + 1);
   write("squares.pdg", squares);
-  for (const Call& call : calls) {
+  for (const AnalysisCall& call : calls) {
     const Ran ran = run(call.command);
     EXPECT_EQ(ran.status, call.status) << call.command << '\n' << ran.err;
     EXPECT_TRUE(contains(ran.out, call.in_out)) << call.command;

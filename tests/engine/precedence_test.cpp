@@ -99,6 +99,22 @@ TEST(Precedence, DeclaredOperatorsNeedNoSearch) {
   EXPECT_EQ(parser.recognize(text + '+', {.max_steps = 20 * text.size()}).error().kind, Error::Kind::syntax);
 }
 
+TEST(Precedence, AGroupOfManyOperatorsKeepsIt) {
+  std::string signs, group;
+  for (int i = 0; i < 300; ++i) {
+    signs += " 'o" + std::to_string(i) + "'";
+    group += " | 'o" + std::to_string(i) + "'";
+  }
+  const tool::LoadedParser parser = native("%left" + signs + "; %left '*'; ?e : e ('*'" + group + ") e | 'n' ;").load();
+  EXPECT_EQ(to_sexpr(parser.parse_tree("n*no299n")->root()), R"((e (e "n" "*" "n") "o299" "n"))");
+}
+
+TEST(Precedence, AnOrderedRuleKeepsItsOrderInEveryFormBesideDeclarations) {
+  const tool::LoadedParser parser =
+      native("%left '*'; %left '+'; ?e %ordered : e '*' e | e '+' e | 'n' ;").load(tool::Form::gnf);
+  EXPECT_EQ(to_sexpr(parser.parse_tree("n+n*n+n")->root()), R"((e (e "n" "+" (e "n" "*" "n")) "+" "n"))");
+}
+
 TEST(Precedence, OnlyADeclarationThatSettlesNothingGetsAWarning) {
   tool::Diagnostics diagnostics;
   tool::with_precedence(native("%left '+' '('; %right NEG; %left UNUSED; %nonassoc THEN; %nonassoc 'else';\n"

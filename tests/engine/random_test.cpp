@@ -12,21 +12,21 @@ namespace pdagen::test {
 namespace {
 
 /// What the plain recogniser says of a text.
-struct Verdict {
+struct EarleyVerdict {
   bool accepted;
   std::size_t offset;
   std::set<std::string> expected;
 };
 
-Verdict verdict_on(Earley& earley, const std::string& text) {
+EarleyVerdict verdict_on(Earley& earley, const std::string& text) {
   const std::size_t offset = earley.read(text);
-  Verdict verdict{offset == text.size() && earley.accepts(), offset, {}};
+  EarleyVerdict verdict{offset == text.size() && earley.accepts(), offset, {}};
   for (const char terminal : earley.expected()) verdict.expected.insert({'\'', terminal, '\''});
   if (earley.accepts()) verdict.expected.insert("$end");
   return verdict;
 }
 
-void check_errors(const std::vector<Error>& errors, const Verdict& verdict) {
+void check_errors(const std::vector<Error>& errors, const EarleyVerdict& verdict) {
   ASSERT_EQ(errors.size(), verdict.accepted ? 0U : 1U);
   if (verdict.accepted) return;
   EXPECT_EQ(errors[0].offset, verdict.offset);
@@ -41,7 +41,7 @@ void check_seed(unsigned seed) {
   Earley earley(grammar.rules, "A");
   TreeJudge judge(grammar);
   for (const std::string& text : texts_for(grammar, seed)) {
-    const Verdict verdict = verdict_on(earley, text);
+    const EarleyVerdict verdict = verdict_on(earley, text);
     std::map<std::string, std::string> tree_in_form;
     for (const Parser& parser : parsers) {
       const Parsed parsed = parser.parse_tree(text, {});
@@ -99,7 +99,7 @@ void check_with_operators(unsigned seed) {
 }
 
 TEST(RandomGrammars, KeepTheirTreesUnderPrecedenceAndOrder) {
-  for (const unsigned seed : seeds(80))
+  for (const unsigned seed : seeds(400))
     if (!HasFailure()) check_with_operators(seed);
 }
 

@@ -17,7 +17,7 @@ ReadOptions beside(Files files) {
 }
 
 /// Each text follows a first line `grammar G;`.
-void check(std::initializer_list<Case> cases, const Files& files = {}) {
+void check_antlr(std::initializer_list<Case> cases, const Files& files = {}) {
   for (const Case& each : cases)
     EXPECT_EQ(mismatch(reading_of("in/G.g4", "grammar G;\n" + std::string(each.text), beside(files)), each), "");
 }
@@ -35,11 +35,12 @@ TEST(Antlr, ImportsParserRules) {
   check_import({
       {"s : ('a' | B)+ t? EOF ; t : | 'b' t ; B : 'b' ;", "s : ('a' | B)+ t? ;\nt : %empty | B t ;\n"},
       {"s : e EOF ; e : <assoc=right> e '^' e # Pow | '-' e # Neg | 'n' # N ;",
-       "e %ordered\n  : e '^' e %right -> Pow\n  | '-' e -> Neg\n  | 'n' -> N\n  ;\n"},
+       "e\n  : e '^' e %right -> Pow\n  | '-' e -> Neg\n  | 'n' -> N\n  ;\n"},
       {"s : s ',' 'a' | 'a' ;", "s : s ',' 'a' | 'a' ;\n"},
       {"s : 'a' (';' | EOF) EOF? t ; t : 'b' EOF ;", "s : 'a' (';' | %end) (%end)? t ;\nt : 'b' %end ;\n"},
       {"s : . ~(A | 'c') ; A : 'a' ; B : 'b' ; W : ' ' -> skip ;", "_any_but_1 : B ;\n_any : A | B | 'c' ;\n"},
-      {"s : 'a' B+? 'c' ; B : 'b' ;", "s : 'a' B _s_until_1 ;\n_s_until_1 %ordered : 'c' | B _s_until_1 ;\n"},
+      {"s : 'a' B+? 'c' ; B : 'b' ;", "s : 'a' _s_lazy_1 'c' ;\n_s_lazy_1 : B (%empty | _s_lazy_1) ;\n"},
+      {"s : 'a'?? 'b' ;", "%ordered;\n"},
       {"s : A B ;", "%token A;\n%token B;\n"},
       {"options { caseInsensitive = true; } s : 'if' '+' ;", "s : 'if'i '+' ;\n"},
   });
@@ -70,9 +71,10 @@ TEST(Antlr, ImportsLexerRules) {
 TEST(Antlr, CodeIsInAnyLanguage) {
   for (const char* code : {"{t = ''}", "{ \\} }", "{ \"}\n\" '\n}' }", "{ R\"(\" }", "{ 1'}' }", "{ /* ' */ // \\\n }",
                            "{ '\\'}' }", "{ \"\xE9\" [ }"})
-    check({{std::string("s : 'a' ") + code + " 'b' " + code + " 'c' ;", "s -> 'a' 'b' 'c'", "this action is dropped"}});
-  check({{"s[a = '', b = \"\n]\", c = 1 // 2] : 'a' ;", "s -> 'a'", "arguments"},
-         {"s : { '}' ;", "fault", "2:5: error: this '{' is never closed"}});
+    check_antlr(
+        {{std::string("s : 'a' ") + code + " 'b' " + code + " 'c' ;", "s -> 'a' 'b' 'c'", "this action is dropped"}});
+  check_antlr({{"s[a = '', b = \"\n]\", c = 1 // 2] : 'a' ;", "s -> 'a'", "arguments"},
+               {"s : { '}' ;", "fault", "2:5: error: this '{' is never closed"}});
 }
 
 TEST(Antlr, OnlyABareLiteralIsAnAlias) {
@@ -80,7 +82,7 @@ TEST(Antlr, OnlyABareLiteralIsAnAlias) {
     EXPECT_EQ(reading_of("G.g4", std::string("grammar G; s : 'if' ; IF : ") + rule + ";").rules, "s -> IF") << rule;
   for (const char* rule : {"('if')", "{} 'if'", "'if' {} {}", "'if' {} -> channel(0)", "'if' -> type(IF), channel(0)"})
     EXPECT_EQ(reading_of("G.g4", std::string("grammar G; s : 'if' ; IF : ") + rule + ";").rules, "s -> 'if'") << rule;
-  check({{"s : 'b' | A ; A : 'a' ; B : 'b' -> type(A) ;", "s -> B | A; B ->", "B never matches here"}});
+  check_antlr({{"s : 'b' | A ; A : 'a' ; B : 'b' -> type(A) ;", "s -> B | A; B ->", "B never matches here"}});
 }
 
 TEST(Antlr, NumbersInCommandsCountAsInAntlr) {
@@ -93,7 +95,7 @@ TEST(Antlr, NumbersInCommandsCountAsInAntlr) {
           .text;
   EXPECT_EQ(native, "%token T 'a';\n%token B 'b' push N;\n\n%mode M;\n%token B /c+/ set DEFAULT;\n\n"
                     "%mode N;\n%token D 'd' set M;\n\ns : T ;\n");
-  check({{"s : A ; A : 'a' -> pushMode(1) ;", "fault", "2:29: error: there is no mode 1"}});
+  check_antlr({{"s : A ; A : 'a' -> pushMode(1) ;", "fault", "2:29: error: there is no mode 1"}});
 }
 
 TEST(Antlr, IgnoresCaseByTheEndsOfRanges) {
@@ -125,7 +127,7 @@ TEST(Antlr, ImportsRecursiveLexerRules) {
 }
 
 TEST(Antlr, NamesWhatItDrops) {
-  check({
+  check_antlr({
       {"@parser::members { \"}\" }\ns @init {} : {a} 'a' {b} ;\ncatch [E e] {} finally {}", "s -> 'a'",
        "2:18: warning: this action is dropped (likewise 5 more, on lines 3, 4)"},
       {"s : {p()}?<fail='no'> 'a' ;", "s -> 'a'", "2:5: warning: this predicate is dropped"},
@@ -153,7 +155,7 @@ TEST(Antlr, BringsInOtherFiles) {
       {"in/C.g4", "parser grammar C; c : 'c' ;"},
       {"in/Bad.g4", "lexer grammar Bad;\n\nA : ( ;"},
   };
-  check(
+  check_antlr(
       {
           {"options { tokenVocab = L; } s : 'x' 'y' ;", "s -> X Y"},
           {"import A, Other = B; s : a c ;", "s -> a c; a -> 'a'; c -> 'c'"},
@@ -168,7 +170,7 @@ TEST(Antlr, BringsInOtherFiles) {
 }
 
 TEST(Antlr, ReportsFaults) {
-  check({
+  check_antlr({
       {"", "fault", "the grammar has no parser rules"},
       {"s : a\na : ;", "fault", "3:3: error: the rule 's' needs a ';'"},
       {"s : lst ; list : ;", "fault", "did you mean 'list'?"},
@@ -198,7 +200,7 @@ TEST(Antlr, StopsAtLimits) {
     const std::string next = " A" + std::to_string(i + 1);
     doubling.append("A").append(std::to_string(i)).append(" :").append(next).append(next).append(" ;");
   }
-  check({
+  check_antlr({
       {"s : " + std::string(5000, '('), "limit", "nest more than 200 deep"},
       {chain + "A5000 : 'a' ;", "limit", "nest more than 200 deep"},
       {doubling + "A40 : 'a' ;", "limit", "2:9: error: with their names expanded"},

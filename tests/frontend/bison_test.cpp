@@ -6,14 +6,14 @@
 namespace pdagen::tool {
 namespace {
 
-void check(std::initializer_list<Case> cases) {
+void check_bison(std::initializer_list<Case> cases) {
   for (const Case& each : cases) EXPECT_EQ(mismatch(reading_of("g.y", each.text), each), "");
 }
 
 std::string imported(std::string_view text) { return print_native(grammar_of("g.y", text)).text; }
 
 TEST(Bison, ReadsRules) {
-  check({
+  check_bison({
       {"%token A B %% s : A s B | %empty ;", "s -> A s B | ε"},
       {"%token A %% s : t t : A | u u : s : ';'", "s -> t | ';'; t -> A | u; u -> ε"},
       {"%token A %% s : A ; | s A ;; t : s ; %start t ;", "t -> s; s -> A | s A"},
@@ -51,16 +51,16 @@ TEST(Bison, AnAlternativeMayHaveNoPrecedence) {
 }
 
 TEST(Bison, PassesOverSettings) {
-  check({{R"(%require "3.2" %glr-parser %define api.value.type {struct { int a; }} %define parse.error verbose
+  check_bison({{R"(%require "3.2" %glr-parser %define api.value.type {struct { int a; }} %define parse.error verbose
              %name-prefix="x" %pure_parser %expect 1 %expect-rr 0 %parse-param {int* a} {int b} %locations
              %type <*> s %nterm <> s
              #line 3 "other.y"
              %% s : 'a' %expect 1 ;)",
-          "s -> 'a'"}});
+                "s -> 'a'"}});
 }
 
 TEST(Bison, NamesWhatItDrops) {
-  check({
+  check_bison({
       {"%{ \"%}\" /* %} */ { %} %% s : 'a' ;", "s -> 'a'", "1:1: warning: this C code is dropped\n"},
       {"%union u { int a; }\n%% s : 'a' ;\n%% ' \" {", "s -> 'a'", "dropped (likewise 1 more, on line 3)"},
       {"%% s : 'a' { '}' \"}\\\"\" /* } */ // }\n } 'b' <int>{ {} }[m]\n 'c' = { } ;", "s -> 'a' 'b' 'c'",
@@ -74,7 +74,7 @@ TEST(Bison, NamesWhatItDrops) {
 }
 
 TEST(Bison, ReportsFaults) {
-  check({
+  check_bison({
       {"s : 'a' ;", "fault", "1:1: error: expected a declaration, or the '%%'"},
       {"%%", "fault", "the grammar has no rules"},
       {"%tokn A %% s : A ;", "fault", "did you mean '%token'?"},

@@ -8,7 +8,7 @@
 namespace pdagen::tool {
 namespace {
 
-void check(std::initializer_list<Case> cases) {
+void check_native(std::initializer_list<Case> cases) {
   for (const Case& each : cases)
     if (const std::string fault = mismatch(reading_of("g.pdg", each.text), each); !fault.empty())
       ADD_FAILURE() << fault;
@@ -39,7 +39,7 @@ Pattern pattern_of(const std::string& declarations) {
 }
 
 TEST(Native, EbnfBecomesRules) {
-  check({
+  check_native({
       {"s : ('a' | 'b') 'c'? ;", "s -> _s_1 _s_2; _s_1 -> 'a' | 'b'; _s_2 -> 'c' | ε"},
       {"s : ('a' | 'b' s)* ;", "s -> _s_1; _s_1 -> _s_1 'a' | _s_1 'b' s | ε"},
       {"s : ('a' 'b')+ t ; t : 'c'+ ;",
@@ -57,7 +57,7 @@ TEST(Native, EbnfBecomesRules) {
 }
 
 TEST(Native, CountsBecomeRules) {
-  check({
+  check_native({
       {"s : 'a'{2} t ; t : ;", "s -> _s_1 t; _s_1 -> _s_2 _s_2; _s_2 -> 'a'; t -> ε"},
       {"s : 'a'{1,3} t ; t : ;",
        "s -> _s_1 t; _s_1 -> _s_4 _s_2; _s_2 -> _s_4 _s_3 | ε; _s_3 -> _s_4 | ε; _s_4 -> 'a'; t -> ε"},
@@ -72,7 +72,7 @@ TEST(Native, CountsBecomeRules) {
   });
   std::string many = "s :";
   for (int i = 0; i < 30; ++i) many += " 'a'{0,10000}";
-  check({{many + ";", "limit", "more than 2000000 symbols"}});
+  check_native({{many + ";", "limit", "more than 2000000 symbols"}});
 }
 
 TEST(Native, WarnsOfBracesThatHoldNoCpp) {
@@ -90,11 +90,12 @@ TEST(Native, WarnsOfBracesThatHoldNoCpp) {
 }
 
 TEST(Native, LegacyBytesInCodeAreAnErrorButInComments) {
-  check({{"s : { /* \xE9 */ } ;", "s -> ε"}, {"s : { f(\"\xE9\"); } ;", "fault", "1:10: error: this is not UTF-8"}});
+  check_native(
+      {{"s : { /* \xE9 */ } ;", "s -> ε"}, {"s : { f(\"\xE9\"); } ;", "fault", "1:10: error: this is not UTF-8"}});
 }
 
 TEST(Native, Faults) {
-  check({
+  check_native({
       {"list : item+ ;\nitem : 'a' | '(' lsit ')' ;", "fault",
        "2:18: error: there is no rule or token 'lsit'; did you mean 'list'?"},
       {"s : a b ;", "fault", "'a'\n1:7: error: there is no rule or token 'b'"},
@@ -142,7 +143,7 @@ TEST(Native, Limits) {
   for (int i = 1; i < 40; ++i)
     doubling +=
         "%pattern P" + std::to_string(i) + " /{P" + std::to_string(i - 1) + "}{P" + std::to_string(i - 1) + "}/;";
-  check({
+  check_native({
       {"s : " + nested(limits::nesting + 1) + ";", "limit", "nest more than"},
       {"%token T /" + nested(100'000) + "/;", "limit", "nest more than"},
       {"%token T /a{99999999999}/;", "limit", "repetition count"},

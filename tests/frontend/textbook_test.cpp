@@ -15,7 +15,7 @@ std::string replaced(std::string_view text, char from, std::string_view to) {
 }
 
 /// Each case must hold however its file was saved.
-void check(std::initializer_list<Case> cases, const ReadOptions& options = {}) {
+void check_textbook(std::initializer_list<Case> cases, const ReadOptions& options = {}) {
   for (const Case& each : cases) {
     if (const std::string fault = mismatch(reading_of("g.cfg", each.text, options), each); !fault.empty()) {
       ADD_FAILURE() << fault;
@@ -30,7 +30,7 @@ void check(std::initializer_list<Case> cases, const ReadOptions& options = {}) {
 }
 
 TEST(Textbook, ArrowsAndBars) {
-  check({
+  check_textbook({
       {"S -> aSb | A\nA -> cA | ε", nested},
       {"S→aSb|A\nA→cA|λ", nested},
       {"S --> a S b | A\nA --> c A | epsilon", nested},
@@ -62,7 +62,7 @@ TEST(Textbook, ArrowsAndBars) {
 }
 
 TEST(Textbook, EmptyString) {
-  check({
+  check_textbook({
       {"S -> aSb\nS -> A\nA -> cA\nA -> lambda", nested},
       {"S -> aSb\n   | A\nA -> cA\n   |", nested},
       {"S -> aSb | A\nA -> cA | \\epsilon", nested},
@@ -84,11 +84,11 @@ TEST(Textbook, EmptyString) {
       {"value -> true | false | null", "value -> 'true' | 'false' | 'null'"},
       {"T -> λ x . T | x", "T -> 'λ' 'x' '.' T | 'x'"},
   });
-  check({{"S -> eS | e", "S -> 'e' S | ε"}}, {.epsilon = "e"});
+  check_textbook({{"S -> eS | e", "S -> 'e' S | ε"}}, {.epsilon = "e"});
 }
 
 TEST(Textbook, NamesAndQuotes) {
-  check({
+  check_textbook({
       {"<start> ::= \"a\" <start> \"b\" | <the rest>\n<the rest> ::= \"c\" <the rest> | \"\"",
        "<start> -> 'a' <start> 'b' | <the rest>; <the rest> -> 'c' <the rest> | ε"},
       {"⟨s⟩ → a⟨s⟩b | ⟨a b⟩\n⟨a b⟩ → A", "<s> -> 'a' <s> 'b' | <a b>; <a b> -> 'A'"},
@@ -121,7 +121,7 @@ TEST(Textbook, NamesAndQuotes) {
 }
 
 TEST(Textbook, LettersOrWords) {
-  check({
+  check_textbook({
       {"E -> T E'\nE' -> + T E' | ε\nT -> ( E ) | id", primed},
       {"E → TE’\nE’ → +TE’ | ε\nT → (E) | 'id'", primed},
       {"VT = {+, (, ), id}\nE → TE'\nE' → +TE' | ε\nT → (E) | id", primed},
@@ -146,12 +146,12 @@ TEST(Textbook, LettersOrWords) {
       {"%symbols words\nS -> aSb | ab", "S -> 'aSb' | 'ab'"},
       {"%symbols letters\nS -> id S", "S -> 'i' 'd' S"},
   });
-  check({{"%symbols words\nS -> ab", "S -> 'a' 'b'"}}, {.symbols = "letters"});
-  check({{"S -> a", "fault", "letters, words"}}, {.symbols = "word"});
+  check_textbook({{"%symbols words\nS -> ab", "S -> 'a' 'b'"}}, {.symbols = "letters"});
+  check_textbook({{"S -> a", "fault", "letters, words"}}, {.symbols = "word"});
 }
 
 TEST(Textbook, Layout) {
-  check({
+  check_textbook({
       {"1. S → aSb\n2. S → A\n3) A → cA\n4) A → ε", nested},
       {"(1) S → aSb\n[2] S → A\nR3: A → cA\niv. A → ε", nested},
       {"1 S → aSb\n2   | A\n3 A → cA\n4   | ε", nested},
@@ -196,8 +196,8 @@ constexpr std::string_view short_nested = "S -> 'a' S 'b' | 'c'";
 TEST(Textbook, LabelsAfterRules) {
   for (const std::string label : {"    (1)", "   (2.1)", "\t(i)", "\t1", "  (r1)", "  (1,2)", "  (1)(2)", "  #1",
                                   "  {1}", "  (*)", " ... (i)", "……(3)"})
-    check({{"S → aSb | c" + label, short_nested, "labels and numbers after alternatives are skipped"}});
-  check({
+    check_textbook({{"S → aSb | c" + label, short_nested, "labels and numbers after alternatives are skipped"}});
+  check_textbook({
       {"S\t→\taSb\t1\nS\t→\tc\t2", short_nested, "labels"},
       {"S → aSb (4.1)\nS → c (4.2)", short_nested, "labels"},
       {"S → aSb (i)\nS → c (ii)", short_nested, "labels"},
@@ -215,8 +215,8 @@ TEST(Textbook, LabelsAfterRules) {
 TEST(Textbook, Derivations) {
   for (const std::string derivation : {"S ⇒* acb", "S =>* acb", "S →* acb", "S ⇒+ acb", "S ⇒ aSb\n  ⇒ acb",
                                        "S ⇒ aSb\naSb ⇒ acb", "S *⇒ acb", "Example: S ⇒ aSb"})
-    check({{"S → aSb | c\n" + derivation, short_nested, "2:1: note: this is skipped as a derivation"}});
-  check({
+    check_textbook({{"S → aSb | c\n" + derivation, short_nested, "2:1: note: this is skipped as a derivation"}});
+  check_textbook({
       {"S ⇒ aSb\nS ⇒ c", short_nested},
       {"S ⇒ aSb | c\nS ⇒* acb", short_nested, "derivation"},
       {"E→n\nE→*EE", "E -> 'n' | '*' E E"},
@@ -226,8 +226,8 @@ TEST(Textbook, Derivations) {
 
 TEST(Textbook, UnknownArrows) {
   for (const std::string arrow : {":-", "::-", "->>", "=:", "→→"})
-    check({{"S " + arrow + " aSb | A\nA " + arrow + " cA | ε", nested, "is read as the arrow"}});
-  check({
+    check_textbook({{"S " + arrow + " aSb | A\nA " + arrow + " cA | ε", nested, "is read as the arrow"}});
+  check_textbook({
       {"S -› aSb | A\nA –› cA | ε", nested},
       {"S -» aSb | A\nA -≻ cA | ε", nested},
       {"S →>", "S -> '>'"},
@@ -246,7 +246,7 @@ TEST(Textbook, WarnsOfEbnfOnly) {
 }
 
 TEST(Textbook, DoubtfulSigns) {
-  check({
+  check_textbook({
       {"S → aS1 | b\nS₁ → cS1 | d", "S -> 'a' S_1 | 'b'; S_1 -> 'c' S_1 | 'd'", "S1 is read as the rule S_1"},
       {"S₀ → S\nS → 1S0 | ε", "S_0 -> S; S -> '1' S '0' | ε"},
       {"S → 0S1 | S_1\nS_1 → a", "S -> '0' S '1' | S_1; S_1 -> 'a'"},
@@ -265,11 +265,11 @@ TEST(Textbook, DoubtfulSigns) {
       {"S → a;S | a;", "S -> 'a' ';' S | 'a'", "read as punctuation"},
   });
   for (const std::string empty : {"϶", "lamda", "epsilion", "[empty]"})
-    check({{"S → aS | " + empty, "S -> 'a' S | ε", "is read as the empty string"}});
+    check_textbook({{"S → aS | " + empty, "S -> 'a' S | ε", "is read as the empty string"}});
 }
 
 TEST(Textbook, ArrowsThatCopyingChanged) {
-  check({
+  check_textbook({
       {"S : = aSb | A\nA : = cA | ε", nested},
       {"S = > aSb | A\nA = > cA | ε", nested},
       {"S :→ aSb | A\nA :→ cA | ε", nested},
@@ -285,7 +285,7 @@ TEST(Textbook, ArrowsThatCopyingChanged) {
 }
 
 TEST(Textbook, Markup) {
-  check({
+  check_textbook({
       {"**S → aSb | A**\n**A → cA | ε**", nested},
       {"*S* → *aSb* | *A*\n*A* → *cA* | ε", nested},
       {"S → **a** S **b** | A\nA → **c** A | ε", nested},
@@ -302,7 +302,7 @@ TEST(Textbook, Markup) {
 }
 
 TEST(Textbook, WhatStandsBetweenRules) {
-  check({
+  check_textbook({
       {"① S→aSb ② S→A ③ A→cA ④ A→ε", nested},
       {"⑴S→aSb ⑵S→A ⑶A→cA ⑷A→ε", nested},
       {"S→aSb ①\nS→A ②\nA→cA ③\nA→ε ④", nested, "labels and numbers"},
@@ -316,7 +316,7 @@ TEST(Textbook, WhatStandsBetweenRules) {
 }
 
 TEST(Textbook, AccentsAndPrimesApart) {
-  check({
+  check_textbook({
       {"s → término\nte\u0301rmino → a", "s -> término; término -> 'a'"},
       {"$S \\to a\\bar{A}$\n$\\bar{A} \\to b$", "S -> 'a' Ā; Ā -> 'b'"},
       {"S → aS ′\nS ′ → b", "S -> 'a' S'; S' -> 'b'"},
@@ -325,12 +325,12 @@ TEST(Textbook, AccentsAndPrimesApart) {
 
 TEST(Textbook, EmptyStringInBracketsAndOtherLanguages) {
   for (const char* empty : {"⟨empty⟩", "<λ>", "⟨ε⟩", "{ε}", "空串", "leeres Wort"})
-    check({{std::string("S → aS | ") + empty, "S -> 'a' S | ε", "is read as the empty string"}});
-  check({{"S → aS | -", "S -> 'a' S | '-'", "--epsilon '-'"}, {"S → + | -", "S -> '+' | '-'"}});
+    check_textbook({{std::string("S → aS | ") + empty, "S -> 'a' S | ε", "is read as the empty string"}});
+  check_textbook({{"S → aS | -", "S -> 'a' S | '-'", "--epsilon '-'"}, {"S → + | -", "S -> '+' | '-'"}});
 }
 
 TEST(Textbook, WarnsOfWhatMayBeNoPartOfTheGrammar) {
-  check({
+  check_textbook({
       {"S → aS | b (n≥1)", "S -> 'a' S | 'b' '(' 'n' '≥' '1' ')'", "put // before it"},
       {"E → E1 + a | a", "E -> E '1' '+' 'a' | 'a'", "only numbers the uses"},
       {"S → S1 S | 0", "S -> S '1' S | '0'"},
@@ -352,7 +352,7 @@ TEST(Textbook, NamesTheKindOfAFileThatIsNoText) {
 }
 
 TEST(Textbook, ProseBesideMath) {
-  check({
+  check_textbook({
       {"\\item $S \\to aSb$ (recursive case)\n\\item $S \\to c$", short_nested, "1:19: note: this is skipped as prose"},
       {"$S \\to aSb$ and $S \\to c$", short_nested, "skipped as prose"},
       {"\\(S \\to aSb \\mid c\\), where \\(S\\) is new", short_nested, "warning: this is skipped as prose"},
@@ -384,7 +384,7 @@ TEST(Textbook, TapesMaySpellTerminalsAsTheGrammarDoes) {
 }
 
 TEST(Textbook, Headers) {
-  check({
+  check_textbook({
       {"# грамматика\n%start S\nA -> 'c' A |\nS -> 'a' S 'b' | A", nested},
       {"G = (VN, VT, P, S)\nVN = {S, A}\nVT = {a, b, c}\nP = {1. A → cA, 2. A → ε,\n     3. S → aSb, 4. S → A}",
        nested},
@@ -405,12 +405,12 @@ TEST(Textbook, Headers) {
       {"S -> a B\n%nonterminal B", "S -> 'a' B; B ->"},
       {"%strat S\nS -> a", "fault", "did you mean '%start'?"},
   });
-  check({{"A -> cA | ε\nS -> aSb | A", nested}}, {.start = "S"});
-  check({{"list -> x", "fault", "did you mean 'list'?"}}, {.start = "lsit"});
+  check_textbook({{"A -> cA | ε\nS -> aSb | A", nested}}, {.start = "S"});
+  check_textbook({{"list -> x", "fault", "did you mean 'list'?"}}, {.start = "lsit"});
 }
 
 TEST(Textbook, Latex) {
-  check({
+  check_textbook({
       {"$$S \\rightarrow aSb \\mid A$$\n$$A \\to cA \\mid \\varepsilon$$", nested},
       {"\\begin{align*}\nS &\\to aSb \\;|\\; A \\\\ % outer\nA &\\to cA \\mid \\lambda\n\\end{align*}", nested},
       {"\\[\\begin{array}{rcl} S & \\to & \\mathtt{a}S\\mathtt{b} \\\\ & | & A \\\\ A & \\to & cA \\vert \\epsilon "

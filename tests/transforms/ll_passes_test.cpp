@@ -36,12 +36,12 @@ public:
     return *this;
   }
   Passes& factor() {
-    FirstSets first(grammar_);
-    factor_prefixes(grammar_, new_rules_, working_, &first);
+    Preferences preferences(grammar_, new_rules_);
+    factor_prefixes(grammar_, new_rules_, working_, &preferences);
     return *this;
   }
   Passes& merge() {
-    FirstSets first(grammar_);
+    Preferences preferences(grammar_, new_rules_);
     LeftCorner left_corner(grammar_, new_rules_, working_);
     merge_hidden_prefixes(grammar_, new_rules_, working_, left_corner, first);
     return *this;

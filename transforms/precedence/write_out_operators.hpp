@@ -8,6 +8,6 @@ namespace pdagen::tool {
 ///
 /// for the groups and options from an operator alternative's last terminal on, so that each result has one precedence
 /// and one last symbol, as it would in Bison.
-void write_out_operators(Grammar& grammar);
+void write_out_operators(Grammar& grammar, Diagnostics& diagnostics);
 
 } // namespace pdagen::tool

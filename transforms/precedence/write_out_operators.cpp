@@ -1,22 +1,32 @@
-#include "transforms/write_out_operators.hpp"
+#include "transforms/precedence/write_out_operators.hpp"
 
-#include "transforms/operator_conflicts.hpp"
+#include "grammar/analysis.hpp"
+#include "transforms/precedence/levels.hpp"
 
 namespace pdagen::tool {
 namespace {
 
-constexpr std::size_t most_alternatives = 256;
+/// Beyond one for each that the grammar has. Only a row of options multiplies so.
+constexpr std::size_t most_extra_alternatives = 256;
 
 class OperatorWriter {
 public:
   explicit OperatorWriter(const Grammar& grammar)
-      : grammar_(grammar), nullable_(nullable_rules(grammar)), levels_(terminal_levels(grammar)),
-        recursion_(find_components(left_corner_graph(grammar, nullable_))) {}
+      : grammar_(grammar), nullable_(nullable_rules(grammar)), levels_(grammar),
+        recursion_(find_components(left_corner_graph(grammar, nullable_))) {
+    for (const Rule& rule : grammar.rules) most_alternatives_ += rule.alternatives.size();
+  }
 
-  std::vector<Alternative> written_out(const Alternative& alternative) const {
+  std::vector<Alternative> written_out(const Alternative& alternative, Diagnostics& diagnostics) const {
     std::vector<Alternative> done;
     for (std::vector<Sequence> pending{alternative.symbols}; !pending.empty();) {
-      if (done.size() + pending.size() > most_alternatives) return {alternative};
+      if (done.size() + pending.size() > most_alternatives_) {
+        if (has_operator(done))
+          diagnostics.warn(
+              alternative.annotations->span,
+              "this has too many combinations of options for each to get the precedence of its last token");
+        return {alternative};
+      }
       const Sequence symbols = std::move(pending.back());
       pending.pop_back();
       const std::optional<std::ptrdiff_t> place = last_choice(symbols);
@@ -30,8 +40,7 @@ public:
         spliced.insert(spliced.erase(spliced.begin() + *place), choice->symbols.begin(), choice->symbols.end());
       }
     }
-    if (std::ranges::none_of(done, [&](const Alternative& each) { return is_operator(each); })) return {alternative};
-    return done;
+    return has_operator(done) ? done : std::vector{alternative};
   }
 
 private:
@@ -44,34 +53,39 @@ private:
       const auto reads_at_once = [](const Alternative& choice) { return choice.symbols[0].is_terminal(); };
       const bool safe =
           i == 0 ? std::ranges::all_of(rule.alternatives, reads_at_once) : !can_vanish(nullable_, symbols[0]);
-      return safe && !rule.ordered ? std::optional(static_cast<std::ptrdiff_t>(i)) : std::nullopt;
+      return safe ? std::optional(static_cast<std::ptrdiff_t>(i)) : std::nullopt;
     }
     return std::nullopt;
+  }
+
+  bool has_operator(const std::vector<Alternative>& alternatives) const {
+    return std::ranges::any_of(alternatives, [&](const Alternative& each) { return is_operator(each); });
   }
 
   bool is_operator(const Alternative& alternative) const {
     const auto symbols = without_final_markers(alternative.symbols);
     if (symbols.empty() || !symbols.back().is_rule()) return false;
-    if (alternative.annotations && alternative.annotations->precedence) return true;
-    const std::optional<TerminalId> sign = last_terminal(symbols);
+    if (named_level(alternative)) return true;
     const RuleId last = symbols.back().rule();
-    return sign && levels_[*sign] && recursion_.on_cycle[index(last)] && grammar_.rules[last].kind == RuleKind::written;
+    return levels_.of(alternative) && recursion_.on_cycle[index(last)] &&
+           grammar_.rules[last].kind == RuleKind::written;
   }
 
   const Grammar& grammar_;
   RuleSet nullable_;
-  IdVector<TerminalId, std::optional<std::uint32_t>> levels_;
+  Levels levels_;
   Components recursion_;
+  std::size_t most_alternatives_ = most_extra_alternatives;
 };
 
 } // namespace
 
-void write_out_operators(Grammar& grammar) {
+void write_out_operators(Grammar& grammar, Diagnostics& diagnostics) {
   const OperatorWriter writer(grammar);
   for (Rule& rule : grammar.rules) {
     std::vector<Alternative> alternatives;
     for (const Alternative& alternative : rule.alternatives)
-      std::ranges::move(writer.written_out(alternative), std::back_inserter(alternatives));
+      std::ranges::move(writer.written_out(alternative, diagnostics), std::back_inserter(alternatives));
     rule.alternatives = std::move(alternatives);
   }
 }

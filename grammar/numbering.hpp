@@ -1,0 +1,28 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <vector>
+
+namespace pdagen::tool {
+
+/// Gives equal values one number, counting from 0. A value stays where it is while others are added.
+template <class Value> class Numbering {
+public:
+  Numbering() = default;
+  Numbering(Numbering&&) noexcept = default;
+
+  std::uint32_t number_of(Value value) {
+    const auto [entry, is_new] = numbers_.try_emplace(std::move(value), size());
+    if (is_new) values_.push_back(&entry->first);
+    return entry->second;
+  }
+  const Value& operator[](std::uint32_t number) const { return *values_[number]; }
+  std::uint32_t size() const { return static_cast<std::uint32_t>(values_.size()); }
+
+private:
+  std::map<Value, std::uint32_t> numbers_;
+  std::vector<const Value*> values_;
+};
+
+} // namespace pdagen::tool
