@@ -135,7 +135,7 @@ TEST(Antlr, NamesWhatItDrops) {
       {"s : x='a' xs+='b' ;", "s -> 'a' 'b'", "2:5: note: this label is dropped"},
       {"options { superClass = a.B; } s : ;", "s -> ε", "the base class is dropped"},
       {"s : s '^'<assoc=right> s | ;", "s -> s '^' s | ε", "<assoc> counts only at the beginning"},
-      {"s : 'a'?? ;", "s -> _s_1; _s_1 -> 'a' | ε", "read as greedy"},
+      {"s : 'a'?? ;", "s -> _s_1; _s_1 -> ε | 'a'", ""},
       {"s : W | ; W : ' ' -> skip ;", "s -> W | ε; W ->", "W never matches here, since the lexer does not pass it on"},
       {"s : NAMES | ; NAME : 'a' ;", "s -> NAMES | ε; NAMES ->", "did you mean 'NAME'?"},
       {"s : A ; A : '<' A '>' | 'x' ;", "s -> A",
