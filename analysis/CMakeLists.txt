@@ -1,4 +1,4 @@
 find_package(Boost 1.71 CONFIG REQUIRED)
 
 pdagen_library(analysis)
-target_link_libraries(pdagen_analysis PUBLIC pdagen_codegen pdagen_transforms PRIVATE Boost::headers)
+target_link_libraries(pdagen_analysis PUBLIC pdagen_plan pdagen_transforms PRIVATE Boost::headers)

@@ -2,7 +2,7 @@
 
 #include "analysis/example_search.hpp"
 #include "analysis/two_trees.hpp"
-#include "codegen/prediction.hpp"
+#include "plan/prediction.hpp"
 
 namespace pdagen::tool {
 

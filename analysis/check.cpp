@@ -4,13 +4,13 @@
 #include "analysis/chart.hpp"
 #include "analysis/mistakes.hpp"
 #include "analysis/tapes.hpp"
-#include "codegen/costly_decisions.hpp"
-#include "codegen/lexer/unmatchable.hpp"
+#include "automata/unmatchable.hpp"
 #include "grammar/ebnf.hpp"
+#include "plan/costly_decisions.hpp"
 #include "transforms/forms.hpp"
 
 #include <fmt/core.h>
-#include <pdagen/detail/output.hpp>
+#include <pdagen/detail/output/output.hpp>
 
 namespace pdagen::tool {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codegen/prediction.hpp"
+#include "plan/prediction.hpp"
 
 #include <string_view>
 

@@ -1,7 +1,7 @@
 #include "analysis/mistakes.hpp"
 
 #include "analysis/facts.hpp"
-#include "codegen/lexer/unmatchable.hpp"
+#include "automata/unmatchable.hpp"
 #include "grammar/analysis.hpp"
 
 #include <fmt/core.h>

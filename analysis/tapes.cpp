@@ -1,8 +1,8 @@
 #include "analysis/tapes.hpp"
 
-#include "codegen/plan.hpp"
+#include "plan/plan.hpp"
 
-#include <pdagen/detail/scanner.hpp>
+#include <pdagen/detail/lex/scanner.hpp>
 
 namespace pdagen::tool {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "analysis/sentence.hpp"
-#include "codegen/lexer/token_texts.hpp"
+#include "automata/token_texts.hpp"
 
 namespace pdagen::tool {
 

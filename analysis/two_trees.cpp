@@ -1,9 +1,9 @@
 #include "analysis/two_trees.hpp"
 
-#include "codegen/table_data.hpp"
+#include "plan/table_data.hpp"
 
 #include <fmt/core.h>
-#include <pdagen/detail/output.hpp>
+#include <pdagen/detail/output/output.hpp>
 
 namespace pdagen::tool {
 namespace {

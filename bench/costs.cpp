@@ -4,7 +4,7 @@
 
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
-#include <pdagen/detail/console.hpp>
+#include <pdagen/detail/program/console.hpp>
 
 #include <algorithm>
 #include <filesystem>

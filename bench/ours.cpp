@@ -1,12 +1,12 @@
 #include "bench/contestant.hpp"
 #include "by_descent.hpp"
 #include "by_table.hpp"
-#include "codegen/loaded_parser.hpp"
 #include "frontend/read.hpp"
 #include "grammar/limits.hpp"
+#include "plan/loaded_parser.hpp"
 #include "transforms/forms.hpp"
 
-#include <pdagen/detail/console.hpp>
+#include <pdagen/detail/program/console.hpp>
 
 namespace bench {
 namespace {

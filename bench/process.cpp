@@ -2,7 +2,7 @@
 
 #include "bench/median.hpp"
 
-#include <pdagen/detail/console.hpp>
+#include <pdagen/detail/program/console.hpp>
 
 #include <chrono>
 

@@ -4,7 +4,7 @@
 #include "by_descent.hpp"
 
 #include <fmt/core.h>
-#include <pdagen/detail/console.hpp>
+#include <pdagen/detail/program/console.hpp>
 
 #include <map>
 #include <random>

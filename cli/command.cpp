@@ -3,7 +3,7 @@
 #include "grammar/suggest.hpp"
 
 #include <fmt/core.h>
-#include <pdagen/detail/job.hpp>
+#include <pdagen/detail/program/job.hpp>
 
 namespace pdagen::tool {
 

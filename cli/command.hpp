@@ -2,7 +2,7 @@
 
 #include "grammar/diagnostics.hpp"
 
-#include <pdagen/detail/console.hpp>
+#include <pdagen/detail/program/console.hpp>
 
 #include <cstdint>
 #include <map>

@@ -2,7 +2,7 @@
 
 #include "cli/command.hpp"
 
-#include <pdagen/detail/job.hpp>
+#include <pdagen/detail/program/job.hpp>
 
 namespace pdagen::tool {
 

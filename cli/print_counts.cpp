@@ -2,16 +2,16 @@
 
 #include "analysis/chart.hpp"
 #include "analysis/tapes.hpp"
+#include "automata/unmatchable.hpp"
 #include "cli/progress.hpp"
 #include "cli/report.hpp"
 #include "cli/results.hpp"
-#include "codegen/lexer/unmatchable.hpp"
-#include "codegen/plan.hpp"
+#include "plan/plan.hpp"
 #include "transforms/forms.hpp"
 
 #include <fmt/core.h>
-#include <pdagen/detail/program.hpp>
-#include <pdagen/detail/syntax_error.hpp>
+#include <pdagen/detail/errors/syntax_error.hpp>
+#include <pdagen/detail/program/program.hpp>
 
 namespace pdagen::tool {
 namespace {

@@ -3,7 +3,7 @@
 #include "cli/command.hpp"
 #include "grammar/grammar.hpp"
 
-#include <pdagen/detail/job.hpp>
+#include <pdagen/detail/program/job.hpp>
 
 namespace pdagen::tool {
 

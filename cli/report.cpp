@@ -1,8 +1,8 @@
 #include "cli/report.hpp"
 
 #include <fmt/core.h>
-#include <pdagen/detail/console.hpp>
-#include <pdagen/detail/syntax_error.hpp>
+#include <pdagen/detail/errors/syntax_error.hpp>
+#include <pdagen/detail/program/console.hpp>
 
 #include <algorithm>
 

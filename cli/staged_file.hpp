@@ -1,6 +1,6 @@
 #pragma once
 
-#include <pdagen/detail/console.hpp>
+#include <pdagen/detail/program/console.hpp>
 
 #include <string>
 

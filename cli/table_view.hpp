@@ -1,6 +1,6 @@
 #pragma once
 
-#include <pdagen/detail/output.hpp>
+#include <pdagen/detail/output/output.hpp>
 
 #include <string>
 #include <vector>

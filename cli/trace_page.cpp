@@ -2,7 +2,7 @@
 
 #include "codegen/embedded_file.hpp"
 
-#include <pdagen/detail/trace_labels.hpp>
+#include <pdagen/detail/output/trace_labels.hpp>
 
 #include <map>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "transforms/explanation.hpp"
+#include "transforms/explain/explanation.hpp"
 
 /// The views of `pdagen transform --explain`. Each ends with the grammar that the steps left.
 namespace pdagen::tool {

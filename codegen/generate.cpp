@@ -1,10 +1,10 @@
 #include "codegen/generate.hpp"
 
-#include "codegen/costly_decisions.hpp"
+#include "automata/unmatchable.hpp"
 #include "codegen/embedded_file.hpp"
-#include "codegen/expand_ahead.hpp"
-#include "codegen/lexer/unmatchable.hpp"
 #include "codegen/print/print_files.hpp"
+#include "plan/costly_decisions.hpp"
+#include "plan/expand_ahead.hpp"
 
 namespace pdagen::tool {
 

@@ -1,17 +1,17 @@
 #include "transforms/forms.hpp"
 
-#include "transforms/cut_cycles.hpp"
-#include "transforms/end_marks.hpp"
-#include "transforms/factor_prefixes.hpp"
-#include "transforms/greibach.hpp"
-#include "transforms/inline_helpers.hpp"
 #include "transforms/markers.hpp"
-#include "transforms/merge_hidden_prefixes.hpp"
+#include "transforms/passes/cut_cycles.hpp"
+#include "transforms/passes/end_marks.hpp"
+#include "transforms/passes/factor_prefixes.hpp"
+#include "transforms/passes/greibach.hpp"
+#include "transforms/passes/inline_helpers.hpp"
+#include "transforms/passes/merge_hidden_prefixes.hpp"
+#include "transforms/passes/remove_useless.hpp"
+#include "transforms/passes/share_operators.hpp"
+#include "transforms/passes/split_empty_prefixes.hpp"
 #include "transforms/precedence/apply_operator_order.hpp"
 #include "transforms/precedence/apply_precedence.hpp"
-#include "transforms/remove_useless.hpp"
-#include "transforms/share_operators.hpp"
-#include "transforms/split_empty_prefixes.hpp"
 
 #include <fmt/core.h>
 

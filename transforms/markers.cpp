@@ -1,6 +1,6 @@
 #include "transforms/markers.hpp"
 
-#include "transforms/remove_useless.hpp"
+#include "transforms/passes/remove_useless.hpp"
 
 #include <set>
 

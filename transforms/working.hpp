@@ -1,6 +1,6 @@
 #pragma once
 
-#include "transforms/explainer.hpp"
+#include "transforms/explain/explainer.hpp"
 
 #include <functional>
 

@@ -4,9 +4,9 @@
 #include "cli/progress.hpp"
 #include "cli/report.hpp"
 #include "cli/results.hpp"
-#include "codegen/loaded_parser.hpp"
+#include "plan/loaded_parser.hpp"
 
-#include <pdagen/detail/program.hpp>
+#include <pdagen/detail/program/program.hpp>
 
 namespace pdagen::tool {
 namespace {

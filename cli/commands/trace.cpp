@@ -3,10 +3,10 @@
 #include "cli/report.hpp"
 #include "cli/results.hpp"
 #include "cli/trace_page.hpp"
-#include "codegen/loaded_parser.hpp"
+#include "plan/loaded_parser.hpp"
 
 #include <fmt/core.h>
-#include <pdagen/detail/program.hpp>
+#include <pdagen/detail/program/program.hpp>
 
 namespace pdagen::tool {
 namespace {

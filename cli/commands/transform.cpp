@@ -5,7 +5,7 @@
 #include "cli/transform_view.hpp"
 #include "frontend/print.hpp"
 #include "grammar/limits.hpp"
-#include "transforms/apply_steps.hpp"
+#include "transforms/steps/apply_steps.hpp"
 
 #include <fmt/core.h>
 

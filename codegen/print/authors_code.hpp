@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codegen/cpp_text.hpp"
+#include "codegen/print/cpp_text.hpp"
 #include "grammar/grammar.hpp"
 
 namespace pdagen::tool {

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "codegen/generate.hpp"
-#include "codegen/print/cpp_names.hpp"
-#include "codegen/values.hpp"
+#include "codegen/layout/cpp_names.hpp"
+#include "codegen/layout/values.hpp"
 
 namespace pdagen::tool {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codegen/cpp_text.hpp"
+#include "codegen/print/cpp_text.hpp"
 #include "codegen/print/parser_parts.hpp"
 
 namespace pdagen::tool {

@@ -1,6 +1,6 @@
 #include "codegen/print/print_descent.hpp"
 
-#include "codegen/descent_layout.hpp"
+#include "codegen/layout/descent_layout.hpp"
 #include "grammar/ebnf.hpp"
 
 #include <unordered_map>

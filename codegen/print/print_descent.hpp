@@ -1,7 +1,7 @@
 #pragma once
 
-#include "codegen/cpp_text.hpp"
-#include "codegen/print/cpp_names.hpp"
+#include "codegen/layout/cpp_names.hpp"
+#include "codegen/print/cpp_text.hpp"
 
 namespace pdagen::tool {
 

@@ -1,10 +1,10 @@
 #include "codegen/print/print_files.hpp"
 
-#include "codegen/lexer/print_lexer.hpp"
-#include "codegen/lexer/print_tables.hpp"
 #include "codegen/print/authors_code.hpp"
 #include "codegen/print/print_actions.hpp"
 #include "codegen/print/print_descent.hpp"
+#include "codegen/print/print_lexer.hpp"
+#include "codegen/print/print_lexer_tables.hpp"
 #include "codegen/print/print_parser_tables.hpp"
 
 namespace pdagen::tool {
@@ -213,9 +213,9 @@ std::string print_source(const ParserParts& parts) {
   out.line("#define PDAGEN_DEFINING_{}", names.unique);
   out.line("#include \"{}.hpp\"", names.file_stem);
   out.line();
-  if (parts.options.backend == Backend::descent) out.line("#include \"pdagen/detail/descent.hpp\"");
-  out.line("#include \"pdagen/detail/driver.hpp\"");
-  if (parts.values.has_work) out.line("#include \"pdagen/detail/value_sink.hpp\"");
+  if (parts.options.backend == Backend::descent) out.line("#include \"pdagen/detail/parse/descent.hpp\"");
+  out.line("#include \"pdagen/detail/parse/driver.hpp\"");
+  if (parts.values.has_work) out.line("#include \"pdagen/detail/parse/value_sink.hpp\"");
   out.line();
   print_engine(out, parts);
   out.line();
@@ -245,7 +245,7 @@ std::string print_main(const ParserParts& parts) {
   out.line(notice);
   out.line("#include \"{}.hpp\"", parts.names.file_stem);
   out.line();
-  out.line("#include \"pdagen/detail/program.hpp\"");
+  out.line("#include \"pdagen/detail/program/program.hpp\"");
   out.line();
   out.open("int main(int argc, char** argv)");
   out.line("return pdagen::detail::run_main(");

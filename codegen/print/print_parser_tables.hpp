@@ -1,7 +1,7 @@
 #pragma once
 
-#include "codegen/cpp_text.hpp"
-#include "codegen/table_data.hpp"
+#include "codegen/print/cpp_text.hpp"
+#include "plan/table_data.hpp"
 
 namespace pdagen::tool {
 

@@ -4,8 +4,8 @@
 // Trees and errors as text. The results are UTF-8 with no control character but the line feed, whatever was parsed,
 // and their size is linear in the tree's, however deep that is.
 
-#include "detail/write_error.hpp"
-#include "detail/write_tree.hpp"
+#include "detail/output/write_error.hpp"
+#include "detail/output/write_tree.hpp"
 
 namespace pdagen {
 

@@ -1,7 +1,7 @@
 #ifndef PDAGEN_OBSERVER_HPP
 #define PDAGEN_OBSERVER_HPP
 
-#include "detail/tables.hpp"
+#include "detail/parse/tables.hpp"
 
 #include <vector>
 

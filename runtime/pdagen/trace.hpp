@@ -6,8 +6,8 @@
 //     pdagen::TextTrace trace(std::cerr);
 //     options.observer = &trace;
 
-#include "detail/trace_json.hpp"
-#include "detail/trace_table.hpp"
+#include "detail/output/trace_json.hpp"
+#include "detail/output/trace_table.hpp"
 
 namespace pdagen {
 

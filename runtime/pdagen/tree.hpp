@@ -1,7 +1,7 @@
 #ifndef PDAGEN_TREE_HPP
 #define PDAGEN_TREE_HPP
 
-#include "detail/tree_data.hpp"
+#include "detail/parse/tree_data.hpp"
 
 #include <algorithm>
 #include <type_traits>

@@ -1,12 +1,12 @@
 // What errors say and where they point, and the trees that recovery leaves.
 
-#include "codegen/loaded_parser.hpp"
-#include "codegen/plan.hpp"
 #include "frontend/read.hpp"
+#include "plan/loaded_parser.hpp"
+#include "plan/plan.hpp"
 #include "tests/sandbox/sandbox.hpp"
 #include "transforms/forms.hpp"
 
-#include <pdagen/detail/driver.hpp>
+#include <pdagen/detail/parse/driver.hpp>
 #include <pdagen/format.hpp>
 
 namespace pdagen::test {

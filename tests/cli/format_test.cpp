@@ -1,7 +1,7 @@
 // The runtime's writers of trees and errors.
 
-#include "codegen/loaded_parser.hpp"
 #include "frontend/read.hpp"
+#include "plan/loaded_parser.hpp"
 #include "tests/sandbox/sandbox.hpp"
 #include "transforms/forms.hpp"
 

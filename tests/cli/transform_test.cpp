@@ -1,7 +1,7 @@
 // The transform command.
 
 #include "tests/sandbox/sandbox.hpp"
-#include "transforms/apply_steps.hpp"
+#include "transforms/steps/apply_steps.hpp"
 
 namespace pdagen::test {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <fmt/core.h>
 #include <gtest/gtest.h>
-#include <pdagen/detail/syntax_error.hpp>
+#include <pdagen/detail/errors/syntax_error.hpp>
 #include <pdagen/format.hpp>
 
 namespace pdagen::test {

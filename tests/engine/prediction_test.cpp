@@ -1,4 +1,4 @@
-#include "codegen/prediction.hpp"
+#include "plan/prediction.hpp"
 #include "tests/support/grammars.hpp"
 
 #include <gtest/gtest.h>

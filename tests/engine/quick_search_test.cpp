@@ -1,10 +1,10 @@
-#include "codegen/expand_ahead.hpp"
-#include "codegen/plan.hpp"
+#include "plan/expand_ahead.hpp"
+#include "plan/plan.hpp"
 #include "tests/support/grammars.hpp"
 #include "tests/support/random_grammar.hpp"
 
 #include <gtest/gtest.h>
-#include <pdagen/detail/driver.hpp>
+#include <pdagen/detail/parse/driver.hpp>
 #include <pdagen/format.hpp>
 
 namespace pdagen::test {

@@ -2,7 +2,7 @@
 #include "tests/fuzz/checks.hpp"
 
 #include <gtest/gtest.h>
-#include <pdagen/detail/console.hpp>
+#include <pdagen/detail/program/console.hpp>
 
 #include <filesystem>
 

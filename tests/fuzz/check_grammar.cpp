@@ -3,9 +3,9 @@
 #include "analysis/random_sentences.hpp"
 #include "analysis/tapes.hpp"
 #include "codegen/generate.hpp"
-#include "codegen/loaded_parser.hpp"
 #include "frontend/print.hpp"
 #include "frontend/read.hpp"
+#include "plan/loaded_parser.hpp"
 #include "transforms/forms.hpp"
 
 namespace pdagen::test {

@@ -2,11 +2,11 @@
 
 #include "by_descent.hpp"
 #include "by_table.hpp"
-#include "codegen/loaded_parser.hpp"
 #include "frontend/read.hpp"
+#include "plan/loaded_parser.hpp"
 #include "transforms/forms.hpp"
 
-#include <pdagen/detail/console.hpp>
+#include <pdagen/detail/program/console.hpp>
 #include <pdagen/format.hpp>
 
 namespace pdagen::test {

@@ -1,6 +1,6 @@
-#include "codegen/lexer/automaton.hpp"
-#include "codegen/lexer/byte_set_names.hpp"
-#include "codegen/lexer/direct_plan.hpp"
+#include "automata/automaton.hpp"
+#include "codegen/layout/direct_plan.hpp"
+#include "codegen/print/byte_set_names.hpp"
 #include "tests/lexer/random_lexicon.hpp"
 
 #include <gtest/gtest.h>

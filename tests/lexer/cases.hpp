@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codegen/lexer/automaton.hpp"
+#include "automata/automaton.hpp"
 
 #include <random>
 #include <string>

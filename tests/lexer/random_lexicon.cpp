@@ -1,6 +1,6 @@
 #include "tests/lexer/random_lexicon.hpp"
 
-#include "codegen/lexer/automaton.hpp"
+#include "automata/automaton.hpp"
 #include "pdagen/detail/unicode.hpp"
 
 #include <fmt/core.h>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "codegen/lexer/automaton.hpp"
-#include "pdagen/detail/scanner.hpp"
+#include "automata/automaton.hpp"
+#include "pdagen/detail/lex/scanner.hpp"
 #include "tests/lexer/tokens.hpp"
 
 namespace pdagen::tool::lexer_tests {

@@ -1,4 +1,4 @@
-#include "codegen/lexer/unmatchable.hpp"
+#include "automata/unmatchable.hpp"
 #include "frontend/read.hpp"
 #include "tests/lexer/random_lexicon.hpp"
 #include "tests/lexer/scan.hpp"

@@ -1,6 +1,6 @@
 #include "tests/sandbox/sandbox.hpp"
 
-#include <pdagen/detail/console.hpp>
+#include <pdagen/detail/program/console.hpp>
 
 #include <filesystem>
 #include <fstream>

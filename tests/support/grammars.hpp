@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codegen/loaded_parser.hpp"
+#include "plan/loaded_parser.hpp"
 #include "transforms/forms.hpp"
 
 namespace pdagen::test {

@@ -2,7 +2,7 @@
 
 #include "frontend/print.hpp"
 #include "tests/frontend/reading.hpp"
-#include "transforms/apply_steps.hpp"
+#include "transforms/steps/apply_steps.hpp"
 
 #include <sstream>
 

@@ -3,9 +3,9 @@
 #include "grammar/analysis.hpp"
 #include "tests/transforms/definitions.hpp"
 #include "transforms/forms.hpp"
-#include "transforms/greibach.hpp"
 #include "transforms/markers.hpp"
-#include "transforms/remove_useless.hpp"
+#include "transforms/passes/greibach.hpp"
+#include "transforms/passes/remove_useless.hpp"
 
 namespace pdagen::test {
 namespace {

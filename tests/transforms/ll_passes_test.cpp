@@ -2,13 +2,13 @@
 // makes the empty subtree of its first symbol: see "Note: markers".
 
 #include "tests/support/grammars.hpp"
-#include "transforms/cut_cycles.hpp"
-#include "transforms/factor_prefixes.hpp"
-#include "transforms/inline_helpers.hpp"
 #include "transforms/markers.hpp"
-#include "transforms/merge_hidden_prefixes.hpp"
-#include "transforms/remove_useless.hpp"
-#include "transforms/split_empty_prefixes.hpp"
+#include "transforms/passes/cut_cycles.hpp"
+#include "transforms/passes/factor_prefixes.hpp"
+#include "transforms/passes/inline_helpers.hpp"
+#include "transforms/passes/merge_hidden_prefixes.hpp"
+#include "transforms/passes/remove_useless.hpp"
+#include "transforms/passes/split_empty_prefixes.hpp"
 
 #include <gtest/gtest.h>
 

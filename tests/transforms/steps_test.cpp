@@ -2,8 +2,8 @@
 
 #include "frontend/print.hpp"
 #include "tests/transforms/definitions.hpp"
-#include "transforms/apply_steps.hpp"
 #include "transforms/forms.hpp"
+#include "transforms/steps/apply_steps.hpp"
 
 #include <fmt/core.h>
 

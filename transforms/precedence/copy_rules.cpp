@@ -4,7 +4,7 @@
 #include "grammar/limits.hpp"
 #include "grammar/numbering.hpp"
 #include "transforms/new_rules.hpp"
-#include "transforms/remove_useless.hpp"
+#include "transforms/passes/remove_useless.hpp"
 
 #include <fmt/core.h>
 

@@ -1,8 +1,8 @@
 #include "transforms/steps/steps.hpp"
 
-#include "transforms/chain_rules.hpp"
-#include "transforms/name_terminals.hpp"
-#include "transforms/remove_useless.hpp"
+#include "transforms/passes/chain_rules.hpp"
+#include "transforms/passes/name_terminals.hpp"
+#include "transforms/passes/remove_useless.hpp"
 
 namespace pdagen::tool::steps {
 

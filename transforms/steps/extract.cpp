@@ -1,7 +1,7 @@
 #include "transforms/steps/steps.hpp"
 
 #include "transforms/new_rules.hpp"
-#include "transforms/remove_useless.hpp"
+#include "transforms/passes/remove_useless.hpp"
 
 namespace pdagen::tool::steps {
 

@@ -2,7 +2,7 @@
 
 #include "grammar/suggest.hpp"
 #include "transforms/new_rules.hpp"
-#include "transforms/remove_useless.hpp"
+#include "transforms/passes/remove_useless.hpp"
 #include "transforms/rewrite.hpp"
 
 namespace pdagen::tool::steps {

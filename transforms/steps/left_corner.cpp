@@ -1,10 +1,10 @@
 #include "transforms/steps/steps.hpp"
 
-#include "transforms/cut_cycles.hpp"
-#include "transforms/left_corner.hpp"
 #include "transforms/markers.hpp"
-#include "transforms/remove_useless.hpp"
-#include "transforms/split_empty_prefixes.hpp"
+#include "transforms/passes/cut_cycles.hpp"
+#include "transforms/passes/left_corner.hpp"
+#include "transforms/passes/remove_useless.hpp"
+#include "transforms/passes/split_empty_prefixes.hpp"
 
 namespace pdagen::tool::steps {
 

@@ -1,6 +1,6 @@
 #include "transforms/steps/steps.hpp"
 
-#include "transforms/factor_prefixes.hpp"
+#include "transforms/passes/factor_prefixes.hpp"
 
 namespace pdagen::tool::steps {
 

@@ -1,6 +1,6 @@
 #include "transforms/steps/steps.hpp"
 
-#include "transforms/drop_empty_phrases.hpp"
+#include "transforms/passes/drop_empty_phrases.hpp"
 
 namespace pdagen::tool::steps {
 

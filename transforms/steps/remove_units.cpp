@@ -1,7 +1,7 @@
 #include "transforms/steps/steps.hpp"
 
-#include "transforms/cut_cycles.hpp"
-#include "transforms/remove_useless.hpp"
+#include "transforms/passes/cut_cycles.hpp"
+#include "transforms/passes/remove_useless.hpp"
 
 namespace pdagen::tool::steps {
 

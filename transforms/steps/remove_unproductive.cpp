@@ -1,6 +1,6 @@
 #include "transforms/steps/steps.hpp"
 
-#include "transforms/remove_useless.hpp"
+#include "transforms/passes/remove_useless.hpp"
 
 namespace pdagen::tool::steps {
 

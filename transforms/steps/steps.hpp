@@ -1,7 +1,7 @@
 #pragma once
 
-#include "transforms/greibach.hpp"
-#include "transforms/substitute_recursion.hpp"
+#include "transforms/passes/greibach.hpp"
+#include "transforms/passes/substitute_recursion.hpp"
 
 /// The steps of `pdagen transform`, each in the file of its name. They take and leave a grammar without markers, keep
 /// its language, and first do whatever they need done. docs/transforms.md has an example of each.

@@ -1,7 +1,7 @@
 #include "transforms/steps/steps.hpp"
 
 #include "transforms/markers.hpp"
-#include "transforms/merge_cycles.hpp"
+#include "transforms/passes/merge_cycles.hpp"
 
 namespace pdagen::tool::steps {
 

@@ -2,7 +2,7 @@
 //
 // Writes one source file with direct-coded lexers in both styles: for the written cases, or for COUNT random ones.
 
-#include "codegen/lexer/print_lexer.hpp"
+#include "codegen/print/print_lexer.hpp"
 #include "tests/lexer/random_lexicon.hpp"
 
 #include <fmt/core.h>
@@ -38,7 +38,7 @@ int main(int argc, char** argv) {
     ++number;
   }
   std::ofstream out(argv[1], std::ios::binary);
-  out << "#include \"pdagen/detail/scanner.hpp\"\n#include \"tests/lexer/tokens.hpp\"\n"
+  out << "#include \"pdagen/detail/lex/scanner.hpp\"\n#include \"tests/lexer/tokens.hpp\"\n"
       << "namespace {\nusing namespace pdagen::detail;\n"
       << lexers << "}\n"
       << "namespace pdagen::tool::lexer_tests {\n"

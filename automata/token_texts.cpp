@@ -1,0 +1,117 @@
+#include "automata/token_texts.hpp"
+
+#include <pdagen/detail/lex/closer_text.hpp>
+
+namespace pdagen::tool {
+namespace {
+
+using detail::Byte;
+using detail::Index;
+using detail::ScannerTables;
+
+constexpr std::size_t texts_a_token = 3;
+constexpr std::size_t visits_a_state = 2, visits_a_keyword_state = 64; // Many a short name may be a keyword.
+
+const Byte* bytes_of(std::string_view text) { return reinterpret_cast<const Byte*>(text.data()); }
+
+/// Ever more bytes, in the order of preference. Line ends come last, since a tape should fit on a line.
+std::vector<std::string> alphabets() {
+  std::string bytes = "abcdefghijklmnopqrstuvwxyz1234567890ABCDEFGHIJKLMNOPQRSTUVWXYZ \"";
+  const auto add = [&](int first, int last) {
+    for (int byte = first; byte <= last; ++byte)
+      if (bytes.find(static_cast<char>(byte)) == std::string::npos && byte != '\n' && byte != '\r')
+        bytes += static_cast<char>(byte);
+    return bytes;
+  };
+  std::vector<std::string> all{add('!', '~')};
+  add(0xA1, 0xFF);
+  add(0x80, 0xA0);
+  add('\t', '\t');
+  all.push_back(add(0, 0x7F));
+  all.push_back(bytes + "\n\r");
+  return all;
+}
+
+Index token_of(const ScannerTables& tables, const detail::LexerAction& action, std::string_view text) {
+  if (action.keywords == detail::none) return action.token;
+  const Byte* const end = bytes_of(text) + text.size();
+  return find_keyword(tables.keyword_tables[action.keywords], tables.keywords.data, bytes_of(text), end, end,
+                      action.token);
+}
+
+/// Walks one mode of the automaton, shortest texts first.
+class TextFinder {
+public:
+  TextFinder(const TokenAutomaton& automaton, TokenTexts& texts)
+      : automaton_(automaton), tables_(automaton.tables()), texts_(texts) {}
+
+  void walk(Index mode, std::string_view alphabet) {
+    steps_.assign(1, {tables_.mode_starts[mode], 0, 0});
+    std::vector<Byte> visits(automaton_.state_count());
+    for (Index from = 0; from < steps_.size(); ++from) {
+      for (const char byte : alphabet) {
+        const Index state = tables_.next(steps_[from].state, static_cast<Byte>(byte));
+        if (state == ScannerTables::dead) continue;
+        const Index action = tables_.rows[state + ScannerTables::action_column];
+        const bool hides_keywords = tables_.actions[action].keywords != detail::none;
+        Byte& visited = visits[state / automaton_.row_width];
+        if (visited == (hides_keywords ? visits_a_keyword_state : visits_a_state)) continue;
+        ++visited;
+        steps_.push_back({state, from, byte});
+        if (action != 0) take(tables_.actions[action]);
+      }
+    }
+  }
+
+private:
+  struct Step {
+    Index state, from;
+    char byte;
+  };
+
+  void take(const detail::LexerAction& action) {
+    if (found_[action.token] >= texts_a_token) return;
+    std::string text;
+    for (std::size_t at = steps_.size() - 1; at != 0; at = steps_[at].from) text += steps_[at].byte;
+    std::ranges::reverse(text);
+    const Index token = token_of(tables_, action, text);
+    if (action.closer != detail::none) {
+      detail::CloserText closer;
+      closer.prepare(tables_, tables_.closers[action.closer], bytes_of(text), bytes_of(text) + text.size(), false);
+      text.append(closer.bytes().begin(), closer.bytes().end());
+    }
+    if (std::ranges::count(texts_[token], text) != 0) return;
+    texts_[token].push_back(std::move(text));
+    ++found_[token];
+  }
+
+  const TokenAutomaton& automaton_;
+  ScannerTables tables_;
+  TokenTexts& texts_;
+  std::map<Index, std::size_t> found_;
+  std::vector<Step> steps_;
+};
+
+} // namespace
+
+TokenTexts find_token_texts(const TokenAutomaton& automaton) {
+  TokenTexts texts;
+  for (const detail::Keyword& keyword : automaton.keywords)
+    if (keyword.length != 0) texts[keyword.token].emplace_back(keyword.text, keyword.length);
+  for (Index mode = 0; mode < automaton.mode_starts.size(); ++mode) {
+    TextFinder finder(automaton, texts);
+    for (const std::string& alphabet : alphabets()) finder.walk(mode, alphabet);
+  }
+  return texts;
+}
+
+std::optional<Index> winner_on(const TokenAutomaton& automaton, Index mode, std::string_view text) {
+  const ScannerTables tables = automaton.tables();
+  Index state = tables.mode_starts[mode];
+  for (const char byte : text) state = tables.next(state, static_cast<Byte>(byte));
+  const Index action = tables.rows[state + ScannerTables::action_column];
+  if (action == 0) return std::nullopt;
+  return token_of(tables, tables.actions[action], text);
+}
+
+} // namespace pdagen::tool

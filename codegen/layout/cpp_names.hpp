@@ -1,0 +1,34 @@
+#pragma once
+
+#include "plan/plan.hpp"
+
+#include <unordered_set>
+
+namespace pdagen::tool {
+
+/// Hands out C++ identifiers that resemble the given names and differ from each other, from keywords and from the
+/// standard library's macros.
+class Identifiers {
+public:
+  Identifiers(std::initializer_list<std::string> reserved = {}) : taken_(reserved) {}
+  std::string claim(std::string_view name);
+
+private:
+  std::unordered_set<std::string> taken_;
+};
+
+/// Whether C++ or its standard library has a use for the identifier, in any scope.
+bool is_reserved(std::string_view identifier);
+
+/// The names that a generated parser gives to the author's things.
+struct CppNames {
+  CppNames(const Grammar& written, const TableData& tables, const std::string& name);
+
+  std::string file_stem, name_space;
+  std::string unique;                 ///< For the names of macros and namespaces that no other parser may share.
+  std::vector<std::string> tokens;    ///< Enumerators, for the terminals.
+  std::vector<std::string> constants; ///< In the source file, for every token.
+  std::vector<std::string> rules, labels;
+};
+
+} // namespace pdagen::tool

@@ -1,0 +1,151 @@
+#include "codegen/layout/descent_layout.hpp"
+
+#include "codegen/layout/share_loops.hpp"
+#include "grammar/analysis.hpp"
+
+#include <map>
+
+namespace pdagen::tool {
+namespace {
+
+constexpr int most_nested_rules = 4;
+constexpr std::size_t most_inlined_reads = 500;
+constexpr std::size_t most_copied_symbols = 48; // What making one function inline may add.
+
+RuleLayout lay_out_decision(const Grammar& form, const RuleSet& nullable, RuleId rule, const std::vector<Case>& cases) {
+  RuleLayout layout;
+  std::map<std::uint32_t, RuleLayout::Way> ways;
+  for (const Case& each : cases) {
+    for (const std::uint32_t candidate : each.candidates)
+      ways[candidate].by_look_ahead = ways[candidate].by_look_ahead || each.candidates.size() > 1;
+    (each.further.empty() ? ways[each.candidates[0]].terminals : layout.looks_ahead).insert(each.terminals);
+    layout.searches = layout.searches || (each.further.empty() && each.needs_search());
+  }
+  for (auto& [number, way] : ways) {
+    const Sequence& symbols = form.rules[rule].alternatives[number].symbols;
+    way.alternative = number;
+    way.repeats = !symbols.empty() && symbols.back() == rule;
+    layout.loops = layout.loops || way.repeats;
+    if (!layout.fallback && can_vanish(nullable, symbols)) layout.fallback = layout.ways.size();
+    layout.ways.push_back(std::move(way));
+  }
+  return layout;
+}
+
+DescentLayout lay_out_decisions(Grammar form, const Predictions& predictions) {
+  DescentLayout layout{std::move(form)};
+  const RuleSet nullable = nullable_rules(layout.form);
+  for (const RuleId rule : layout.form.rules.ids())
+    layout.rules.add(lay_out_decision(layout.form, nullable, rule, predictions[rule]));
+  return layout;
+}
+
+/// For each rule, the rules that its code calls or holds, once for each use.
+Graph calls_of(const DescentLayout& layout) {
+  const Grammar& form = layout.form;
+  Graph calls(form.rules.size());
+  for (const RuleId rule : form.rules.ids()) {
+    for (const RuleLayout::Way& way : layout.rules[rule].ways) {
+      const std::span symbols = form.rules[rule].alternatives[way.alternative].symbols;
+      for (const Symbol symbol : symbols.first(symbols.size() - (way.repeats ? 1 : 0)))
+        if (symbol.is_rule()) calls[index(rule)].push_back(index(symbol.rule()));
+    }
+  }
+  return calls;
+}
+
+std::vector<std::size_t> uses_in(const Graph& calls) {
+  std::vector<std::size_t> uses(calls.size());
+  for (const auto& callees : calls)
+    for (const std::uint32_t callee : callees) ++uses[callee];
+  return uses;
+}
+
+/// `uses` are those before loops were shared, so that each cycle of calls has a function that the tables know.
+void choose_functions(const std::vector<std::size_t>& uses, const Graph& calls, DescentLayout& layout) {
+  const Grammar& form = layout.form;
+  std::vector<std::pair<std::uint32_t, int>> pending;
+  for (const RuleId rule : form.rules.ids())
+    if (form.rules[rule].kind == RuleKind::written || rule == form.start || index(rule) >= uses.size() ||
+        uses[index(rule)] != 1)
+      pending.emplace_back(index(rule), 0);
+  std::vector<bool> placed(calls.size());
+  for (const auto& [rule, depth] : pending) placed[rule] = true;
+  while (!pending.empty()) {
+    const auto [rule, depth] = pending.back();
+    pending.pop_back();
+    for (const std::uint32_t callee : calls[rule]) {
+      if (placed[callee]) continue;
+      placed[callee] = true;
+      layout.rules[RuleId{callee}].is_function = depth == most_nested_rules;
+      pending.emplace_back(callee, depth == most_nested_rules ? 0 : depth + 1);
+    }
+  }
+}
+
+bool holds_loop(const Graph& calls, const DescentLayout& layout, std::uint32_t rule) {
+  return layout.rules[RuleId{rule}].loops || std::ranges::any_of(calls[rule], [&](std::uint32_t callee) {
+           return !layout.rules[RuleId{callee}].is_function && holds_loop(calls, layout, callee);
+         });
+}
+
+Graph without_checked(Graph calls, const DescentLayout& layout) {
+  for (auto& callees : calls)
+    std::erase_if(callees, [&](std::uint32_t callee) { return layout.rules[RuleId{callee}].checks_depth; });
+  return calls;
+}
+
+/// A function with a loop reads the most for one call, so cycles are cut at those first.
+void place_depth_checks(const Grammar& plain_form, const Graph& calls, DescentLayout& layout) {
+  for (const bool only_loops : {true, false}) {
+    const Components cycles = find_components(without_checked(calls, layout));
+    for (const RuleId rule : plain_form.rules.ids())
+      if (layout.rules[rule].is_function && cycles.on_cycle[index(rule)] &&
+          (!only_loops || holds_loop(calls, layout, index(rule))))
+        layout.rules[rule].checks_depth = true;
+  }
+}
+
+/// How many symbols of a kind a rule's own code has.
+std::size_t count_symbols(const DescentLayout& layout, RuleId rule, bool (Symbol::*is_counted)() const) {
+  std::ptrdiff_t count = 0;
+  for (const RuleLayout::Way& way : layout.rules[rule].ways)
+    count += std::ranges::count_if(layout.form.rules[rule].alternatives[way.alternative].symbols, is_counted);
+  return static_cast<std::size_t>(count);
+}
+
+void choose_inline_functions(const Graph& calls, DescentLayout& layout) {
+  const std::vector<std::size_t> uses = uses_in(calls);
+  std::vector<std::size_t> sizes(calls.size());
+  for (const auto& members : find_components(without_checked(calls, layout)).members) {
+    const std::uint32_t rule = members[0];
+    sizes[rule] = count_symbols(layout, RuleId{rule}, &Symbol::is_grammatical);
+    for (const std::uint32_t callee : calls[rule])
+      if (const RuleLayout& other = layout.rules[RuleId{callee}]; other.is_inline || !other.is_function)
+        sizes[rule] += sizes[callee];
+    RuleLayout& own = layout.rules[RuleId{rule}];
+    own.is_inline =
+        own.is_function && !own.checks_depth && !layout.compact && sizes[rule] * uses[rule] <= most_copied_symbols;
+  }
+}
+
+} // namespace
+
+DescentLayout lay_out_descent(const Grammar& plain_form, Predictions predictions) {
+  const std::vector<std::size_t> uses = uses_in(calls_of(lay_out_decisions(plain_form, predictions)));
+  Grammar form = plain_form;
+  share_loops(form, predictions);
+  DescentLayout layout = lay_out_decisions(std::move(form), predictions);
+
+  std::size_t reads = 0;
+  for (const RuleId rule : layout.rules.ids()) reads += count_symbols(layout, rule, &Symbol::is_terminal);
+  layout.compact = reads > most_inlined_reads;
+
+  const Graph calls = calls_of(layout);
+  choose_functions(uses, calls, layout);
+  place_depth_checks(plain_form, calls, layout);
+  choose_inline_functions(calls, layout);
+  return layout;
+}
+
+} // namespace pdagen::tool

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "plan/prediction.hpp"
+
+namespace pdagen::tool {
+
+/// How one rule of a form becomes descent code.
+struct RuleLayout {
+  struct Way {
+    std::uint32_t alternative;
+    TerminalSet terminals; ///< Those that lead straight here.
+    bool by_look_ahead = false;
+    bool repeats = false; ///< It ends with its own rule, which becomes a jump back.
+  };
+  std::vector<Way> ways;               ///< The alternatives that some input can take.
+  std::optional<std::size_t> fallback; ///< The way that can vanish and takes all terminals that no other does.
+  TerminalSet looks_ahead;             ///< The terminals that do not settle the decision alone.
+  bool searches = false;               ///< Whether a search may overrule the choice that a terminal leads to.
+  bool loops = false;
+
+  bool is_function = true;   ///< If not, its code stands at its one use.
+  bool is_inline = false;    ///< A function that is small and not recursive by itself.
+  bool checks_depth = false; ///< Each cycle of calls has a function that does.
+};
+
+struct DescentLayout {
+  Grammar form; ///< With the rules that `share_loops` has added, which the tables do not know.
+  IdVector<RuleId, RuleLayout> rules;
+  bool compact = false; ///< Whether the grammar is too large to have the lexer inlined at every token.
+};
+
+DescentLayout lay_out_descent(const Grammar& plain_form, Predictions predictions);
+
+} // namespace pdagen::tool

@@ -1,0 +1,179 @@
+#include "codegen/print/print_states.hpp"
+
+#include "codegen/print/print_lexer_tables.hpp"
+
+#include <algorithm>
+
+namespace pdagen::tool {
+namespace {
+
+using detail::Index;
+using detail::none;
+
+constexpr std::size_t most_tests_in_a_row = 3;
+/// A branch on this many bytes, such as all letters, is likely. A test for it is easier to predict than a jump table.
+constexpr std::size_t most_cases = 16;
+
+std::string place(int ahead) {
+  return ahead == 0 ? "p" : fmt::format("p {} {}", ahead < 0 ? '-' : '+', std::abs(ahead));
+}
+
+std::vector<std::string> move_and(int ahead, std::string jump) {
+  if (ahead == 0) return {std::move(jump)};
+  return {ahead == 1 ? "++p;" : fmt::format("p {}= {};", ahead < 0 ? '-' : '+', std::abs(ahead)), std::move(jump)};
+}
+
+std::vector<std::string> case_labels(const Bytes& bytes) {
+  std::vector<std::string> labels;
+  for (unsigned byte = 0; byte != 256; ++byte)
+    if (bytes[byte]) labels.push_back(fmt::format("case {}:", cpp_byte(static_cast<std::uint8_t>(byte))));
+  return labels;
+}
+
+} // namespace
+
+void StatePrinter::print_start(std::vector<DirectBranch> branches, Index start, bool complete) {
+  entries_.insert(entries_.end(), branches.begin(), branches.end());
+  if (complete && !branches.empty()) {
+    const auto smallest =
+        std::ranges::min_element(branches, {}, [](const auto& branch) { return branch.bytes.count(); });
+    const DirectBranch last = *smallest;
+    branches.erase(smallest);
+    print_branches(branches, start);
+    print_lines(take(last, start));
+  } else {
+    print_branches(branches, start);
+    print_lines(stop({}, start, 0));
+  }
+}
+
+void StatePrinter::print_states() {
+  for (const Index number : states_behind(plan_, entries_))
+    if (!plan_.states.at(number).is_last()) print_state(number, plan_.states.at(number));
+  for (const Index number : word_actions_) {
+    const detail::LexerAction& action = automaton_.actions[number];
+    out_.outdented(fmt::format("word_{}:", action.keywords));
+    out_.line("return {{p, find_keyword(keyword_tables[{}], keywords, begin, p, end, {})}};", action.keywords,
+              token_text(style_, action.token));
+  }
+  if (!hands_over_) return;
+  out_.outdented("handed_back:");
+  out_.line("if (piece.token != skipped) return piece;");
+  out_.line("p = piece.position;");
+  out_.line("goto next_token;");
+  skips_ = true;
+}
+
+void StatePrinter::print_state(Index number, const DirectState& state) {
+  constexpr std::size_t longest_example = 40;
+  const std::string example = state.example.substr(0, longest_example);
+  out_.outdented(fmt::format("state_{}: // {}{}", number / automaton_.row_width, cpp_comment(example),
+                             example == state.example ? "" : "..."));
+  const char* const skip = state.loops_on_wide ? "skip_text" : "skip";
+  if (state.loop.any() && !state.may_overrun) {
+    out_.line("p = {}::{}(p + 1, end);", sets_.name_of(state.loop), skip);
+  } else {
+    out_.line("++p;");
+    if (state.may_overrun) print_if("PDAGEN_UNLIKELY(scanner_.is_wary(begin))", hand_over(number, 0));
+    if (state.loop.any()) out_.line("p = {}::{}(p, end);", sets_.name_of(state.loop), skip);
+  }
+
+  if (!state.literal.empty()) {
+    print_if(fmt::format("starts_with(p, end, {})", cpp_string(state.literal)),
+             take(state.branches.at(0), number, static_cast<int>(state.literal.size())));
+  } else if (state.branches.size() == 1) {
+    print_tests(state.branches, number, "p != end && ");
+  } else if (!state.branches.empty()) {
+    out_.open("if (PDAGEN_LIKELY(p != end))");
+    print_branches(state.branches, number);
+    out_.close();
+  }
+  print_lines(stop(state.stop, number, 0));
+}
+
+void StatePrinter::print_branches(const std::vector<DirectBranch>& branches, Index from) {
+  std::vector<DirectBranch> large, small, wide;
+  for (const DirectBranch& branch : branches) {
+    const bool beyond_ascii = !automaton_.bytes && (branch.bytes << 128).none();
+    (beyond_ascii ? wide : branch.bytes.count() > most_cases ? large : small).push_back(branch);
+  }
+  print_tests(large, from, "");
+  if (small.size() <= most_tests_in_a_row)
+    print_tests(small, from, "");
+  else
+    print_switch(small, from);
+
+  std::ranges::stable_sort(wide, std::greater(), [](const DirectBranch& branch) { return branch.bytes.count(); });
+  if (wide.size() > 1) out_.open("if (*p >= 0x80)");
+  print_tests(wide, from, "");
+  if (wide.size() > 1) out_.close();
+}
+
+void StatePrinter::print_tests(const std::vector<DirectBranch>& branches, Index from, std::string_view guard) {
+  for (const DirectBranch& branch : branches) {
+    std::string test = sets_.test(branch.bytes, "*p");
+    if (guard.empty() && test.starts_with('(')) test = test.substr(1, test.size() - 2);
+    print_if(std::string(guard) + test, take(branch, from));
+  }
+}
+
+void StatePrinter::print_switch(const std::vector<DirectBranch>& branches, Index from) {
+  constexpr std::size_t labels_per_line = 8;
+  out_.line("switch (*p) {");
+  for (const DirectBranch& branch : branches) {
+    const std::vector<std::string> labels = case_labels(branch.bytes);
+    std::string line;
+    for (std::size_t i = 0; i != labels.size(); ++i) {
+      if (i != 0 && i % labels_per_line == 0) out_.line(std::exchange(line, {}));
+      line += (line.empty() ? "" : " ") + labels[i];
+    }
+    for (const std::string& statement : take(branch, from)) line += " " + statement;
+    out_.line(line);
+  }
+  out_.line("default: break;");
+  out_.line("}");
+}
+
+void StatePrinter::print_if(const std::string& condition, const std::vector<std::string>& statements) {
+  if (statements.size() == 1) return out_.line("if ({}) {}", condition, statements[0]);
+  out_.open(fmt::format("if ({})", condition));
+  print_lines(statements);
+  out_.close();
+}
+
+void StatePrinter::print_lines(const std::vector<std::string>& statements) {
+  for (const std::string& statement : statements) out_.line(statement);
+}
+
+std::vector<std::string> StatePrinter::take(const DirectBranch& branch, Index from, int length) {
+  if (branch.target == none) return hand_over(from, 0);
+  const DirectState& target = plan_.states.at(branch.target);
+  if (target.is_last()) return stop(target.stop, branch.target, length);
+  return move_and(length - 1, fmt::format("goto state_{};", branch.target / automaton_.row_width));
+}
+
+std::vector<std::string> StatePrinter::stop(const DirectStop& stop, Index state, int ahead) {
+  if (stop.kind == DirectStop::Kind::hand_over) return hand_over(state, ahead);
+  const bool fails = stop.kind == DirectStop::Kind::fail;
+  ahead -= static_cast<int>(stop.distance);
+  if (returns_ == Returns::position) return {fmt::format("return {};", fails ? "nullptr" : place(ahead))};
+
+  const detail::LexerAction& action = automaton_.actions[stop.action];
+  const Index token = fails ? automaton_.terminal_count + 1 : action.token;
+  if (token == detail::skipped) {
+    skips_ = true;
+    return move_and(ahead, "goto next_token;");
+  }
+  if (action.keywords == none) return {fmt::format("return {{{}, {}}};", place(ahead), token_text(style_, token))};
+  word_actions_.insert(stop.action);
+  return move_and(ahead, fmt::format("goto word_{};", action.keywords));
+}
+
+std::vector<std::string> StatePrinter::hand_over(Index state, int ahead) {
+  const std::string arguments = fmt::format("begin, {}, {}", place(ahead), state);
+  if (returns_ == Returns::position) return {fmt::format("return scanner_.resume_token({});", arguments)};
+  hands_over_ = true;
+  return {fmt::format("piece = scanner_.resume({});", arguments), "goto handed_back;"};
+}
+
+} // namespace pdagen::tool

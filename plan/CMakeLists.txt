@@ -1,0 +1,2 @@
+pdagen_library(plan)
+target_link_libraries(pdagen_plan PUBLIC pdagen_automata)

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "plan/prediction.hpp"
+
+namespace pdagen::tool {
+
+/// A decision of a form that one terminal does not settle.
+struct CostlyDecision {
+  RuleId rule; ///< In the form.
+  const Case* hardest;
+};
+
+/// One for each rule or EBNF operator that the author wrote: the hardest among the rules that it became.
+std::vector<CostlyDecision> costly_decisions(const Grammar& form, const Predictions& predictions);
+
+/// Says in one line how many need a search, if any does.
+void note_searches(const Grammar& form, const Predictions& predictions, Diagnostics& diagnostics);
+
+} // namespace pdagen::tool

@@ -1,0 +1,77 @@
+#include "plan/plan.hpp"
+
+#include <pdagen/detail/unicode.hpp>
+
+namespace pdagen::tool {
+namespace {
+
+Pattern exactly(std::string_view text, bool bytes) {
+  Pattern pattern;
+  for (std::size_t at = 0; at != text.size();) {
+    const auto next =
+        bytes ? detail::Character{static_cast<unsigned char>(text[at]), 1, true} : detail::character_at(text, at);
+    pattern.parts.push_back({.kind = Pattern::Kind::characters, .ranges = {{next.code, next.code}}});
+    at += next.length;
+  }
+  return pattern;
+}
+
+/// As a Bison grammar writes it.
+std::string quoted(std::string_view text, char quote) {
+  constexpr std::string_view controls = "\n\r\t", letters = "nrt";
+  std::string spelling(1, quote);
+  for (const char c : text) {
+    const std::size_t control = controls.find(c);
+    if (control != std::string_view::npos || c == quote || c == '\\') spelling += '\\';
+    spelling += control != std::string_view::npos ? letters[control] : c;
+  }
+  return spelling + quote;
+}
+
+} // namespace
+
+std::vector<TerminalId> external_terminals(const Grammar& grammar) {
+  TerminalSet lexed;
+  for (const LexerRule& rule : grammar.lexicon.rules)
+    if (rule.terminal) lexed.insert(*rule.terminal);
+  std::vector<TerminalId> external;
+  for (const TerminalId terminal : grammar.terminals.ids())
+    if (!lexed.contains(terminal)) external.push_back(terminal);
+  return external;
+}
+
+Grammar tokens_of_text(const Grammar& grammar) {
+  Grammar tokens{.notation = grammar.notation, .terminals = grammar.terminals, .lexicon = grammar.lexicon};
+  const std::vector<TerminalId> external = external_terminals(grammar);
+  std::vector<LexerRule>& rules = tokens.lexicon.rules;
+  const auto add = [&](TerminalId terminal, const std::string& text) {
+    if (text.empty()) return;
+    rules.push_back({.terminal = terminal,
+                     .pattern = exactly(text, grammar.lexicon.bytes),
+                     .spelling = "'" + text + "'",
+                     .literal = true,
+                     .span = grammar.terminals[terminal].span});
+  };
+  const bool only_names = !external.empty() && std::ranges::all_of(rules, &LexerRule::literal);
+  for (const TerminalId terminal : external) add(terminal, grammar.terminals[terminal].name);
+  for (const TerminalId terminal : external) add(terminal, grammar.terminals[terminal].literal.value_or(""));
+  for (const TerminalId terminal : grammar.terminals.ids())
+    if (const auto& literal = grammar.terminals[terminal].literal; literal && only_names)
+      for (const char quote : {'\'', '"'}) add(terminal, quoted(*literal, quote));
+  // As the last rule, and one character at a time, it takes nothing from a token that matches white space.
+  if (!external.empty() && std::ranges::all_of(rules, [](const LexerRule& rule) { return rule.terminal.has_value(); }))
+    rules.push_back(
+        {.pattern = {.kind = Pattern::Kind::characters, .ranges = {{'\t', '\r'}, {' ', ' '}}}, .spelling = "/\\s/"});
+  return tokens;
+}
+
+Plan make_plan(const Grammar& written, const Grammar& form) {
+  Plan plan;
+  plan.tokens = tokens_of_text(written);
+  plan.automaton = build_token_automaton(plan.tokens);
+  plan.predictions = predict(form);
+  plan.tables = build_tables(written, form, plan.predictions);
+  return plan;
+}
+
+} // namespace pdagen::tool

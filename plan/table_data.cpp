@@ -1,0 +1,166 @@
+#include "plan/table_data.hpp"
+
+#include "plan/prediction_table.hpp"
+
+#include <map>
+
+namespace pdagen::tool {
+namespace {
+
+using detail::Index;
+
+template <class T> detail::Slice<T> slice(const std::vector<T>& items) { return {items.data(), items.size()}; }
+template <class T> Index count(const std::vector<T>& items) { return static_cast<Index>(items.size()); }
+
+class TableBuilder {
+public:
+  TableBuilder(const Grammar& written, const Grammar& form) : written_(written), form_(form) {}
+
+  TableData run(const Predictions& predictions) && {
+    data_.first_rule = form_.terminals.size() + 2;
+    data_.first_guard = data_.first_rule + form_.rules.size();
+    data_.stop = data_.first_guard + form_.guards.size();
+    data_.bytes = form_.lexicon.bytes;
+    add_vocabulary();
+    add_productions();
+    add_reductions();
+    add_predictions(form_, predictions, data_);
+    data_.bare_moves = data_.marked_moves = {.lookup = std::vector<std::uint16_t>(data_.stop + 1)};
+    return std::move(data_);
+  }
+
+private:
+  std::string_view keep(std::string name) { return data_.names.emplace_back(std::move(name)); }
+
+  void add_vocabulary() {
+    for (const TerminalId terminal : written_.terminals.ids())
+      data_.tokens.push_back(keep(name_of(written_, terminal)));
+    data_.tokens.insert(data_.tokens.end(), {"$end", "$error"});
+    for (std::string& description : describe_terminals(written_))
+      data_.descriptions.push_back(keep(std::move(description)));
+    for (const Rule& rule : form_.rules) data_.rule_names.push_back(keep(rule.name));
+
+    std::map<std::string, Index> labels{{"", 0}};
+    data_.labels.emplace_back();
+    for (const RuleId id : written_.rules.ids()) {
+      const Rule& rule = written_.rules[id];
+      first_kind_.add(data_.first_rule + count(data_.alternatives));
+      if (shape_of(id) == detail::Shape::no_node) continue;
+      for (Index i = 0; i < rule.alternatives.size(); ++i) {
+        const auto& annotations = rule.alternatives[i].annotations;
+        const auto [label, is_new] = labels.emplace(annotations ? annotations->label : "", count(data_.labels));
+        if (is_new) data_.labels.push_back(keep(label->first));
+        data_.alternatives.push_back({count(data_.rules), i + 1, label->second});
+      }
+      data_.rules.push_back(keep(rule.name));
+    }
+  }
+
+  detail::Shape shape_of(RuleId rule) const {
+    switch (written_.rules[rule].shape) {
+    case NodeShape::never: return rule == written_.start ? detail::Shape::node_if_root : detail::Shape::no_node;
+    case NodeShape::unless_single: return detail::Shape::node_unless_single;
+    case NodeShape::always: break;
+    }
+    return detail::Shape::node;
+  }
+
+  Index marker_number(MarkerId marker) {
+    Index& number = data_.marker_numbers[marker];
+    if (number == detail::none) {
+      number = count(data_.markers);
+      data_.markers.push_back(marker);
+    }
+    return number;
+  }
+
+  Index number_of(Symbol symbol) {
+    if (symbol.is_terminal()) return index(symbol.terminal());
+    if (symbol.is_rule()) return data_.first_rule + index(symbol.rule());
+    if (symbol.is_guard()) return data_.first_guard + index(symbol.guard());
+    return data_.stop + 1 + marker_number(symbol.marker());
+  }
+
+  void add_productions() {
+    data_.marker_numbers.resize(form_.markers.size(), detail::none);
+    data_.code = {number_of(form_.start), number_of(form_.end_of_input()), data_.stop};
+    for (const Rule& rule : form_.rules) {
+      data_.rows.push_back({.first_production = count(data_.productions)});
+      for (const Alternative& alternative : rule.alternatives) {
+        data_.productions.push_back(count(data_.code));
+        for (const Symbol symbol : alternative.symbols) data_.code.push_back(number_of(symbol));
+        data_.code.push_back(data_.stop);
+      }
+    }
+  }
+
+  void add_reductions() {
+    while (data_.reductions.size() < data_.markers.size()) {
+      const Marker& marker = form_.markers[data_.markers[data_.reductions.size()]];
+      const auto symbols = std::span(written_.rules[marker.rule].alternatives[marker.alternative].symbols)
+                               .subspan(marker.empty_prefix.size());
+      data_.reductions.push_back({
+          .kind = first_kind_[marker.rule] + marker.alternative,
+          .shape = shape_of(marker.rule),
+          .rules = static_cast<Index>(std::ranges::count_if(symbols, &Symbol::is_rule)),
+          .leading = static_cast<Index>(std::ranges::find_if(symbols, &Symbol::is_rule) - symbols.begin()),
+          .first_empty = marker.empty_prefix.empty() ? 0 : count(data_.empties),
+          .empties = count(marker.empty_prefix),
+      });
+      for (const MarkerId empty : marker.empty_prefix) data_.empties.push_back(marker_number(empty));
+    }
+  }
+
+  const Grammar &written_, &form_;
+  IdVector<RuleId, Index> first_kind_;
+  TableData data_;
+};
+
+detail::MoveTable view_of(const MoveTableData& table) {
+  return {slice(table.lookup), table.stride, slice(table.sparse.rows), slice(table.sparse.cells), slice(table.moves)};
+}
+
+} // namespace
+
+detail::Tables TableData::view() const {
+  return {
+      .vocabulary = {slice(tokens), slice(rules), slice(labels), slice(alternatives)},
+      .descriptions = slice(descriptions),
+      .rule_names = slice(rule_names),
+      .first_rule = first_rule,
+      .first_guard = first_guard,
+      .stop = stop,
+      .code = slice(code),
+      .productions = slice(productions),
+      .rows = slice(rows),
+      .cells = slice(cells),
+      .decisions = slice(decisions),
+      .candidates = slice(candidates),
+      .token_sets = slice(token_sets),
+      .guards = slice(guards),
+      .reductions = slice(reductions),
+      .empties = slice(empties),
+      .bare_moves = view_of(bare_moves),
+      .marked_moves = view_of(marked_moves),
+      .needs_search = needs_search,
+      .bytes = bytes,
+  };
+}
+
+std::vector<std::string> describe_terminals(const Grammar& written) {
+  std::map<std::string_view, std::size_t> owners;
+  for (const Terminal& terminal : written.terminals)
+    if (terminal.literal) ++owners[*terminal.literal];
+  std::vector<std::string> descriptions;
+  for (const TerminalId id : written.terminals.ids()) {
+    const std::optional<std::string>& literal = written.terminals[id].literal;
+    descriptions.push_back(literal && owners[*literal] == 1 ? "'" + *literal + "'" : name_of(written, id));
+  }
+  return descriptions;
+}
+
+TableData build_tables(const Grammar& written, const Grammar& form, const Predictions& predictions) {
+  return TableBuilder(written, form).run(predictions);
+}
+
+} // namespace pdagen::tool

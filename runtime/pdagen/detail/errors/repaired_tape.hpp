@@ -1,0 +1,76 @@
+#ifndef PDAGEN_DETAIL_REPAIRED_TAPE_HPP
+#define PDAGEN_DETAIL_REPAIRED_TAPE_HPP
+
+#include "../buffer.hpp"
+#include "../lex/inputs.hpp"
+#include "../parse/tree_data.hpp"
+
+#include <algorithm>
+
+namespace pdagen::detail {
+
+/// The tokens that recovery has made a sentence of, and where they differ from the input.
+class RepairedTape {
+public:
+  explicit RepairedTape(Budget& budget) : budget_(&budget), pieces_(budget), repairs_(budget) {}
+
+  void keep(Piece piece) { pieces_.push(piece); }
+  /// Undoes the last `keep`.
+  void take_back() { pieces_.pop(); }
+  void skip(Index begin, Index end) { repairs_.push({pieces_.size(), begin, end, true}); }
+  void replace(Piece piece, Index token) {
+    repairs_.push({pieces_.push({token, piece.begin, piece.end, {}}), 0, piece.end, false});
+  }
+  void supply(Index token) {
+    const Index end = std::max(pieces_.empty() ? 0 : pieces_.back().end, repairs_.empty() ? 0 : repairs_.back().end);
+    replace({token, end, end, {}}, token);
+  }
+
+  const Piece* tape() const { return pieces_.begin(); }
+
+  /// In the tree of this tape, makes each token that the input did not have an error node, and adds one for each
+  /// stretch of skipped input, in the smallest phrase that began before it.
+  PDAGEN_COLD void add_error_nodes(TreeData& tree) const {
+    const Index tokens = tree.vocabulary->tokens.size, error = tokens - 1;
+    if (tree.records[tree.size - 1].kind < tokens) {
+      // A start rule that has left only a token has no place for children, so the token stands for all the input.
+      tree.records[0] = {error, 0, static_cast<Index>(tree.text.size())};
+      return;
+    }
+    Buffer<Record> records(*budget_);
+    Buffer<Index> moved(*budget_);
+    const Repair* repair = repairs_.begin();
+    for (Index i = 0, leaf = 0; i < tree.size; ++i) {
+      Record record = tree.records[i];
+      const bool is_root = i + 1 == tree.size, is_leaf = record.kind < tokens;
+      for (; (is_leaf || is_root) && repair != repairs_.end() && repair->piece == leaf; ++repair) {
+        if (!repair->skipped) record.kind = error;
+        if (repair->skipped) records.push({error, repair->begin, repair->end});
+      }
+      moved.push(records.size());
+      if (is_leaf) {
+        ++leaf;
+      } else {
+        record.extent = records.size() - (is_root ? 0 : moved[i - record.extent]);
+        record.end = records.empty() ? 0 : records.back().end;
+      }
+      records.push(record);
+    }
+    tree.size = records.size();
+    tree.records.reset(records.release());
+  }
+
+private:
+  struct Repair {
+    Index piece, begin, end;
+    bool skipped; ///< Input before that piece. Otherwise the piece itself is made up.
+  };
+
+  Budget* budget_;
+  Buffer<Piece> pieces_;
+  Buffer<Repair> repairs_;
+};
+
+} // namespace pdagen::detail
+
+#endif

@@ -1,0 +1,139 @@
+#ifndef PDAGEN_DETAIL_SYNTAX_ERROR_HPP
+#define PDAGEN_DETAIL_SYNTAX_ERROR_HPP
+
+#include "../../error.hpp"
+#include "../lex/inputs.hpp"
+#include "../output/output.hpp"
+#include "frontier.hpp"
+
+#include <optional>
+
+namespace pdagen::detail {
+
+/// An error with its line and column worked out. `bytes` makes each byte a column.
+PDAGEN_COLD inline Error error_at(std::string_view text, bool bytes, std::size_t offset, std::size_t length) {
+  Error error;
+  error.offset = offset = offset < text.size() ? offset : text.size();
+  error.length = length;
+  std::size_t at = !bytes && text.substr(0, byte_order_mark.size()) == byte_order_mark ? byte_order_mark.size() : 0;
+  for (std::size_t i = at; i < offset; ++i) {
+    if (text[i] != '\n' && (text[i] != '\r' || text.substr(i + 1, 1) == "\n")) continue;
+    ++error.line;
+    at = i + 1;
+  }
+  for (; at < offset; ++error.column) at += bytes ? 1 : character_at(text, at).length;
+  return error;
+}
+
+/// An error that is not about the text, at the place that the parse had come to.
+template <class Lexer>
+PDAGEN_COLD Error stopped_at(const Tables& tables, std::string_view text, Lexer lexer, Place place, Error::Kind kind,
+                             const char* message) {
+  if (place.tokens != none)
+    place.offset = PieceReader<Lexer>(tables.end_token(), std::move(lexer)).next_after(place.tokens).begin;
+  Error error = error_at(text, tables.bytes, place.offset, 0);
+  error.kind = kind;
+  error.message = message;
+  return error;
+}
+
+/// The beginning of some input, short enough to quote in a message, with nothing in it that is hard to see.
+PDAGEN_COLD inline std::string excerpt_of(std::string_view text, bool bytes, bool one_line = true) {
+  constexpr std::size_t most_characters = 24;
+  std::string shown;
+  for (std::size_t at = 0, count = 0; at < text.size(); ++count) {
+    Character character = character_at(text, at);
+    if (count == most_characters || (one_line && count > 0 && (character.code == '\n' || character.code == '\r')))
+      return shown + "...";
+    if (bytes && is_invisible(character.code)) character = {static_cast<Byte>(text[at]), 1, false};
+    const std::string escape = escape_of(character, Escape::message);
+    shown += escape.empty() ? text.substr(at, character.length) : escape;
+    at += character.length;
+  }
+  return shown;
+}
+
+PDAGEN_COLD inline std::string spoken_name(const Tables& tables, Index token) {
+  return token == tables.end_token() ? "end of input" : excerpt_of(tables.descriptions[token], tables.bytes, false);
+}
+
+PDAGEN_COLD inline std::string what_was_found(const Tables& tables, std::string_view text, Piece piece) {
+  const std::string quoted = '\'' + excerpt_of(text.substr(piece.begin, piece.end - piece.begin), tables.bytes) + '\'';
+  if (piece.token != tables.bad_token()) {
+    if (piece.begin == piece.end || tables.descriptions[piece.token][0] == '\'')
+      return "unexpected " + spoken_name(tables, piece.token);
+    return "unexpected " + std::string(tables.descriptions[piece.token]) + ' ' + quoted;
+  }
+  switch (piece.fault) {
+  case LexicalFault::malformed_utf8: return "malformed UTF-8 in " + quoted;
+  case LexicalFault::unterminated: return "unterminated or malformed token " + quoted;
+  case LexicalFault::pop_without_push: return "unexpected " + quoted + ", which leaves a mode that was never entered";
+  case LexicalFault::unexpected_character: break;
+  }
+  return "unexpected text " + quoted;
+}
+
+PDAGEN_COLD inline std::string what_was_expected(const std::vector<std::string>& names) {
+  constexpr std::size_t most_names = 12;
+  const std::size_t shown = names.size() > most_names + 1 ? most_names : names.size();
+  std::string list;
+  for (std::size_t i = 0; i < shown; ++i)
+    list += (i == 0 ? "; expected " : i + 1 == names.size() ? " or " : ", ") + names[i];
+  return shown == names.size() ? list : list + " or one of " + std::to_string(names.size() - shown) + " more";
+}
+
+inline bool looks_like_utf16(std::string_view text) {
+  const auto zeros_from = [&](std::size_t at) { return text[at] == 0 && text[at + 2] == 0 && text[1 - at] != 0; };
+  return has_utf16_mark(text) || (text.size() >= 4 && text.size() % 2 == 0 && (zeros_from(0) || zeros_from(1)));
+}
+
+inline bool is_letter(char byte) { return (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z'); }
+
+/// The error for a token that cannot come here. `can_come` tells of each token whether it could.
+template <class CanCome>
+PDAGEN_COLD Error unexpected_token(const Tables& tables, std::string_view text, Piece piece, CanCome can_come) {
+  // Of a word that is no token, the lexer blames only the first letter.
+  if (piece.token == tables.bad_token() && piece.fault == LexicalFault::unexpected_character)
+    while (piece.end > piece.begin && piece.end < text.size() && is_letter(text[piece.end - 1]) &&
+           is_letter(text[piece.end]))
+      ++piece.end;
+  Error error = error_at(text, tables.bytes, piece.begin, piece.end - piece.begin);
+  if (piece.token != tables.bad_token()) error.found = tables.vocabulary.tokens[piece.token];
+  std::vector<std::string> spoken;
+  for (Index token = 0; token <= tables.end_token(); ++token) {
+    if (!can_come(token)) continue;
+    error.expected.emplace_back(tables.vocabulary.tokens[token]);
+    spoken.push_back(spoken_name(tables, token));
+  }
+  error.message = !tables.bytes && looks_like_utf16(text)
+                      ? "the text is UTF-16, and must be converted to UTF-8"
+                      : what_was_found(tables, text, piece) + what_was_expected(spoken);
+  return error;
+}
+
+/// The error for a token that none of the stacks can take.
+inline Error syntax_error(const Tables& tables, std::string_view text, Piece piece, Frontier& frontier,
+                          const Frontier::Threads& threads) {
+  return unexpected_token(tables, text, piece, [&](Index token) { return frontier.can_take(threads, token); });
+}
+
+/// The first error, if the input has one.
+template <class Lexer>
+PDAGEN_COLD std::optional<Error> first_error(const Tables& tables, std::string_view text, Lexer lexer, Budget& budget) {
+  PieceReader<Lexer> reader(tables.end_token(), std::move(lexer));
+  Frontier frontier(tables, budget);
+  Frontier::Threads threads = frontier.start();
+  Frontier::Threads after(budget);
+  for (;;) {
+    const Piece piece = reader.next();
+    budget.reach_offset(piece.begin);
+    if (!frontier.advance(threads, piece.token, after)) return syntax_error(tables, text, piece, frontier, threads);
+    if (piece.token == tables.end_token()) return std::nullopt;
+    threads.swap(after);
+    frontier.collect_garbage(&threads, 1);
+  }
+}
+
+} // namespace pdagen::detail
+
+#endif

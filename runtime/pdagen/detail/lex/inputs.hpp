@@ -1,0 +1,118 @@
+#ifndef PDAGEN_DETAIL_INPUTS_HPP
+#define PDAGEN_DETAIL_INPUTS_HPP
+
+#include "../../lexeme.hpp"
+#include "scanner.hpp"
+
+#include <stdexcept>
+#include <string>
+#include <type_traits>
+#include <vector>
+
+namespace pdagen::detail {
+
+/// A token and its place. `fault` matters only for bad text.
+struct Piece {
+  Index token, begin, end;
+  LexicalFault fault;
+};
+
+/// Gives a lexer's tokens one by one, and the end of input for ever.
+template <class Lexer> class PieceReader {
+public:
+  PieceReader(Index end_token, Lexer lexer) : end_token_(end_token), lexer_(std::move(lexer)) {}
+
+  Piece next() {
+    if (next_.token != end_token_) next_ = next_ ? lexer_.advance(lexer_.finish(next_)) : lexer_.start();
+    return {next_.token, lexer_.begin_offset(), lexer_.end_offset(lexer_.finish(next_)), lexer_.fault()};
+  }
+  Piece next_after(Index tokens) {
+    for (; tokens != 0; --tokens) next();
+    return next();
+  }
+
+private:
+  Index end_token_;
+  Lexer lexer_;
+  Cursor<typename Lexer::Position> next_{nullptr, none};
+};
+
+/// Text, with the quick lexer that passes use and the table-driven one for all else.
+template <class QuickLexer> struct TextInput {
+  using Lexer = QuickLexer;
+  std::string_view text;
+  const ScannerTables& scanner_tables;
+
+  Scanner scanner() const { return {scanner_tables, text}; }
+  Lexer lexer() const {
+    if constexpr (std::is_same_v<Lexer, Scanner>)
+      return scanner();
+    else
+      return Lexer(text);
+  }
+};
+
+/// The lexer of "Note: lexers" for tokens that are already cut. The last of them is the end of input.
+class TapeLexer {
+public:
+  using Position = const Piece*;
+  using Saved = Position;
+
+  explicit TapeLexer(const Piece* tape) : last_(tape) {}
+
+  Cursor<Position> start() { return {last_, last_->token}; }
+  static Position finish(Cursor<Position> next) { return next.position; }
+  template <Index> static Position finish(Cursor<Position> next) { return next.position; }
+  Cursor<Position> advance(Position finished) {
+    last_ = finished + 1;
+    return start();
+  }
+  Index begin_offset() const { return last_->begin; }
+  static Index end_offset(Position finished) { return finished->end; }
+  Saved save() const { return last_; }
+  void restore(Saved saved) { last_ = saved; }
+  LexicalFault fault() const { return last_->fault; }
+
+private:
+  Position last_;
+};
+
+struct TapeInput {
+  using Lexer = TapeLexer;
+  std::string_view text;
+  const Piece* tape;
+
+  TapeLexer scanner() const { return TapeLexer(tape); }
+  TapeLexer lexer() const { return TapeLexer(tape); }
+};
+
+template <class Token>
+std::vector<Piece> tape_of(std::string_view text, const std::vector<Lexeme<Token>>& lexemes, Index end_token) {
+  std::vector<Piece> tape;
+  tape.reserve(lexemes.size() + 1);
+  std::size_t end = 0;
+  for (const Lexeme<Token>& lexeme : lexemes) {
+    if (lexeme.offset < end || lexeme.offset > text.size() || lexeme.length > text.size() - lexeme.offset)
+      throw std::invalid_argument("pdagen: token " + std::to_string(tape.size()) +
+                                  " lies outside the text or begins before the end of the one before it");
+    end = lexeme.offset + lexeme.length;
+    const auto token = static_cast<Index>(lexeme.token);
+    tape.push_back(
+        {token < end_token ? token : end_token + 1, static_cast<Index>(lexeme.offset), static_cast<Index>(end), {}});
+  }
+  tape.push_back({end_token, static_cast<Index>(text.size()), static_cast<Index>(text.size()), {}});
+  return tape;
+}
+
+template <class Token> std::vector<Lexeme<Token>> lexemes_of(std::string_view text, const ScannerTables& tables) {
+  if (text.size() >= none) throw std::length_error("pdagen: the input has 4 GB or more");
+  std::vector<Lexeme<Token>> lexemes;
+  PieceReader reader(tables.terminal_count, Scanner(tables, text));
+  for (Piece piece = reader.next(); piece.token != tables.terminal_count; piece = reader.next())
+    lexemes.push_back({static_cast<Token>(piece.token), piece.begin, piece.end - piece.begin});
+  return lexemes;
+}
+
+} // namespace pdagen::detail
+
+#endif

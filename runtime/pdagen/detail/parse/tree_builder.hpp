@@ -1,0 +1,115 @@
+#ifndef PDAGEN_DETAIL_TREE_BUILDER_HPP
+#define PDAGEN_DETAIL_TREE_BUILDER_HPP
+
+#include "../buffer.hpp"
+#include "tables.hpp"
+
+namespace pdagen::detail {
+
+/// Note: sinks.
+///
+/// A parser reports each token that it reads and each marker that it meets to a sink, and never takes a report back.
+/// Together they are the author's tree in post-order. This sink wants none of it.
+struct NoSink {
+  static constexpr bool listens = false;
+  void token(Index /*token*/, Index /*begin*/, Index /*end*/) {}
+  void reduce(const Reduction& /*reduction*/, Index /*marker*/) {}
+};
+
+/// The sink that builds a tree.
+class TreeBuilder {
+public:
+  static constexpr bool listens = true;
+
+  TreeBuilder(const Tables& tables, std::string_view text, Budget& budget)
+      : tables_(&tables), text_(text), budget_(&budget), records_(budget), starts_(budget), late_(budget) {
+    // Growing can mean copying, so begin with room for typical text. Pages that stay untouched cost nothing.
+    constexpr std::size_t bytes_a_node = 4, most_at_first = std::size_t{1} << 21;
+    const std::size_t guess = text.size() / bytes_a_node < most_at_first ? text.size() / bytes_a_node : most_at_first;
+    if (guess * sizeof(Record) < budget.memory_left() / 4) records_.reserve(guess);
+  }
+
+  PDAGEN_INLINE void token(Index token, Index begin, Index end) {
+    records_.push({token, begin, end});
+    last_end_ = end;
+  }
+
+  PDAGEN_INLINE void reduce(const Reduction& reduction, Index /*marker*/ = 0) {
+    const Index size = records_.size();
+    Index first = 0;
+    if (reduction.rules == 0) {
+      first = size - reduction.leading;
+      starts_.push(first);
+    } else {
+      starts_.truncate(starts_.size() - (reduction.rules - 1));
+      first = starts_.back() -= reduction.leading;
+    }
+    if (PDAGEN_UNLIKELY(reduction.empties != 0)) add_empty_prefix(reduction, first);
+    if (reduction.shape == Shape::node_if_root) root_kind_ = reduction.kind;
+    if (reduction.shape == Shape::node || (reduction.shape == Shape::node_unless_single && !is_single(first, size)))
+      records_.push({reduction.kind, records_.size() - first, last_end_});
+  }
+
+  TreeData finish() {
+    if (root_kind_ != none) records_.push({root_kind_, records_.size(), last_end_});
+    if (!late_.empty()) move_late_children();
+    const Index size = records_.size();
+    return {&tables_->vocabulary, text_, std::unique_ptr<Record[], Free>(records_.release()), size};
+  }
+
+private:
+  /// The records from `middle` to `last` belong in front of those from `first` to `middle`.
+  struct Rotation {
+    Index first, middle, last;
+  };
+
+  bool is_token(const Record& record) const { return record.kind < tables_->vocabulary.tokens.size; }
+
+  // Late children lie behind `size`, and may be the only ones. A subtree that was rotated still ends with its root.
+  PDAGEN_INLINE bool is_single(Index first, Index size) {
+    if (records_.size() == first || (records_.size() != size && size != first)) return false;
+    const Record& last = records_.back();
+    return records_.size() - first == (is_token(last) ? 1 : last.extent + 1);
+  }
+
+  PDAGEN_NOINLINE void add_empty_prefix(const Reduction& reduction, Index first) {
+    const Index middle = records_.size();
+    for (Index i = 0; i < reduction.empties; ++i)
+      reduce_empty(tables_->reductions[tables_->empties[reduction.first_empty + i]]);
+    if (first != middle && middle != records_.size()) late_.push({first, middle, records_.size()});
+  }
+  PDAGEN_NOINLINE void reduce_empty(const Reduction& reduction) {
+    reduce(reduction);
+    starts_.pop();
+  }
+
+  // Rotating at once could take quadratic time. Rotations nest, so their shifts add up and one pass does them all.
+  PDAGEN_COLD void move_late_children() {
+    Buffer<Index> change(*budget_);
+    change.extend(records_.size() + 1, 0);
+    for (const Rotation& each : late_) {
+      change[each.first] += each.last - each.middle;
+      change[each.middle] -= each.last - each.first;
+      change[each.last] += each.middle - each.first;
+    }
+    Buffer<Record> moved(*budget_);
+    moved.extend(records_.size(), {});
+    for (Index i = 0, shift = 0; i < records_.size(); ++i)
+      moved[static_cast<Index>(i + (shift += change[i]))] = records_[i];
+    Index end = 0;
+    for (Record& record : moved) end = record.end = is_token(record) ? record.end : end;
+    records_.swap(moved);
+  }
+
+  const Tables* tables_;
+  std::string_view text_;
+  Budget* budget_;
+  Buffer<Record> records_;
+  Buffer<Index> starts_; // The first record of each phrase that has no parent yet.
+  Buffer<Rotation> late_;
+  Index last_end_ = 0, root_kind_ = none;
+};
+
+} // namespace pdagen::detail
+
+#endif

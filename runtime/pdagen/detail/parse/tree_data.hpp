@@ -1,0 +1,46 @@
+#ifndef PDAGEN_DETAIL_TREE_DATA_HPP
+#define PDAGEN_DETAIL_TREE_DATA_HPP
+
+#include "../base.hpp"
+
+#include <cstdlib>
+#include <memory>
+#include <string_view>
+
+namespace pdagen::detail {
+
+struct AlternativeInfo {
+  Index rule;
+  Index number; ///< From 1.
+  Index label;  ///< 0 if it has none.
+};
+
+/// What the numbers in a tree stand for, in the author's grammar.
+struct Vocabulary {
+  Slice<std::string_view> tokens; ///< The last two are `$end` and `$error`.
+  Slice<std::string_view> rules;
+  Slice<std::string_view> labels; ///< The first is empty.
+  Slice<AlternativeInfo> alternatives;
+};
+
+/// A node. A tree is an array of them in post-order, so a subtree is a run that ends with its root.
+struct Record {
+  Index kind;   ///< A token, or the number of tokens plus an index into `Vocabulary::alternatives`.
+  Index extent; ///< For a token, the offset where it begins. For a rule, the number of records below it.
+  Index end;    ///< The offset where the last token so far ends.
+};
+
+struct Free {
+  void operator()(void* memory) const { std::free(memory); }
+};
+
+struct TreeData {
+  const Vocabulary* vocabulary = nullptr;
+  std::string_view text;
+  std::unique_ptr<Record[], Free> records;
+  Index size = 0;
+};
+
+} // namespace pdagen::detail
+
+#endif

@@ -1,0 +1,40 @@
+#ifndef PDAGEN_DETAIL_OBSERVE_HPP
+#define PDAGEN_DETAIL_OBSERVE_HPP
+
+#include "../lex/inputs.hpp"
+#include "search.hpp"
+
+namespace pdagen::detail {
+
+/// Shows the options' observer a search of the whole input. That stands apart from the parse proper, so that no
+/// fast path has to ask whether it is watched. Tells whether that search accepted.
+template <class Lexer>
+PDAGEN_COLD bool observe(const Tables& tables, std::string_view text, Lexer lexer, Budget& budget,
+                         const Options& options) {
+  PieceReader<Lexer> reader(tables.end_token(), std::move(lexer));
+  Buffer<Index> tape(budget);
+  Buffer<Record> tokens(budget);
+  do {
+    const Piece piece = reader.next();
+    budget.reach_offset(piece.begin);
+    tape.push(piece.token);
+    if (piece.token != tables.end_token()) tokens.push({piece.token, piece.begin, piece.end});
+  } while (tape.back() < tables.end_token());
+
+  const ObservedRun run(tables, text, {tokens.begin(), tokens.size()});
+  options.observer->begin(run);
+  bool accepted = false;
+  try {
+    accepted = Search(tables, {tape.begin(), tape.size()}, budget, options.observer, options.observe_with_memo).run();
+  } catch (const OverLimit&) {
+    options.observer->end();
+    throw;
+  }
+  options.observer->end();
+  budget.lift_step_limit();
+  return accepted;
+}
+
+} // namespace pdagen::detail
+
+#endif

@@ -1,0 +1,76 @@
+#pragma once
+
+#include "transforms/explain/explanation.hpp"
+
+#include <string_view>
+#include <unordered_map>
+
+namespace pdagen::tool {
+
+/// `rule -> parts[0] | parts[1] | ...` in a report.
+struct Productions {
+  RuleId rule;
+  std::vector<Sequence> parts;
+};
+
+/// `rule -> symbols` in a report.
+struct Production {
+  RuleId rule;
+  std::span<const Symbol> symbols;
+};
+
+/// A rule with all the alternatives that it has at the time, in a report.
+struct WholeRule {
+  RuleId rule;
+};
+
+/// Writes an Explanation while a grammar changes. Markers and guards are left out of it.
+class Explainer {
+public:
+  using Piece = Explanation::Piece;
+
+  Explainer(const Grammar& grammar, Explanation& explanation);
+
+  void begin_step(std::string_view name);
+  void end_step();
+  /// Ends the stage before it. What a stage removes and adds is found by comparing the grammar at its two ends.
+  void begin_stage(std::string title);
+  void end_stage();
+  /// Each `{}` in the format stands for the next piece.
+  void add_line(bool detail, std::string_view format, std::vector<Piece> pieces);
+
+  /// While the grammar is held back to front, it is still shown as the user knows it.
+  void mirror() { mirrored_ = !mirrored_; }
+
+  struct Place {
+    std::size_t stages = 0, lines = 0;
+  };
+  Place place() const;
+  /// Forgets what was reported since. The stage that was open then, if any, must be open still.
+  void rewind(Place place);
+
+  static Piece piece(std::string_view words) { return {.words = std::string(words)}; }
+  static Piece piece(std::size_t number) { return piece(std::to_string(number)); }
+  Piece piece(Symbol symbol) { return piece(std::span<const Symbol>(&symbol, 1)); }
+  Piece piece(std::span<const Symbol> symbols);
+  Piece piece(const std::vector<RuleId>& set);
+  Piece piece(const Productions& productions);
+  Piece piece(Production production);
+  Piece piece(WholeRule whole);
+
+private:
+  RuleId lasting(RuleId rule);
+  Sequence lasting(std::span<const Symbol> symbols);
+  std::vector<Piece> snapshot();
+  void count(std::size_t symbols);
+  std::vector<Explanation::Stage>& stages() const { return explanation_.steps.back().stages; }
+
+  const Grammar& grammar_;
+  Explanation& explanation_;
+  std::unordered_map<std::string, RuleId> names_;
+  std::vector<Piece> before_;
+  bool open_ = false, mirrored_ = false;
+  std::size_t length_ = 0;
+};
+
+} // namespace pdagen::tool

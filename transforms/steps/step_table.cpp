@@ -1,0 +1,63 @@
+#include "transforms/steps/apply_steps.hpp"
+#include "transforms/steps/steps.hpp"
+
+namespace pdagen::tool {
+namespace {
+
+template <auto run> void plain(Grammar& grammar, Working& working, std::string_view /*argument*/) {
+  run(grammar, working);
+}
+
+template <auto run> void with_tails(Grammar& grammar, Working& working, std::string_view variant) {
+  run(grammar, working, variant == "no-epsilon" ? Tails::no_epsilon : Tails::epsilon);
+}
+
+template <auto run> void with_method(Grammar& grammar, Working& working, std::string_view variant) {
+  run(grammar, working,
+      variant == "substitution"  ? GreibachMethod::substitution
+      : variant == "left-corner" ? GreibachMethod::left_corner
+                                 : GreibachMethod::automatic);
+}
+
+constexpr std::string_view use_cnf = "use cnf, which splits long alternatives first";
+constexpr std::string_view use_corners = "use left-corner or ll, whose size is polynomial";
+constexpr std::string_view use_ll = "use ll, which stays near the grammar's own size";
+
+} // namespace
+
+const std::vector<Step>& all_steps() {
+  using namespace steps;
+  // clang-format off
+  static const std::vector<Step> table = {
+      {"remove-unproductive", "", {}, "Drop nonterminals that derive no string", "", plain<remove_unproductive>},
+      {"remove-unreachable", "", {}, "Drop what the start symbol never reaches", "", plain<remove_unreachable>},
+      {"remove-useless", "", {}, "Those two, in that order", "", plain<steps::remove_useless>},
+      {"remove-epsilon", "", {}, "No empty alternative, but for an unused start", use_cnf, plain<remove_epsilon>},
+      {"remove-units", "", {}, "No alternative that is one nonterminal",
+       "use remove-cycles, which replaces only the unit rules on cycles", plain<remove_units>},
+      {"remove-cycles", "", {}, "No nonterminal that derives itself", use_corners, plain<remove_cycles>},
+      {"proper", "", {}, "Nothing useless, empty or unit", use_cnf, plain<proper>},
+      {"inline", "RULE", {}, "Replace a nonterminal by its alternatives",
+       "use left-factor first, so that there are fewer alternatives to copy", inline_rule},
+      {"extract", "SYMBOLS", {}, "Give a sequence a rule of its own", "", extract},
+      {"expose-left-recursion", "", {}, "Make indirect left recursion direct", use_corners,
+       plain<expose_left_recursion>},
+      {"remove-left-recursion", "", {"no-epsilon"}, "No left recursion, by substitution", use_corners,
+       with_tails<remove_left_recursion>},
+      {"left-corner", "", {}, "No left recursion, in polynomial size", "", plain<left_corner>},
+      {"remove-right-recursion", "", {"no-epsilon"}, "No right recursion, by substitution",
+       "use left-factor or right-factor first, so that there are fewer alternatives to copy",
+       with_tails<remove_right_recursion>},
+      {"left-factor", "", {}, "No two alternatives that begin alike", "", plain<left_factor>},
+      {"right-factor", "", {}, "No two alternatives that end alike", "", plain<right_factor>},
+      {"cnf", "", {}, "Chomsky normal form", "", plain<cnf>},
+      {"gnf", "", {"substitution", "left-corner"}, "Greibach normal form", use_ll, with_method<gnf>},
+      {"weak-gnf", "", {"substitution", "left-corner"}, "Every alternative begins with a terminal", use_ll,
+       with_method<weak_gnf>},
+      {"ll", "", {}, "The form that parsers run by default", "", plain<ll>},
+  };
+  // clang-format on
+  return table;
+}
+
+} // namespace pdagen::tool
