@@ -38,7 +38,7 @@ TEST(Antlr, ImportsParserRules) {
        "e\n  : e '^' e %right -> Pow\n  | '-' e -> Neg\n  | 'n' -> N\n  ;\n"},
       {"s : s ',' 'a' | 'a' ;", "s : s ',' 'a' | 'a' ;\n"},
       {"s : 'a' (';' | EOF) EOF? t ; t : 'b' EOF ;", "s : 'a' (';' | %end) (%end)? t ;\nt : 'b' %end ;\n"},
-      {"s : . ~(A | 'c') ; A : 'a' ; B : 'b' ; W : ' ' -> skip ;", "_any_but_1 : B ;\n_any : A | B | 'c' ;\n"},
+      {"s : . ~(A | 'c') ; A : 'a' ; B : 'b' ; W : ' ' -> skip ;", "_any : A | B | 'c' ;\n_any_but_2 : B ;\n"},
       {"s : 'a' B+? 'c' ; B : 'b' ;", "s : 'a' _s_lazy_1 'c' ;\n_s_lazy_1 : B (%empty | _s_lazy_1) ;\n"},
       {"s : 'a'?? 'b' ;", "%ordered;\n"},
       {"s : A B ;", "%token A;\n%token B;\n"},
@@ -93,7 +93,7 @@ TEST(Antlr, NumbersInCommandsCountAsInAntlr) {
   const std::string native =
       print_native(read_grammar("P.g4", "parser grammar P; options { tokenVocab = L; } s : T ;", lexer, diagnostics))
           .text;
-  EXPECT_EQ(native, "%token T 'a';\n%token B 'b' push N;\n\n%mode M;\n%token B /c+/ set DEFAULT;\n\n"
+  EXPECT_EQ(native, "%ordered;\n\n%token T 'a';\n%token B 'b' push N;\n\n%mode M;\n%token B /c+/ set DEFAULT;\n\n"
                     "%mode N;\n%token D 'd' set M;\n\ns : T ;\n");
   check_antlr({{"s : A ; A : 'a' -> pushMode(1) ;", "fault", "2:29: error: there is no mode 1"}});
 }

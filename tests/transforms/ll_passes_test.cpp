@@ -43,7 +43,7 @@ public:
   Passes& merge() {
     Preferences preferences(grammar_, new_rules_);
     LeftCorner left_corner(grammar_, new_rules_, working_);
-    merge_hidden_prefixes(grammar_, new_rules_, working_, left_corner, first);
+    merge_hidden_prefixes(grammar_, new_rules_, working_, left_corner, preferences);
     return *this;
   }
   Passes& inlined() {

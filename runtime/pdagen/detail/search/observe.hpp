@@ -2,7 +2,7 @@
 #define PDAGEN_DETAIL_OBSERVE_HPP
 
 #include "../lex/inputs.hpp"
-#include "search.hpp"
+#include "tracer.hpp"
 
 namespace pdagen::detail {
 
@@ -25,7 +25,9 @@ PDAGEN_COLD bool observe(const Tables& tables, std::string_view text, Lexer lexe
   options.observer->begin(run);
   bool accepted = false;
   try {
-    accepted = Search(tables, {tape.begin(), tape.size()}, budget, options.observer, options.observe_with_memo).run();
+    const Slice<Index> all(tape.begin(), tape.size());
+    accepted =
+        Search(tables, all, budget, Tracer(tables, all, budget, *options.observer), options.observe_with_memo).run();
   } catch (const OverLimit&) {
     options.observer->end();
     throw;

@@ -1,12 +1,36 @@
 #ifndef PDAGEN_DETAIL_SEARCH_HPP
 #define PDAGEN_DETAIL_SEARCH_HPP
 
-#include "../../observer.hpp"
 #include "../key_table.hpp"
 #include "../parse/tables.hpp"
 #include "choice_log.hpp"
 
 namespace pdagen::detail {
+
+/// Where the pushdown automaton stands. Its item is `none` between entering a frame and expanding its rule.
+struct SearchState {
+  Index item = 0, frame = none, position = 0, path = none;
+};
+
+/// One call of a rule. Through `caller`, frames make up the automaton's stack.
+struct SearchFrame {
+  Index rule, start, path;
+  Index caller, return_item;
+  Index first_end, last_end;
+};
+
+/// What a search tells of its course. This one wants none of it, and lets the search look as far ahead as it can.
+struct NoWatcher {
+  static constexpr bool watches = false;
+  /// A number by which `backtrack` will name a choice that is made now.
+  static std::size_t name_choice() { return 0; }
+  static void expand(const SearchState& /*state*/, const Buffer<SearchFrame>& /*frames*/, Index /*production*/) {}
+  static void match(const SearchState& /*state*/, const Buffer<SearchFrame>& /*frames*/) {}
+  static void backtrack(const SearchState& /*state*/, const Buffer<SearchFrame>& /*frames*/, bool /*tried_before*/,
+                        std::size_t /*choice*/) {}
+  static void finish(const SearchState& /*state*/, const Buffer<SearchFrame>& /*frames*/, bool /*tried_before*/,
+                     bool /*accepted*/) {}
+};
 
 /// Note: the search.
 ///
@@ -16,15 +40,15 @@ namespace pdagen::detail {
 /// Its stack is a chain of frames, one for each call of a rule; a call at the end of a production reuses the frame.
 /// Two memories make it cubic at worst: where each frame can end, and which states (item, frame, position) have been
 /// tried. Neither is of use until the search backtracks over what they describe. So it only lists that on its way
-/// forward, and files the list in hash tables on its way back. A frame with no choice in it needs neither.
-class Search final : StackView {
+/// forward, and enters the list in hash tables on its way back. A frame with no choice in it needs neither.
+template <class Watcher = NoWatcher> class Search {
 public:
-  /// The tape is the input's tokens, and ends with the end of input or the token for bad text. With an observer the
-  /// search sees one token ahead, like the automaton of a textbook.
-  Search(const Tables& tables, Slice<Index> tape, Budget& budget, Observer* observer = nullptr, bool memo = true)
-      : tables_(tables), tape_(tape), budget_(budget), observer_(observer), memo_(memo), frames_(budget), ends_(budget),
-        choices_(budget), log_(budget), unfiled_states_(budget), unfiled_frames_(budget), tried_(budget),
-        known_frames_(budget), replay_(budget) {}
+  /// The tape is the input's tokens, and ends with the end of input or the token for bad text.
+  Search(const Tables& tables, Slice<Index> tape, Budget& budget, Watcher watcher = {}, bool memo = true)
+      : tables_(tables), tape_(tape), budget_(budget), watcher_(std::move(watcher)), memo_(memo), frames_(budget),
+        ends_(budget), choices_(budget), log_(budget), open_states_(budget), open_frames_(budget), tried_(budget),
+        known_frames_(budget) {}
+
   ~Search() { budget_.reach_token(furthest_); }
 
   /// Whether the tape is a sentence.
@@ -35,7 +59,7 @@ public:
       const Index symbol = tables_.code[state_.item];
       const bool accepted = symbol == tables_.end_token() && token() == symbol;
       if (!accepted && (step(symbol) || backtrack())) continue;
-      report(accepted ? Step::Action::accept : Step::Action::reject);
+      watcher_.finish(state_, frames_, tried_before_, accepted);
       return accepted;
     }
   }
@@ -48,36 +72,35 @@ public:
   }
 
 private:
-  struct State {
-    Index item = 0, frame = none, position = 0, path = none;
-  };
-  struct Frame {
-    Index rule, start, path;
-    Index caller, return_item;
-    Index first_end, last_end;
-  };
+  using State = SearchState;
+  using Frame = SearchFrame;
   struct End {
     Index position, path, next;
   };
   /// A way that is left to try: more candidates of a decision, or more ends of a recalled frame.
   struct Choice {
-    State state;                  ///< For a recall, at the call.
-    Index next, last;             ///< In `candidates`; for a recall, an End and `none`.
-    Index recalled;               ///< A frame, or `none`.
-    Index unfiled_states, frames; ///< How many there were.
-    std::size_t step;
+    State state;               ///< For a recall, at the call.
+    Index next, last;          ///< In `candidates`; for a recall, an End and `none`.
+    Index recalled;            ///< A frame, or `none`.
+    Index open_states, frames; ///< How many there were.
+    std::size_t name;
   };
 
   Index token() const { return tape_[state_.position]; }
   bool is_shared(Index frame) const { return frame < shared_frames_; }
 
+  /// A watcher counts the steps that it shows.
+  void count_step() {
+    if constexpr (!Watcher::watches) budget_.step();
+  }
+
   bool step(Index symbol) {
-    if (observer_ == nullptr) budget_.step();
+    count_step();
     if (symbol == tables_.stop) return leave();
     if (symbol >= tables_.first_rule && symbol < tables_.first_guard) return call(symbol);
     if (symbol >= tables_.first_guard ? tables_.forbids(symbol, token()) : symbol != token()) return false;
     if (symbol < tables_.first_rule) {
-      report(Step::Action::match);
+      watcher_.match(state_, frames_);
       furthest_ = std::max(furthest_, ++state_.position);
     }
     ++state_.item;
@@ -86,7 +109,7 @@ private:
 
   bool call(Index rule) {
     Index prediction = tables_.predict(rule, token());
-    if (observer_ == nullptr) {
+    if constexpr (!Watcher::watches) {
       Index ahead = state_.position;
       prediction = tables_.look_further(prediction, [&] { return tape_[ahead + 1 < tape_.size ? ++ahead : ahead]; });
     }
@@ -104,14 +127,13 @@ private:
     }
 
     if (prediction < tables_.productions.size) return expand(prediction);
-    if (replayed_frame_ != none) return choose(replay_.pop());
     const Decision& decision = tables_.decision(prediction);
     return resume(choice_here(decision.first_candidate, decision.first_candidate + decision.candidates, none));
   }
 
   void enter(Index rule) {
     const Index frame = frames_.push({rule, state_.position, state_.path, state_.frame, state_.item + 1, none, none});
-    if (memo_) unfiled_frames_.push(frame);
+    if (memo_) open_frames_.push(frame);
     state_.frame = frame;
     state_.item = none;
   }
@@ -122,14 +144,13 @@ private:
   }
 
   bool expand(Index production) {
-    report(Step::Action::expand, production);
+    watcher_.expand(state_, frames_, production);
     state_.item = tables_.productions[production];
     return true;
   }
 
   bool leave() {
     const Index done = state_.frame;
-    if (done == replayed_frame_) replayed_frame_ = none;
     if (!is_new(none, done, state_.position)) return false;
     if (!is_shared(done)) forget_callees(done);
     state_.item = frames_[done].return_item;
@@ -155,30 +176,29 @@ private:
   }
   void forget_frames_from(Index frame) {
     frames_.truncate(frame);
-    while (!unfiled_frames_.empty() && unfiled_frames_.back() >= frame) unfiled_frames_.pop();
+    while (!open_frames_.empty() && open_frames_.back() >= frame) open_frames_.pop();
   }
 
-  bool may_remember(Index position) const { return position < filed_positions_; }
+  bool may_remember(Index position) const { return position < remembered_positions_; }
   Index known_frame(Index rule) const {
-    return may_remember(state_.position) && replayed_frame_ == none ? known_frames_.find({rule, state_.position, 0})
-                                                                    : none;
+    return may_remember(state_.position) ? known_frames_.find({rule, state_.position, 0}) : none;
   }
   bool was_tried(Key state) const { return may_remember(state.c) && tried_.find(state) != none; }
 
   bool is_new(Index item, Index frame, Index position) {
     if (!memo_ || !is_shared(frame)) return true;
     tried_before_ = was_tried({item, frame, position});
-    if (!tried_before_ && !choices_.empty()) unfiled_states_.push({item, frame, position});
+    if (!tried_before_ && !choices_.empty()) open_states_.push({item, frame, position});
     return !tried_before_;
   }
 
   Choice choice_here(Index next, Index last, Index recalled) {
-    return {state_, next, last, recalled, unfiled_states_.size(), frames_.size(), 0};
+    return {state_, next, last, recalled, open_states_.size(), frames_.size(), 0};
   }
 
   bool skip_tried_ends(Choice& recall) {
     for (; recall.next != none; recall.next = ends_[recall.next].next) {
-      if (observer_ == nullptr) budget_.step();
+      count_step();
       if (!was_tried({recall.state.item + 1, recall.state.frame, ends_[recall.next].position})) return true;
     }
     return false;
@@ -190,7 +210,7 @@ private:
     tried_before_ = false;
     const Index way = choice.next;
     choice.next = choice.recalled == none ? way + 1 : ends_[way].next;
-    choice.step = steps_ + 1;
+    choice.name = watcher_.name_choice();
     if (choice.next != choice.last) {
       choices_.push(choice);
       shared_frames_ = frames_.size();
@@ -198,11 +218,7 @@ private:
     if (choice.recalled == none) return choose(tables_.candidates[way]);
 
     const Index from = frames_[choice.recalled].path;
-    if (observer_ != nullptr) {
-      replay_ = log_.backwards(from, ends_[way].path);
-      replayed_frame_ = frames_.size();
-      return true;
-    }
+    if constexpr (Watcher::watches) watcher_.recall(state_, frames_, log_.backwards(from, ends_[way].path));
     state_ = {state_.item + 1, state_.frame, ends_[way].position, log_.splice(state_.path, from, ends_[way].path)};
     return is_new(state_.item, state_.frame, state_.position);
   }
@@ -210,64 +226,33 @@ private:
   bool backtrack() {
     while (!choices_.empty()) {
       Choice choice = choices_.pop();
-      file_since(choice);
+      remember_since(choice);
       if (choice.recalled != none && !skip_tried_ends(choice)) continue;
-      report(Step::Action::backtrack, 0, choice.step);
+      watcher_.backtrack(state_, frames_, tried_before_, choice.name);
       if (resume(choice)) return true;
     }
     return false;
   }
 
   /// Everything that began after a choice has been searched to the end by the time that it is taken up again.
-  void file_since(const Choice& choice) {
+  void remember_since(const Choice& choice) {
     if (!memo_) frames_.truncate(choice.frames);
     shared_frames_ = frames_.size();
-    filed_positions_ = furthest_ + 1;
-    while (unfiled_states_.size() > choice.unfiled_states) tried_.insert(unfiled_states_.pop());
-    while (!unfiled_frames_.empty() && unfiled_frames_.back() >= choice.frames) {
-      const Index frame = unfiled_frames_.pop();
+    remembered_positions_ = furthest_ + 1;
+    while (open_states_.size() > choice.open_states) tried_.insert(open_states_.pop());
+    while (!open_frames_.empty() && open_frames_.back() >= choice.frames) {
+      const Index frame = open_frames_.pop();
       known_frames_.insert({frames_[frame].rule, frames_[frame].start, 0}, frame);
     }
-  }
-
-  void report(Step::Action action, std::size_t production = 0, std::size_t to = 0) {
-    if (observer_ == nullptr) return;
-    budget_.step();
-    const bool is_stuck = action == Step::Action::backtrack || action == Step::Action::reject;
-    observer_->step({++steps_, action, state_.position, production, to, is_stuck ? dead_end() : Step::DeadEnd::none,
-                     replayed_frame_ != none},
-                    *this);
-  }
-
-  Step::DeadEnd dead_end() const {
-    if (tried_before_) return Step::DeadEnd::tried_before;
-    const Index symbol = tables_.code[state_.item];
-    if (symbol == tables_.end_token()) return Step::DeadEnd::input_left;
-    if (symbol < tables_.first_rule) return Step::DeadEnd::wrong_token;
-    return symbol < tables_.first_guard ? Step::DeadEnd::no_alternative : Step::DeadEnd::precedence;
-  }
-
-  std::vector<std::string_view> symbols(std::size_t most) const override {
-    std::vector<std::string_view> names;
-    const auto add = [&](Index symbol) {
-      if (names.size() != most && tables_.is_grammatical(symbol)) names.push_back(tables_.name_of(symbol));
-    };
-    for (Index item = state_.item, frame = state_.frame; frame != none && names.size() != most;) {
-      if (item == none) add(frames_[frame].rule);
-      for (; item != none && tables_.code[item] != tables_.stop; ++item) add(tables_.code[item]);
-      item = frames_[frame].return_item;
-      frame = frames_[frame].caller;
-    }
-    return names;
   }
 
   const Tables& tables_;
   Slice<Index> tape_;
   Budget& budget_;
-  Observer* observer_;
+  Watcher watcher_;
   bool memo_;
 
-  State state_; // Its item is `none` between entering a frame and expanding its rule.
+  State state_;
   Buffer<Frame> frames_;
   Buffer<End> ends_;
   Buffer<Choice> choices_;
@@ -275,16 +260,12 @@ private:
   Index shared_frames_ = 0; // Frames from here on hold no choice, so only the present path knows them.
   Index furthest_ = 0;
 
-  Buffer<Key> unfiled_states_;
-  Buffer<Index> unfiled_frames_;
+  // Not yet searched to the end, and so not yet remembered.
+  Buffer<Key> open_states_;
+  Buffer<Index> open_frames_;
   KeyTable tried_, known_frames_;
-  Index filed_positions_ = 0;
-
-  // An observer is shown a recalled phrase step by step, so that each step follows from the one before.
-  Buffer<Index> replay_;
-  Index replayed_frame_ = none;
-  std::size_t steps_ = 0;
-  bool tried_before_ = false;
+  Index remembered_positions_ = 0;
+  bool tried_before_ = false; // Why the last step failed, if not by the tape.
 };
 
 } // namespace pdagen::detail
