@@ -19,7 +19,6 @@ using detail::LexerAction;
 using detail::ModeSwitch;
 using detail::ScannerTables;
 
-template <class T> detail::Slice<T> view(const std::vector<T>& items) { return {items.data(), items.size()}; }
 template <class T> Index count(const std::vector<T>& items) { return static_cast<Index>(items.size()); }
 
 bool nests(const LexerRule& rule) { return rule.closer && rule.closer->nested; }
@@ -170,12 +169,6 @@ std::size_t range_count(const Pattern& pattern) {
 }
 
 } // namespace
-
-ScannerTables TokenAutomaton::tables() const {
-  return {terminal_count,       bytes,          view(byte_classes),  view(rows),    view(mode_starts),  view(actions),
-          view(keyword_tables), view(keywords), view(mode_switches), view(closers), view(closer_parts), view(steps),
-          view(characters),     letters};
-}
 
 TokenAutomaton build_token_automaton(const Grammar& grammar) {
   const Lexicon& lexicon = grammar.lexicon;

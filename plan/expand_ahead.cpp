@@ -78,7 +78,9 @@ private:
   void fill_rows() {
     std::vector<ListedRow> rows(tables_.first_rule, {{}, plain_step});
     for (Index symbol = tables_.first_rule; symbol < symbol_count(); ++symbol) rows.push_back(row_of(symbol));
-    table_.sparse = interleave(rows, tables_.first_rule);
+    SparseTable sparse = interleave(rows, tables_.first_rule);
+    table_.rows = std::move(sparse.rows);
+    table_.cells = std::move(sparse.cells);
   }
 
   /// A token that is a mistake gets a rule's commonest move too. That one reads nothing, so the token fails later.
@@ -194,7 +196,7 @@ private:
   std::map<std::pair<Index, Index>, Index> pair_numbers_;
   std::map<Move::Kind, std::map<Stack, std::uint16_t>> move_numbers_;
   Stack stack_, body_; // Kept for their memory.
-  MoveTableData table_;
+  MoveTableData table_{.moves = {{Move::plain_step}}};
 };
 
 } // namespace

@@ -9,7 +9,6 @@ namespace {
 
 using detail::Index;
 
-template <class T> detail::Slice<T> slice(const std::vector<T>& items) { return {items.data(), items.size()}; }
 template <class T> Index count(const std::vector<T>& items) { return static_cast<Index>(items.size()); }
 
 class TableBuilder {
@@ -25,7 +24,8 @@ public:
     add_productions();
     add_reductions();
     add_predictions(form_, predictions, data_);
-    data_.bare_moves = data_.marked_moves = {.lookup = std::vector<std::uint16_t>(data_.stop + 1)};
+    data_.bare_moves = data_.marked_moves = {.lookup = std::vector<std::uint16_t>(data_.stop + 1),
+                                             .moves = {{detail::Move::plain_step}}};
     return std::move(data_);
   }
 
@@ -33,26 +33,27 @@ private:
   std::string_view keep(std::string name) { return data_.names.emplace_back(std::move(name)); }
 
   void add_vocabulary() {
+    VocabularyData& vocabulary = data_.vocabulary;
     for (const TerminalId terminal : written_.terminals.ids())
-      data_.tokens.push_back(keep(name_of(written_, terminal)));
-    data_.tokens.insert(data_.tokens.end(), {"$end", "$error"});
+      vocabulary.tokens.push_back(keep(name_of(written_, terminal)));
+    vocabulary.tokens.insert(vocabulary.tokens.end(), {"$end", "$error"});
     for (std::string& description : describe_terminals(written_))
       data_.descriptions.push_back(keep(std::move(description)));
     for (const Rule& rule : form_.rules) data_.rule_names.push_back(keep(rule.name));
 
     std::map<std::string, Index> labels{{"", 0}};
-    data_.labels.emplace_back();
+    vocabulary.labels.emplace_back();
     for (const RuleId id : written_.rules.ids()) {
       const Rule& rule = written_.rules[id];
-      first_kind_.add(data_.first_rule + count(data_.alternatives));
+      first_kind_.add(data_.first_rule + count(vocabulary.alternatives));
       if (shape_of(id) == detail::Shape::no_node) continue;
       for (Index i = 0; i < rule.alternatives.size(); ++i) {
         const auto& annotations = rule.alternatives[i].annotations;
-        const auto [label, is_new] = labels.emplace(annotations ? annotations->label : "", count(data_.labels));
-        if (is_new) data_.labels.push_back(keep(label->first));
-        data_.alternatives.push_back({count(data_.rules), i + 1, label->second});
+        const auto [label, is_new] = labels.emplace(annotations ? annotations->label : "", count(vocabulary.labels));
+        if (is_new) vocabulary.labels.push_back(keep(label->first));
+        vocabulary.alternatives.push_back({count(vocabulary.rules), i + 1, label->second});
       }
-      data_.rules.push_back(keep(rule.name));
+      vocabulary.rules.push_back(keep(rule.name));
     }
   }
 
@@ -116,36 +117,7 @@ private:
   TableData data_;
 };
 
-detail::MoveTable view_of(const MoveTableData& table) {
-  return {slice(table.lookup), table.stride, slice(table.sparse.rows), slice(table.sparse.cells), slice(table.moves)};
-}
-
 } // namespace
-
-detail::Tables TableData::view() const {
-  return {
-      .vocabulary = {slice(tokens), slice(rules), slice(labels), slice(alternatives)},
-      .descriptions = slice(descriptions),
-      .rule_names = slice(rule_names),
-      .first_rule = first_rule,
-      .first_guard = first_guard,
-      .stop = stop,
-      .code = slice(code),
-      .productions = slice(productions),
-      .rows = slice(rows),
-      .cells = slice(cells),
-      .decisions = slice(decisions),
-      .candidates = slice(candidates),
-      .token_sets = slice(token_sets),
-      .guards = slice(guards),
-      .reductions = slice(reductions),
-      .empties = slice(empties),
-      .bare_moves = view_of(bare_moves),
-      .marked_moves = view_of(marked_moves),
-      .needs_search = needs_search,
-      .bytes = bytes,
-  };
-}
 
 std::vector<std::string> describe_terminals(const Grammar& written) {
   std::map<std::string_view, std::size_t> owners;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "automata/table_owner.hpp"
 #include "plan/interleave.hpp"
 #include "plan/prediction.hpp"
 
@@ -9,12 +10,15 @@
 
 namespace pdagen::tool {
 
-struct MoveTableData {
-  std::vector<std::uint16_t> lookup;
-  detail::Index stride = 0;
-  SparseTable sparse;
-  std::vector<detail::Move> moves{{detail::Move::plain_step}};
+struct VocabularyData {
+  PDAGEN_OWN_TABLES(detail::Vocabulary, PDAGEN_VOCABULARY_FIELDS)
 };
+template <> struct OwnerOf<detail::Vocabulary> { using Type = VocabularyData; };
+
+struct MoveTableData {
+  PDAGEN_OWN_TABLES(detail::MoveTable, PDAGEN_MOVE_TABLE_FIELDS)
+};
+template <> struct OwnerOf<detail::MoveTable> { using Type = MoveTableData; };
 
 /// Owns what the runtime's `Tables` views: see "Note: the tables".
 struct TableData {
@@ -22,27 +26,13 @@ struct TableData {
   TableData(TableData&&) = default;
   TableData& operator=(TableData&&) = default;
 
-  std::deque<std::string> names; ///< What the views below refer to.
-  std::vector<std::string_view> tokens, descriptions, rules, labels, rule_names;
-  std::vector<detail::AlternativeInfo> alternatives;
-  detail::Index first_rule = 0, first_guard = 0, stop = 0;
-  std::vector<detail::Index> code, productions;
-  std::vector<detail::Row> rows;
-  std::vector<detail::Cell> cells;
-  std::vector<detail::Decision> decisions;
-  std::vector<detail::Index> candidates;
-  std::vector<detail::Index> token_sets, guards;
-  std::vector<detail::Reduction> reductions;
-  std::vector<detail::Index> empties;
-  MoveTableData bare_moves, marked_moves;
-  bool needs_search = false, bytes = false;
+  PDAGEN_OWN_TABLES(detail::Tables, PDAGEN_TABLES_FIELDS)
+
+  std::deque<std::string> names; ///< What the fields' string views refer to.
 
   /// The tables number only the markers that the form still uses.
   std::vector<MarkerId> markers;
   IdVector<MarkerId, detail::Index> marker_numbers;
-
-  /// Valid while this lives and does not change.
-  detail::Tables view() const;
 };
 
 /// What messages call each terminal. A named literal goes by its text, unless another terminal has the same.

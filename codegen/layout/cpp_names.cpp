@@ -145,8 +145,8 @@ CppNames::CppNames(const Grammar& written, const TableData& tables, const std::s
   for (const std::string& token : tokens) constants.push_back(source.claim("t_" + token));
   constants.insert(constants.end(), {"t_end", "t_invalid"});
   Identifiers rule_names, label_names{"none"};
-  for (const std::string_view rule : tables.rules) rules.push_back(rule_names.claim(rule));
-  for (const std::string_view label : tables.labels)
+  for (const std::string_view rule : tables.vocabulary.rules) rules.push_back(rule_names.claim(rule));
+  for (const std::string_view label : tables.vocabulary.labels)
     labels.push_back(label.empty() ? "none" : label_names.claim(label));
 }
 

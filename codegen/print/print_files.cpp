@@ -4,8 +4,7 @@
 #include "codegen/print/print_actions.hpp"
 #include "codegen/print/print_descent.hpp"
 #include "codegen/print/print_lexer.hpp"
-#include "codegen/print/print_lexer_tables.hpp"
-#include "codegen/print/print_parser_tables.hpp"
+#include "codegen/print/print_tables.hpp"
 
 namespace pdagen::tool {
 namespace {
@@ -85,10 +84,7 @@ std::string engine_namespace(const ParserParts& parts) { return "generated_" + p
 
 void print_tokenizer(CodeWriter& out, const ParserParts& parts) {
   out.line("namespace tokenizing {");
-  const std::vector<std::string> members = print_tables(out, *parts.tokenizer, {false, parts.names.constants});
-  out.open("constexpr ScannerTables tables =");
-  out.list(members);
-  out.close("};");
+  print_tables(out, *parts.tokenizer, parts.names.constants);
   out.line("} // namespace tokenizing");
 }
 
@@ -101,12 +97,15 @@ void print_engine(CodeWriter& out, const ParserParts& parts) {
   out.line();
   for (std::size_t i = 0; i < names.constants.size(); ++i)
     out.line("[[maybe_unused]] constexpr Constant<{}> {}; // {}", i, names.constants[i],
-             cpp_comment(parts.plan.tables.tokens[i]));
+             cpp_comment(parts.plan.tables.vocabulary.tokens[i]));
   out.line();
   out.verbatim(print_lexer(parts.plan.tokens, parts.plan.automaton, {descent && !parts.tokenizer, names.constants}));
   if (parts.tokenizer) print_tokenizer(out, parts);
   out.line();
-  print_parser_tables(out, parts.plan.tables);
+  out.line("namespace parsing {");
+  print_tables(out, parts.plan.tables);
+  out.line("} // namespace parsing");
+  out.line("using parsing::tables;");
   out.line();
   if (descent)
     print_descent(out, parts.written, parts.form, parts.plan, names);

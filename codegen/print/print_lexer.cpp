@@ -1,8 +1,8 @@
 #include "codegen/print/print_lexer.hpp"
 
 #include "codegen/layout/direct_plan.hpp"
-#include "codegen/print/print_lexer_tables.hpp"
 #include "codegen/print/print_states.hpp"
+#include "codegen/print/print_tables.hpp"
 
 namespace pdagen::tool {
 namespace {
@@ -18,10 +18,7 @@ public:
     CodeWriter out;
     out.line("namespace lexing {");
     out.line();
-    const std::vector<std::string> tables = print_tables(out, automaton_, style_);
-    out.open("constexpr ScannerTables tables =");
-    out.list(tables);
-    out.close("};");
+    print_tables(out, automaton_, style_.token_names);
     out.line();
     if (!has_modes()) print_first_bytes(out);
     print_class();
@@ -41,7 +38,7 @@ private:
   /// Even a single mode has a stack, on which it depends whether a `pop` is an error.
   bool saves_modes() const { return !automaton_.mode_switches.empty(); }
   bool needs_scan() const { return has_modes() || !plan_.starts[0].empty(); }
-  std::string token(Index number) const { return token_text(style_, number); }
+  std::string token(Index number) const { return token_text(style_.token_names, number); }
 
   void print_first_bytes(CodeWriter& out) const {
     std::vector<std::string> items;

@@ -1,6 +1,6 @@
 #include "codegen/print/print_states.hpp"
 
-#include "codegen/print/print_lexer_tables.hpp"
+#include "codegen/print/print_tables.hpp"
 
 #include <algorithm>
 
@@ -54,7 +54,7 @@ void StatePrinter::print_states() {
     const detail::LexerAction& action = automaton_.actions[number];
     out_.outdented(fmt::format("word_{}:", action.keywords));
     out_.line("return {{p, find_keyword(keyword_tables[{}], keywords, begin, p, end, {})}};", action.keywords,
-              token_text(style_, action.token));
+              token_text(style_.token_names, action.token));
   }
   if (!hands_over_) return;
   out_.outdented("handed_back:");
@@ -164,7 +164,8 @@ std::vector<std::string> StatePrinter::stop(const DirectStop& stop, Index state,
     skips_ = true;
     return move_and(ahead, "goto next_token;");
   }
-  if (action.keywords == none) return {fmt::format("return {{{}, {}}};", place(ahead), token_text(style_, token))};
+  if (action.keywords == none)
+    return {fmt::format("return {{{}, {}}};", place(ahead), token_text(style_.token_names, token))};
   word_actions_.insert(stop.action);
   return move_and(ahead, fmt::format("goto word_{};", action.keywords));
 }

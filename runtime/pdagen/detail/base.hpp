@@ -49,6 +49,26 @@ template <class T> struct Slice {
   constexpr const T* end() const { return data + size; }
 };
 
+/// A view of a long array of numbers, which has 16 bits for each if they all fit. One of the two slices is empty.
+struct Numbers {
+  Slice<std::uint16_t> narrow;
+  Slice<Index> wide;
+
+  constexpr Numbers() = default;
+  constexpr Numbers(Slice<Index> numbers) : wide(numbers) {}
+  template <std::size_t count> constexpr Numbers(const Index (&array)[count]) : wide(array) {}
+  template <std::size_t count> constexpr Numbers(const std::uint16_t (&array)[count]) : narrow(array) {}
+  constexpr bool is_wide() const { return wide.size != 0; }
+  constexpr Index operator[](std::size_t i) const { return is_wide() ? wide[i] : narrow[i]; }
+};
+
+/// Note: table fields.
+///
+/// A struct of tables lists its fields once, in a macro that calls `FIELD(type, name)` for each. The struct, the tool's
+/// owner of the same data and the printed initialiser are all made from that list. So a new field takes a line there,
+/// and the code that fills it.
+#define PDAGEN_DECLARE_FIELD(type, name) type name;
+
 } // namespace pdagen::detail
 
 #endif

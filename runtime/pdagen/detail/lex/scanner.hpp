@@ -100,15 +100,21 @@ private:
 
   PDAGEN_INLINE Cursor<Position> cut(Position begin, Position p, Index state) {
     if (PDAGEN_UNLIKELY(state == dead || is_wary(begin))) return cut_carefully(begin);
+    const Numbers& rows = tables_.rows;
+    return rows.is_wide() ? cut_by(rows.wide.data, begin, p, state) : cut_by(rows.narrow.data, begin, p, state);
+  }
+
+  template <class Number>
+  PDAGEN_INLINE Cursor<Position> cut_by(const Number* rows, Position begin, Position p, Index state) {
     const Byte* const classes = tables_.byte_classes.data;
-    const Index* row = tables_.rows.data + state;
+    const Number* row = rows + state;
     for (; p != end_; ++p) {
       // While the state stays the same, no load waits for the one before it.
       const Index next = row[ScannerTables::first_class_column + std::size_t{classes[*p]}];
       if (next == state) continue;
       if (next == dead) break;
       state = next;
-      row = tables_.rows.data + state;
+      row = rows + state;
     }
     const Index action = row[ScannerTables::action_column];
     if (PDAGEN_UNLIKELY(action == 0 || tables_.actions[action].depends_on_next())) return settle(begin, p, state);

@@ -77,6 +77,25 @@ struct FirstByte {
   std::uint16_t unless = 0, follows = always;
 };
 
+// See "Note: table fields".
+// clang-format off
+#define PDAGEN_SCANNER_TABLES_FIELDS(FIELD)        \
+  FIELD(Index, terminal_count)                     \
+  FIELD(bool, bytes)                               \
+  FIELD(Slice<Byte>, byte_classes)                 \
+  FIELD(Numbers, rows)                             \
+  FIELD(Slice<Index>, mode_starts)                 \
+  FIELD(Slice<LexerAction>, actions)               \
+  FIELD(Slice<KeywordTable>, keyword_tables)       \
+  FIELD(Slice<Keyword>, keywords)                  \
+  FIELD(Slice<ModeSwitch>, mode_switches)          \
+  FIELD(Slice<TokenCloser>, closers)               \
+  FIELD(Slice<CloserPart>, closer_parts)           \
+  FIELD(Slice<PatternStep>, steps)                 \
+  FIELD(Slice<CharacterSpan>, characters)          \
+  FIELD(TablePart, letters) /* Of `characters`. */
+// clang-format on
+
 /// Note: the token automaton.
 ///
 /// A state is the offset of its row in `rows`. A row holds the action of a match that ends there, the action to take
@@ -86,20 +105,7 @@ struct ScannerTables {
   static constexpr Index action_column = 0, otherwise_column = 1, first_class_column = 2;
   static constexpr Index dead = 0;
 
-  Index terminal_count;
-  bool bytes;
-  Slice<Byte> byte_classes;
-  Slice<Index> rows;
-  Slice<Index> mode_starts;
-  Slice<LexerAction> actions;
-  Slice<KeywordTable> keyword_tables;
-  Slice<Keyword> keywords;
-  Slice<ModeSwitch> mode_switches;
-  Slice<TokenCloser> closers;
-  Slice<CloserPart> closer_parts;
-  Slice<PatternStep> steps;
-  Slice<CharacterSpan> characters;
-  TablePart letters; ///< Of `characters`.
+  PDAGEN_SCANNER_TABLES_FIELDS(PDAGEN_DECLARE_FIELD)
 
   constexpr Index next(Index state, Byte byte) const { return rows[state + first_class_column + byte_classes[byte]]; }
 };

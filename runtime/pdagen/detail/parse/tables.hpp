@@ -65,14 +65,19 @@ struct Move {
   Index below[capacity];
 };
 
+// clang-format off
+#define PDAGEN_MOVE_TABLE_FIELDS(FIELD) \
+  FIELD(Slice<std::uint16_t>, lookup)   \
+  FIELD(Index, stride)                  \
+  FIELD(Slice<SparseRow>, rows)         \
+  FIELD(Slice<Cell>, cells)             \
+  FIELD(Slice<Move>, moves)
+// clang-format on
+
 /// The move for each stack symbol but the markers, and each token. A small table is `lookup`, token by token, and with
 /// a stride of 0 has only plain steps. A large one has `rows`.
 struct MoveTable {
-  Slice<std::uint16_t> lookup;
-  Index stride;
-  Slice<SparseRow> rows;
-  Slice<Cell> cells;
-  Slice<Move> moves;
+  PDAGEN_MOVE_TABLE_FIELDS(PDAGEN_DECLARE_FIELD)
 
   PDAGEN_INLINE const Move& at(Index symbol, Index token) const {
     if (rows.size != 0) return moves[rows[symbol].at(cells, token)];
@@ -81,23 +86,33 @@ struct MoveTable {
   }
 };
 
+// See "Note: table fields".
+// clang-format off
+#define PDAGEN_TABLES_FIELDS(FIELD)                                                                         \
+  FIELD(Vocabulary, vocabulary)                                                                             \
+  FIELD(Slice<std::string_view>, descriptions) /* What messages call each terminal. */                      \
+  FIELD(Slice<std::string_view>, rule_names)   /* Of the form. */                                           \
+  FIELD(Index, first_rule)                                                                                  \
+  FIELD(Index, first_guard)                                                                                 \
+  FIELD(Index, stop)                                                                                        \
+  FIELD(Slice<Index>, code)                                                                                 \
+  FIELD(Slice<Index>, productions)                                                                          \
+  FIELD(Slice<Row>, rows)                                                                                   \
+  FIELD(Slice<Cell>, cells)                                                                                 \
+  FIELD(Slice<Decision>, decisions)                                                                         \
+  FIELD(Slice<Index>, candidates)                                                                           \
+  FIELD(Slice<Index>, token_sets)              /* Bits, 32 a word. A set is the index of its first word. */ \
+  FIELD(Slice<Index>, guards)                  /* For each, the set of tokens that it forbids. */           \
+  FIELD(Slice<Reduction>, reductions)                                                                       \
+  FIELD(Slice<Index>, empties)                                                                              \
+  FIELD(MoveTable, bare_moves)                                                                              \
+  FIELD(MoveTable, marked_moves)                                                                            \
+  FIELD(bool, needs_search)                    /* Whether some decision does. */                            \
+  FIELD(bool, bytes)                           /* Whether the input is bytes and not UTF-8. */
+// clang-format on
+
 struct Tables {
-  Vocabulary vocabulary;
-  Slice<std::string_view> descriptions; ///< What messages call each terminal.
-  Slice<std::string_view> rule_names;   ///< Of the form.
-  Index first_rule, first_guard, stop;
-  Slice<Index> code, productions;
-  Slice<Row> rows;
-  Slice<Cell> cells;
-  Slice<Decision> decisions;
-  Slice<Index> candidates;
-  Slice<Index> token_sets; ///< Bits, 32 a word. A set is the index of its first word.
-  Slice<Index> guards;     ///< For each, the set of tokens that it forbids.
-  Slice<Reduction> reductions;
-  Slice<Index> empties;
-  MoveTable bare_moves, marked_moves;
-  bool needs_search; ///< Whether some decision does.
-  bool bytes;        ///< Whether the input is bytes and not UTF-8.
+  PDAGEN_TABLES_FIELDS(PDAGEN_DECLARE_FIELD)
 
   constexpr Index end_token() const { return first_rule - 2; }
   constexpr Index bad_token() const { return first_rule - 1; }

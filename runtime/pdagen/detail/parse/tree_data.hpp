@@ -15,12 +15,17 @@ struct AlternativeInfo {
   Index label;  ///< 0 if it has none.
 };
 
+// clang-format off
+#define PDAGEN_VOCABULARY_FIELDS(FIELD)                                                 \
+  FIELD(Slice<std::string_view>, tokens) /* The last two are `$end` and `$error`. */    \
+  FIELD(Slice<std::string_view>, rules)                                                 \
+  FIELD(Slice<std::string_view>, labels) /* The first is empty. */                      \
+  FIELD(Slice<AlternativeInfo>, alternatives)
+// clang-format on
+
 /// What the numbers in a tree stand for, in the author's grammar.
 struct Vocabulary {
-  Slice<std::string_view> tokens; ///< The last two are `$end` and `$error`.
-  Slice<std::string_view> rules;
-  Slice<std::string_view> labels; ///< The first is empty.
-  Slice<AlternativeInfo> alternatives;
+  PDAGEN_VOCABULARY_FIELDS(PDAGEN_DECLARE_FIELD)
 };
 
 /// A node. A tree is an array of them in post-order, so a subtree is a run that ends with its root.
