@@ -9,17 +9,27 @@
 #if defined(__GNUC__)
 #define PDAGEN_NOINLINE __attribute__((noinline))
 #define PDAGEN_COLD __attribute__((noinline, cold))
-#define PDAGEN_LIKELY(condition) __builtin_expect(static_cast<bool>(condition), 1)
-#define PDAGEN_UNLIKELY(condition) __builtin_expect(static_cast<bool>(condition), 0)
+#elif defined(_MSC_VER)
+#include <intrin.h>
+#define PDAGEN_NOINLINE __declspec(noinline)
+#define PDAGEN_COLD __declspec(noinline)
 #else
 #define PDAGEN_NOINLINE
 #define PDAGEN_COLD
+#endif
+
+#if defined(__GNUC__) || defined(__clang__)
+#define PDAGEN_LIKELY(condition) __builtin_expect(static_cast<bool>(condition), 1)
+#define PDAGEN_UNLIKELY(condition) __builtin_expect(static_cast<bool>(condition), 0)
+#else
 #define PDAGEN_LIKELY(condition) (condition)
 #define PDAGEN_UNLIKELY(condition) (condition)
 #endif
 
 #if defined(__GNUC__) && defined(__OPTIMIZE__)
 #define PDAGEN_INLINE inline __attribute__((always_inline))
+#elif defined(_MSC_VER)
+#define PDAGEN_INLINE __forceinline
 #else
 #define PDAGEN_INLINE inline
 #endif

@@ -3,14 +3,10 @@
 
 #include "../base.hpp"
 #include "../unicode.hpp"
+#include "byte_vector.hpp"
 #include "keywords.hpp"
 
 #include <cstring>
-
-#if defined(__SSE2__) && defined(__GNUC__) && !defined(PDAGEN_NO_SIMD)
-#define PDAGEN_SSE2
-#include <emmintrin.h>
-#endif
 
 namespace pdagen::detail {
 
@@ -44,39 +40,31 @@ template <Byte first, Byte last = first, Byte set = 0> struct ByteRange {
   static constexpr Byte width = static_cast<Byte>(last - first);
   static constexpr bool has(Byte byte) { return static_cast<Byte>((byte | set) - first) <= width; }
 
-#ifdef PDAGEN_SSE2
-  static PDAGEN_INLINE __m128i has(__m128i bytes) {
-    const auto each = [](int byte) { return _mm_set1_epi8(static_cast<char>(byte)); };
-    if constexpr (set != 0) bytes = _mm_or_si128(bytes, each(set));
-    if constexpr (width == 0) return _mm_cmpeq_epi8(bytes, each(first));
-    // SSE2 compares signed bytes, so the range is moved to begin at the least of them.
-    if constexpr (first != 0x80) bytes = _mm_add_epi8(bytes, each(0x80 - first));
-    return _mm_cmplt_epi8(bytes, each(0x81 + width));
+#ifdef PDAGEN_VECTORS
+  static PDAGEN_INLINE ByteVector has(ByteVector bytes) {
+    if constexpr (set != 0) bytes = bytes | ByteVector::each(set);
+    return bytes.within<first, width>();
   }
 #endif
 };
 
-#ifdef PDAGEN_SSE2
-PDAGEN_INLINE __m128i load_vector(const Byte* p) { return _mm_loadu_si128(reinterpret_cast<const __m128i*>(p)); }
-PDAGEN_INLINE unsigned top_bits(__m128i bytes) { return static_cast<unsigned>(_mm_movemask_epi8(bytes)); }
-PDAGEN_INLINE std::size_t lowest_bit(unsigned bits) { return static_cast<unsigned>(__builtin_ctzll(bits)); }
-
+#ifdef PDAGEN_VECTORS
 /// A bit for each of 16 bytes at which UTF-8 goes wrong. `seconds` holds the byte after each. `owed` has a bit for each
 /// byte that must go on with a character of the block before, and is set likewise for the block after.
-PDAGEN_INLINE unsigned utf8_faults(__m128i bytes, __m128i seconds, unsigned& owed) {
+PDAGEN_INLINE unsigned utf8_faults(ByteVector bytes, ByteVector seconds, unsigned& owed) {
   // Each doubling brings the next lower bit of every byte to the top.
-  const __m128i times_2 = _mm_add_epi8(bytes, bytes), times_4 = _mm_add_epi8(times_2, times_2);
-  const unsigned wide = top_bits(bytes), leads = wide & top_bits(times_2), of_3 = leads & top_bits(times_4);
-  const unsigned of_4 = of_3 & top_bits(_mm_add_epi8(times_4, times_4));
+  const ByteVector times_2 = bytes.doubled(), times_4 = times_2.doubled();
+  const unsigned wide = bytes.top_bits(), leads = wide & times_2.top_bits(), of_3 = leads & times_4.top_bits();
+  const unsigned of_4 = of_3 & times_4.doubled().top_bits();
   const unsigned needed = owed | leads << 1 | of_3 << 2 | of_4 << 3;
   owed = needed >> 16;
 
-  const __m128i below_a0 = ByteRange<0x80, 0x9F>::has(seconds), below_90 = ByteRange<0x80, 0x8F>::has(seconds);
-  const __m128i overlong = ByteRange<0xC0, 0xC1>::has(bytes) | (ByteRange<0xE0>::has(bytes) & below_a0) |
-                           (ByteRange<0xF0>::has(bytes) & below_90);
-  const __m128i no_character = (ByteRange<0xED>::has(bytes) & ~below_a0) | (ByteRange<0xF4>::has(bytes) & ~below_90) |
-                               ByteRange<0xF5, 0xFF>::has(bytes);
-  return ((needed & 0xFFFF) ^ (wide & ~leads)) | top_bits(overlong | no_character);
+  const ByteVector below_a0 = ByteRange<0x80, 0x9F>::has(seconds), below_90 = ByteRange<0x80, 0x8F>::has(seconds);
+  const ByteVector overlong = ByteRange<0xC0, 0xC1>::has(bytes) | (ByteRange<0xE0>::has(bytes) & below_a0) |
+                              (ByteRange<0xF0>::has(bytes) & below_90);
+  const ByteVector no_character = ByteRange<0xED>::has(bytes).without(below_a0) |
+                                  ByteRange<0xF4>::has(bytes).without(below_90) | ByteRange<0xF5, 0xFF>::has(bytes);
+  return ((needed & 0xFFFF) ^ (wide & ~leads)) | (overlong | no_character).top_bits();
 }
 #endif
 
@@ -92,9 +80,11 @@ public:
 
   /// The first position from `p` on whose byte is not in the set, or `end`.
   static PDAGEN_INLINE const Byte* skip(const Byte* p, const Byte* end) {
-#ifdef PDAGEN_SSE2
-    for (; suits_vectors && PDAGEN_LIKELY(end - p >= 16); p += 16)
-      if (const unsigned stops = outsiders(load_vector(p)); PDAGEN_LIKELY(stops != 0)) return p + lowest_bit(stops);
+#ifdef PDAGEN_VECTORS
+    for (; suits_vectors && PDAGEN_LIKELY(end - p >= 16); p += 16) {
+      const ByteVector::Hits stops = in_ranges(ByteVector::load(p)).hits() ^ (inside ? ByteVector::all_hit : 0U);
+      if (PDAGEN_LIKELY(stops != 0)) return p + lowest_bit(stops) / ByteVector::bits_a_hit;
+    }
 #endif
     while (p != end && has(*p)) ++p;
     return p;
@@ -110,13 +100,13 @@ private:
   static constexpr bool suits_vectors = sizeof...(Ranges) <= 8;
 
   static PDAGEN_NOINLINE const Byte* skip_mixed_text(const Byte* p, const Byte* end) {
-#ifdef PDAGEN_SSE2
+#ifdef PDAGEN_VECTORS
     unsigned owed = 0; // The continuation bytes that the last block's last character still needs.
     for (; suits_vectors && end - p > 16; p += 16) {
-      const __m128i bytes = load_vector(p);
-      const unsigned stops = outsiders(bytes) & ~top_bits(bytes);
+      const ByteVector bytes = ByteVector::load(p);
+      const unsigned stops = (in_ranges(bytes).top_bits() ^ (inside ? 0xFFFFU : 0U)) & ~bytes.top_bits();
       unsigned still_owed = owed;
-      if ((utf8_faults(bytes, load_vector(p + 1), still_owed) & (stops ^ (stops - 1))) != 0) break;
+      if ((utf8_faults(bytes, ByteVector::load(p + 1), still_owed) & (stops ^ (stops - 1))) != 0) break;
       if (stops != 0) return p + lowest_bit(stops);
       owed = still_owed;
     }
@@ -133,12 +123,9 @@ private:
     return p;
   }
 
-#ifdef PDAGEN_SSE2
-  /// A bit for each byte that is not in the set.
-  static PDAGEN_INLINE unsigned outsiders([[maybe_unused]] __m128i bytes) {
-    __m128i found = _mm_setzero_si128();
-    ((found = _mm_or_si128(found, Ranges::has(bytes))), ...);
-    return top_bits(found) ^ (inside ? 0xFFFFU : 0U);
+#ifdef PDAGEN_VECTORS
+  static PDAGEN_INLINE ByteVector in_ranges([[maybe_unused]] ByteVector bytes) {
+    return (ByteVector::each(0) | ... | Ranges::has(bytes));
   }
 #endif
 
