@@ -10,7 +10,7 @@ class Observer;
 
 /// The last argument of every parsing function. Past a limit, the result has an error of kind `limit`.
 struct Options {
-  static constexpr std::size_t unlimited = std::numeric_limits<std::size_t>::max();
+  static constexpr std::size_t unlimited = (std::numeric_limits<std::size_t>::max)();
 
   /// Whether to go on after a syntax error. The result then has each error, and from `parse_tree` a tree.
   bool recover = false;

@@ -22,7 +22,7 @@ public:
     repairs_.push({pieces_.push({token, piece.begin, piece.end, {}}), 0, piece.end, false});
   }
   void supply(Index token) {
-    const Index end = std::max(pieces_.empty() ? 0 : pieces_.back().end, repairs_.empty() ? 0 : repairs_.back().end);
+    const Index end = (std::max)(pieces_.empty() ? 0 : pieces_.back().end, repairs_.empty() ? 0 : repairs_.back().end);
     replace({token, end, end, {}}, token);
   }
 

@@ -20,14 +20,14 @@ public:
     productions_ = run.productions();
     labels_ = TraceLabels(productions_, run.terminals());
     progress_ = {};
-    tape_width_ = std::max(width_of(tape_text(0, run.tape_size(), widest_column)), std::size_t{4});
-    stack_width_ = labels_.separator().empty() ? std::min(2 * tape_width_ + 8, widest_column) : widest_column + 8;
+    tape_width_ = (std::max)(width_of(tape_text(0, run.tape_size(), widest_column)), std::size_t{4});
+    stack_width_ = labels_.separator().empty() ? (std::min)(2 * tape_width_ + 8, widest_column) : widest_column + 8;
     write_grammar();
     write_row("Step", "Tape", "Stack", "Action");
   }
 
   void step(const Step& step, const StackView& stack) override {
-    progress_.furthest = std::max(progress_.furthest, step.position);
+    progress_.furthest = (std::max)(progress_.furthest, step.position);
     if (step.remembered) return recall(step, stack);
     if (step.action == Step::Action::match) return;
     std::string number, action = "accept";
@@ -75,7 +75,7 @@ private:
   };
 
   static std::string padding(std::string_view text, std::size_t width) {
-    return std::string(width - std::min(width, width_of(text)), ' ');
+    return std::string(width - (std::min)(width, width_of(text)), ' ');
   }
 
   void write_row(std::string_view number, std::string_view tape, std::string_view stack, std::string_view action) {
@@ -179,7 +179,7 @@ private:
     out_ << "\nLeftmost derivation:\n";
     for (const Expansion& each : progress_.path) write_word(' ' + choice(each.production), column);
     out_ << "\n";
-    if (std::max(progress_.path.size(), run_->tape_size()) > most_spelt_out) return;
+    if ((std::max)(progress_.path.size(), run_->tape_size()) > most_spelt_out) return;
     std::vector<std::string_view> form{run_->start()};
     write_word(' ' + labels_.of(form), column = 0);
     for (const Expansion& each : progress_.path) {

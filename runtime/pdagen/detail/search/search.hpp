@@ -101,7 +101,7 @@ private:
     if (symbol >= tables_.first_guard ? tables_.forbids(symbol, token()) : symbol != token()) return false;
     if (symbol < tables_.first_rule) {
       watcher_.match(state_, frames_);
-      furthest_ = std::max(furthest_, ++state_.position);
+      furthest_ = (std::max)(furthest_, ++state_.position);
     }
     ++state_.item;
     return true;
