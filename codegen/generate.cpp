@@ -20,11 +20,18 @@ std::vector<OutputFile> generate(const Grammar& written, const Grammar& form, co
   const ValuePlan values = plan_values(written);
   std::optional<TokenAutomaton> tokenizer;
   if (!external_terminals(written).empty()) tokenizer = build_token_automaton(written);
-  const ParserParts parts{written, form, plan, values, names, options, tokenizer};
+  const LexerLayout lexer = lay_out_lexer(plan.automaton, /*fused=*/!table && !tokenizer);
+  std::optional<DescentParts> descent;
+  if (!table) {
+    descent = DescentParts{lay_out_descent(form, plan.predictions)};
+    descent->names = name_descent(written, descent->layout.form, plan.tables, names);
+  }
+  const ParserParts parts{written, form, plan, values, names, options, tokenizer, lexer, descent};
   names.unique += '_' + header_fingerprint(parts);
 
-  std::vector<OutputFile> files{{options.name + ".hpp", print_header(parts)},
-                                {options.name + ".cpp", print_source(parts)}};
+  const OutputFile tables = print_tables_file(parts);
+  std::vector<OutputFile> files{
+      {options.name + ".hpp", print_header(parts)}, {options.name + ".cpp", print_source(parts, tables)}, tables};
   if (options.main) files.push_back({options.name + "_main.cpp", print_main(parts)});
   for (const EmbeddedFile& file : runtime_files()) files.push_back({std::string(file.path), std::string(file.content)});
   return files;

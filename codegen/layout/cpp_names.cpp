@@ -37,6 +37,12 @@ constexpr std::string_view macros =
     "SIGTTOU"
     " SIGURG SIGWINCH CLOCK_MONOTONIC CLOCK_REALTIME ";
 
+// Those that are plain words, and so likely in a grammar.
+constexpr std::string_view windows_macros =
+    " ABSOLUTE ALTERNATE CALLBACK CDECL CONST DELETE DIFFERENCE DOMAIN ERROR FAR IGNORE IN INFINITE INTERFACE NEAR"
+    " OPAQUE OPTIONAL OUT OVERFLOW PASCAL PURE RELATIVE STRICT THIS TRANSPARENT UNDERFLOW UNICODE VOID WINDING Yield"
+    " cdecl environ exception_code exception_info far hyper interface max min near pascal small ";
+
 // A namespace cannot share its name with a global function or type.
 constexpr std::string_view globals =
     " abort abs access alarm basename clock cos div exit exp fork free gamma getline index j0 j1 jn kill link log main"
@@ -122,6 +128,14 @@ std::vector<std::string> token_enumerators(const Grammar& grammar) {
 
 bool is_reserved(std::string_view identifier) {
   return is_listed(keywords, identifier) || is_listed(macros, identifier) || is_limit_macro(identifier);
+}
+
+bool is_windows_macro(std::string_view identifier) { return is_listed(windows_macros, identifier); }
+
+std::string Identifiers::claim_unlike_macros(std::string_view name) {
+  const std::string base = identifier_like(name);
+  const bool in_capitals = base.size() > 1 && std::ranges::all_of(base, [](char c) { return capital(c) == c; });
+  return claim(in_capitals || is_windows_macro(base) ? base + '_' : base);
 }
 
 std::string Identifiers::claim(std::string_view name) {

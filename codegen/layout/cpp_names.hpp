@@ -12,6 +12,8 @@ class Identifiers {
 public:
   Identifiers(std::initializer_list<std::string> reserved = {}) : taken_(reserved) {}
   std::string claim(std::string_view name);
+  /// For a name that no user sees: it also keeps clear of what other headers, such as Windows', may define.
+  std::string claim_unlike_macros(std::string_view name);
 
 private:
   std::unordered_set<std::string> taken_;
@@ -19,6 +21,9 @@ private:
 
 /// Whether C++ or its standard library has a use for the identifier, in any scope.
 bool is_reserved(std::string_view identifier);
+
+/// Whether the headers of Windows are known to define the identifier as a macro.
+bool is_windows_macro(std::string_view identifier);
 
 /// The names that a generated parser gives to the author's things.
 struct CppNames {

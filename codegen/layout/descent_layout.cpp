@@ -9,8 +9,19 @@ namespace pdagen::tool {
 namespace {
 
 constexpr int most_nested_rules = 4;
+constexpr std::size_t most_compared_tokens = 2;
 constexpr std::size_t most_inlined_reads = 500;
 constexpr std::size_t most_copied_symbols = 48; // What making one function inline may add.
+
+RuleLayout::Statement statement_for(const RuleLayout& layout) {
+  using Statement = RuleLayout::Statement;
+  if (layout.looks_ahead.members().size() > most_compared_tokens) return Statement::switch_on_look_ahead;
+  if (!layout.looks_ahead.empty() || layout.searches) return Statement::switch_on_token;
+  if (layout.ways.size() == 1 && !layout.loops) return Statement::none;
+  const bool is_simple = layout.ways.size() == 2 && layout.fallback && !layout.ways[*layout.fallback].repeats &&
+                         layout.ways[1 - *layout.fallback].terminals.members().size() <= most_compared_tokens;
+  return is_simple ? Statement::if_or_while : Statement::switch_on_token;
+}
 
 RuleLayout lay_out_decision(const Grammar& form, const RuleSet& nullable, RuleId rule, const std::vector<Case>& cases) {
   RuleLayout layout;
@@ -29,6 +40,7 @@ RuleLayout lay_out_decision(const Grammar& form, const RuleSet& nullable, RuleId
     if (!layout.fallback && can_vanish(nullable, symbols)) layout.fallback = layout.ways.size();
     layout.ways.push_back(std::move(way));
   }
+  layout.statement = statement_for(layout);
   return layout;
 }
 

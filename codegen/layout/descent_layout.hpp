@@ -18,6 +18,14 @@ struct RuleLayout {
   bool searches = false;               ///< Whether a search may overrule the choice that a terminal leads to.
   bool loops = false;
 
+  enum class Statement {
+    none,                ///< There is one way.
+    if_or_while,         ///< One way has few terminals, and the other is the fallback.
+    switch_on_token,     ///< The tables are asked only after a test of the token, or under a script.
+    switch_on_look_ahead ///< So many terminals look ahead that the tables are asked at once.
+  };
+  Statement statement = Statement::switch_on_token;
+
   bool is_function = true;   ///< If not, its code stands at its one use.
   bool is_inline = false;    ///< A function that is small and not recursive by itself.
   bool checks_depth = false; ///< Each cycle of calls has a function that does.

@@ -18,8 +18,6 @@ constexpr std::size_t most_direct_states = 256;
 /// As many as "any character" needs. Classes such as `\p{L}` need hundreds of states, and stay in the table.
 constexpr std::size_t most_wide_branches = 8;
 
-bool is_wide(const Bytes& bytes) { return (bytes << 128).none(); }
-
 unsigned first_of(const Bytes& bytes) {
   unsigned byte = 0;
   while (!bytes[byte]) ++byte;

@@ -13,6 +13,9 @@ namespace pdagen::tool {
 
 using Bytes = std::bitset<256>;
 
+/// Whether they all lie beyond ASCII.
+inline bool is_wide(const Bytes& bytes) { return (bytes << 128).none(); }
+
 /// What a direct-coded state does with the bytes that lead to one other state.
 struct DirectBranch {
   Bytes bytes;
@@ -56,6 +59,8 @@ struct DirectPlan {
   std::optional<DirectBranch> names;
   /// The tokens that are named by their first byte and left unread until `finish`, with the branches on that byte.
   std::map<detail::Index, std::vector<DirectBranch>> unread;
+
+  bool has_modes() const { return starts.size() != 1; }
 };
 
 /// With `fused`, tokens are left unread where they can be.

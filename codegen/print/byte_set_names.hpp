@@ -8,7 +8,7 @@
 
 namespace pdagen::tool {
 
-/// The runtime's ByteSet type for these bytes, with as few ranges as can be found, such as `NoneOf<ByteRange<'"'>>`.
+/// The runtime's ByteSet type for these bytes, such as `NoneOf<ByteRange<'"'>>`.
 std::string byte_set_type(const Bytes& bytes);
 
 /// Names the sets of bytes that a direct-coded lexer uses.

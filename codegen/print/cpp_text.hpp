@@ -29,11 +29,6 @@ public:
 
   /// Defines `constexpr type name[]` and returns an initialiser for a Slice of it: `{}` if there are no items.
   std::string array(std::string_view type, std::string_view name, const std::vector<std::string>& items);
-  template <class Numbers> std::string numbers(std::string_view type, std::string_view name, const Numbers& values) {
-    std::vector<std::string> items;
-    for (auto value : values) items.push_back(std::to_string(value));
-    return array(type, name, items);
-  }
 
   /// An empty writer for text that is to follow here, `deeper` steps further in.
   CodeWriter continuation(std::size_t deeper) const {

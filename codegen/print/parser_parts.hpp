@@ -2,9 +2,17 @@
 
 #include "codegen/generate.hpp"
 #include "codegen/layout/cpp_names.hpp"
+#include "codegen/layout/descent_layout.hpp"
+#include "codegen/layout/descent_names.hpp"
+#include "codegen/layout/lexer_layout.hpp"
 #include "codegen/layout/values.hpp"
 
 namespace pdagen::tool {
+
+struct DescentParts {
+  DescentLayout layout;
+  DescentNames names;
+};
 
 /// What the printers of a parser's files share.
 struct ParserParts {
@@ -15,6 +23,8 @@ struct ParserParts {
   const GenerateOptions& options;
   /// If some token has no pattern: the automaton for those that have one.
   const std::optional<TokenAutomaton>& tokenizer;
+  const LexerLayout& lexer;
+  const std::optional<DescentParts>& descent; ///< None for the table back end.
 
   bool has_value() const { return !values.outputs[written.start].empty(); }
 };

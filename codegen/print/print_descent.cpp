@@ -1,6 +1,5 @@
 #include "codegen/print/print_descent.hpp"
 
-#include "codegen/layout/descent_layout.hpp"
 #include "grammar/ebnf.hpp"
 
 #include <unordered_map>
@@ -9,8 +8,7 @@ namespace pdagen::tool {
 namespace {
 
 using Way = RuleLayout::Way;
-
-constexpr std::size_t most_compared_tokens = 2;
+using Statement = RuleLayout::Statement;
 
 /// What the code of an alternative does after its last symbol.
 enum class Ending {
@@ -20,19 +18,11 @@ enum class Ending {
 
 class DescentPrinter {
 public:
-  DescentPrinter(CodeWriter& out, const Grammar& written, const Grammar& form, const Plan& plan, const CppNames& names)
-      : out_(out), layout_(lay_out_descent(form, plan.predictions)), written_(written), plain_form_(form),
-        form_(layout_.form), tables_(plan.tables), names_(names), functions_(form_.rules.size()) {
-    Identifiers identifiers{"Parser", "Base",    "Lexer",      "Sink",        "Next",     "Index",      "Descent",
-                            "Pass",   "run",     "sink",       "next",        "tables",   "marker",     "take",
-                            "expect", "done",    "forbidden",  "alternative", "scripted", "look_ahead", "too_deep",
-                            "is_end", "failure", "by_machine", "first_token"};
-    for (const std::string& constant : names.constants) identifiers.claim(constant);
-    for (const bool authors : {true, false})
-      for (const RuleId rule : form_.rules.ids())
-        if ((form_.rules[rule].kind == RuleKind::written) == authors)
-          functions_[rule] = identifiers.claim(form_.rules[rule].name);
-    for (const RuleId rule : written.rules.ids()) written_rules_.emplace(written.rules[rule].name, rule);
+  DescentPrinter(CodeWriter& out, const ParserParts& parts, const DescentParts& descent)
+      : out_(out), layout_(descent.layout), written_(parts.written), plain_form_(parts.form), form_(layout_.form),
+        tables_(parts.plan.tables), names_(parts.names), functions_(descent.names.functions),
+        markers_(descent.names.markers) {
+    for (const RuleId rule : written_.rules.ids()) written_rules_.emplace(written_.rules[rule].name, rule);
   }
 
   void print() {
@@ -60,10 +50,13 @@ public:
 private:
   void print_function(RuleId rule) {
     const Rule& shown = (index(rule) < plain_form_.rules.size() ? plain_form_ : form_).rules[rule];
-    if (shown.kind == RuleKind::written)
-      print_rule_comment(written_, written_.rules[written_rules_.at(shown.name)]);
-    else
-      print_rule_comment(form_, shown);
+    const bool is_authors = shown.kind == RuleKind::written;
+    std::string head = (is_authors ? shown.name : functions_[rule]) + " :";
+    for (const Alternative& each : (is_authors ? written_.rules[written_rules_.at(shown.name)] : shown).alternatives) {
+      out_.line("// {}",
+                cpp_comment(head + ' ' + (is_authors ? ebnf_of(written_, each.symbols) : words_of(each.symbols))));
+      head = std::string(head.size() - 1, ' ') + '|';
+    }
     out_.open(
         fmt::format("{}Next {}(Next next)", layout_.rules[rule].is_inline ? "PDAGEN_INLINE " : "", functions_[rule]));
     if (layout_.rules[rule].checks_depth) out_.line("if (too_deep()) return by_machine({}, next);", index(rule));
@@ -71,25 +64,20 @@ private:
     out_.close();
   }
 
-  void print_rule_comment(const Grammar& grammar, const Rule& rule) {
-    std::string head = rule.name + " :";
-    for (const Alternative& alternative : rule.alternatives) {
-      const std::string text =
-          &grammar == &written_ ? ebnf_of(grammar, alternative.symbols) : names_of(grammar, alternative.symbols);
-      out_.line("// {}", cpp_comment(head + ' ' + text));
-      head = std::string(head.size() - 1, ' ') + '|';
-    }
+  /// An alternative of the form, with its rules named as their functions are.
+  std::string words_of(const Sequence& symbols) const {
+    std::string words;
+    for (const Symbol symbol : symbols)
+      if (symbol.is_grammatical())
+        words += ' ' + (symbol.is_rule() ? functions_[symbol.rule()] : name_of(form_, symbol.terminal()));
+    return words.empty() ? "ε" : words.substr(1);
   }
 
   void print_rule(RuleId rule, Ending ending) {
     const RuleLayout& layout = layout_.rules[rule];
-    const bool one_token = layout.looks_ahead.empty() && !layout.searches;
-    if (layout.ways.size() == 1 && !layout.loops && one_token) return print_way(rule, layout.ways[0], false, ending);
-    if (layout.ways.size() == 2 && layout.fallback && one_token) {
-      const Way &usual = layout.ways[*layout.fallback], &special = layout.ways[1 - *layout.fallback];
-      if (!usual.repeats && special.terminals.members().size() <= most_compared_tokens)
-        return print_if_or_while(rule, special, usual, ending);
-    }
+    if (layout.statement == Statement::none) return print_way(rule, layout.ways[0], false, ending);
+    if (layout.statement == Statement::if_or_while)
+      return print_if_or_while(rule, layout.ways[1 - *layout.fallback], layout.ways[*layout.fallback], ending);
     if (layout.loops) out_.open("for (;;)");
     print_switch(rule, ending);
     if (layout.loops && ending == Ending::falls_through) out_.line("break;");
@@ -131,7 +119,7 @@ private:
   std::string selector(RuleId rule) const {
     const RuleLayout& layout = layout_.rules[rule];
     std::string ask = fmt::format("look_ahead({}, next)", index(rule));
-    if (layout.looks_ahead.members().size() > most_compared_tokens) return ask;
+    if (layout.statement == Statement::switch_on_look_ahead) return ask;
     std::string when = is_one_of(layout.looks_ahead);
     if (layout.searches) when = when.empty() ? "scripted()" : "scripted() || " + when;
     return when.empty() ? "next.token" : fmt::format("{} ? {} : next.token", when, ask);
@@ -162,7 +150,7 @@ private:
   void print_marker(MarkerId id) {
     const Marker& marker = form_.markers[id];
     const Rule& rule = written_.rules[marker.rule];
-    const std::string call = fmt::format("done(marker<{}>);", tables_.marker_numbers[id]);
+    const std::string call = fmt::format("done({});", markers_[tables_.marker_numbers[id]]);
     if (rule.kind != RuleKind::written) return out_.line(call);
     const std::string text = ebnf_of(written_, rule.alternatives[marker.alternative].symbols);
     out_.line("{} // {}", call, cpp_comment(rule.name + " : " + text));
@@ -183,19 +171,19 @@ private:
   }
 
   CodeWriter& out_;
-  DescentLayout layout_;
+  const DescentLayout& layout_;
   const Grammar &written_, &plain_form_, &form_;
   const TableData& tables_;
   const CppNames& names_;
-  IdVector<RuleId, std::string> functions_;
+  const IdVector<RuleId, std::string>& functions_;
+  const std::vector<std::string>& markers_;
   std::unordered_map<std::string_view, RuleId> written_rules_;
 };
 
 } // namespace
 
-void print_descent(CodeWriter& out, const Grammar& written, const Grammar& form, const Plan& plan,
-                   const CppNames& names) {
-  DescentPrinter(out, written, form, plan, names).print();
+void print_descent(CodeWriter& out, const ParserParts& parts, const DescentParts& descent) {
+  DescentPrinter(out, parts, descent).print();
 }
 
 } // namespace pdagen::tool

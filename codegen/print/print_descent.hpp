@@ -1,12 +1,11 @@
 #pragma once
 
-#include "codegen/layout/cpp_names.hpp"
 #include "codegen/print/cpp_text.hpp"
+#include "codegen/print/parser_parts.hpp"
 
 namespace pdagen::tool {
 
-/// Defines the class template `Parser<Lexer, Sink>`, with a member function for each rule.
-void print_descent(CodeWriter& out, const Grammar& written, const Grammar& form, const Plan& plan,
-                   const CppNames& names);
+/// Defines `template <class Lexer, class Sink> class Parser`, with a function for each rule of the form that needs one.
+void print_descent(CodeWriter& out, const ParserParts& parts, const DescentParts& descent);
 
 } // namespace pdagen::tool

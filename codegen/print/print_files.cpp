@@ -3,6 +3,7 @@
 #include "codegen/print/authors_code.hpp"
 #include "codegen/print/print_actions.hpp"
 #include "codegen/print/print_descent.hpp"
+#include "codegen/print/print_enums.hpp"
 #include "codegen/print/print_lexer.hpp"
 #include "codegen/print/print_tables.hpp"
 
@@ -47,15 +48,7 @@ std::string signature(const EntryPoint& point) {
 
 constexpr std::string_view tokenize_signature = "std::vector<syntax::Lexeme> tokenize(std::string_view text)";
 
-void print_enum(CodeWriter& out, std::string_view name, const std::vector<std::string>& enumerators) {
-  out.open(fmt::format("enum class {} : std::uint32_t", name));
-  out.list(enumerators);
-  out.close("};");
-}
-
 void print_syntax(CodeWriter& out, const ParserParts& parts) {
-  std::vector<std::string> tokens = parts.names.tokens;
-  tokens.push_back(fmt::format("invalid = {}", tokens.size() + 1));
   const Grammar& written = parts.written;
   const std::string& own = parts.names.name_space;
   out.line("namespace {} {{", own);
@@ -65,9 +58,7 @@ void print_syntax(CodeWriter& out, const ParserParts& parts) {
   out.line();
   // From out here, a `Node` of the author's own in the parser's namespace hides this one and does not clash with it.
   out.line("namespace pdagen::syntax_of_{} {{", parts.names.unique);
-  print_enum(out, "Rule", parts.names.rules);
-  print_enum(out, "Token", tokens);
-  print_enum(out, "Label", parts.names.labels);
+  declare_enums(out);
   out.open("struct Syntax");
   for (const char* name : {"Rule", "Token", "Label"})
     out.line("using {0} = syntax_of_{1}::{0};", name, parts.names.unique);
@@ -88,29 +79,44 @@ void print_tokenizer(CodeWriter& out, const ParserParts& parts) {
   out.line("} // namespace tokenizing");
 }
 
-void print_engine(CodeWriter& out, const ParserParts& parts) {
-  const CppNames& names = parts.names;
-  const bool descent = parts.options.backend == Backend::descent;
+void open_engine(CodeWriter& out, const ParserParts& parts) {
   out.line("namespace pdagen::detail {");
   out.line("namespace {");
   out.line("namespace {} {{", engine_namespace(parts));
   out.line();
-  for (std::size_t i = 0; i < names.constants.size(); ++i)
-    out.line("[[maybe_unused]] constexpr Constant<{}> {}; // {}", i, names.constants[i],
+}
+
+void close_engine(CodeWriter& out, const ParserParts& parts) {
+  out.line();
+  out.line("}} // namespace {}", engine_namespace(parts));
+  out.line("} // namespace");
+  out.line("} // namespace pdagen::detail");
+}
+
+LexerParts lexer_parts(const ParserParts& parts) {
+  return {parts.plan.tokens, parts.plan.automaton, parts.lexer, parts.names.constants};
+}
+
+void print_constants(CodeWriter& out, const ParserParts& parts) {
+  constexpr std::string_view type = "[[maybe_unused]] constexpr Constant";
+  for (std::size_t i = 0; i < parts.names.constants.size(); ++i)
+    out.line("{}<{}> {}; // {}", type, i, parts.names.constants[i],
              cpp_comment(parts.plan.tables.vocabulary.tokens[i]));
   out.line();
-  out.verbatim(print_lexer(parts.plan.tokens, parts.plan.automaton, {descent && !parts.tokenizer, names.constants}));
-  if (parts.tokenizer) print_tokenizer(out, parts);
+  if (!parts.descent) return;
+  const std::vector<std::string>& markers = parts.descent->names.markers;
+  for (std::size_t i = 0; i < markers.size(); ++i) out.line("{}<{}> {};", type, i, markers[i]);
   out.line();
-  out.line("namespace parsing {");
-  print_tables(out, parts.plan.tables);
-  out.line("} // namespace parsing");
-  out.line("using parsing::tables;");
-  out.line();
-  if (descent)
-    print_descent(out, parts.written, parts.form, parts.plan, names);
+}
+
+void print_engine(CodeWriter& out, const ParserParts& parts) {
+  open_engine(out, parts);
+  if (parts.descent)
+    print_descent(out, parts, *parts.descent);
   else
     out.line("template <class Lexer, class Sink> using Parser = TableMachine<tables, Lexer, Sink>;");
+  out.line();
+  print_lexer(out, lexer_parts(parts));
   out.line();
   // With the user's own lexer, text is only for trying the grammar out, and is not worth a second copy of the code.
   out.open(fmt::format("Driver<{}, TextInput<Lexer>> driver(std::string_view text, const Options& options)",
@@ -123,10 +129,7 @@ void print_engine(CodeWriter& out, const ParserParts& parts) {
     out.line("return {tables, {text, tape.data()}, options};");
     out.close();
   }
-  out.line();
-  out.line("}} // namespace {}", engine_namespace(parts));
-  out.line("} // namespace");
-  out.line("} // namespace pdagen::detail");
+  close_engine(out, parts);
 }
 
 void print_entry_points(CodeWriter& out, const ParserParts& parts) {
@@ -186,6 +189,10 @@ CodeWriter header_code(const ParserParts& parts) {
   out.line();
   out.line("}} // namespace {}", names.name_space);
   out.line();
+  out.line("namespace pdagen::syntax_of_{} {{", names.unique);
+  define_enums(out, names);
+  out.line("}} // namespace pdagen::syntax_of_{}", names.unique);
+  out.line();
   out.line("#endif");
   return out;
 }
@@ -194,18 +201,39 @@ std::string finished(const CodeWriter& out, const ParserParts& parts, const char
   return with_line_numbers(out, parts.options.grammar_path, parts.options.folder + parts.names.file_stem + extension);
 }
 
+std::string fingerprint_of(std::string_view text) {
+  std::uint32_t hash = 2'166'136'261; // FNV-1a, since std::hash differs between platforms.
+  for (const char byte : text) hash = (hash ^ static_cast<std::uint8_t>(byte)) * 16'777'619U;
+  return fmt::format("{:08x}", hash);
+}
+
 } // namespace
 
 std::string header_fingerprint(const ParserParts& parts) {
-  std::uint32_t hash = 2'166'136'261; // FNV-1a, since std::hash differs between platforms.
-  for (const char byte : header_code(parts).text() + parts.options.link_tag)
-    hash = (hash ^ static_cast<std::uint8_t>(byte)) * 16'777'619U;
-  return fmt::format("{:08x}", hash);
+  return fingerprint_of(header_code(parts).text() + parts.options.link_tag);
+}
+
+OutputFile print_tables_file(const ParserParts& parts) {
+  CodeWriter out;
+  out.line(notice);
+  out.line("// The numbers and tables of {}.cpp, which includes this file.", cpp_comment(parts.names.file_stem));
+  out.line();
+  open_engine(out, parts);
+  print_constants(out, parts);
+  out.line("namespace parsing {");
+  print_tables(out, parts.plan.tables);
+  out.line("} // namespace parsing");
+  out.line("using parsing::tables;");
+  out.line();
+  print_lexer_tables(out, lexer_parts(parts));
+  if (parts.tokenizer) print_tokenizer(out, parts);
+  close_engine(out, parts);
+  return {parts.names.file_stem + "_tables.inc", out.text()};
 }
 
 std::string print_header(const ParserParts& parts) { return finished(header_code(parts), parts, ".hpp"); }
 
-std::string print_source(const ParserParts& parts) {
+std::string print_source(const ParserParts& parts, const OutputFile& tables) {
   const CppNames& names = parts.names;
   CodeWriter out;
   out.line(notice);
@@ -215,6 +243,9 @@ std::string print_source(const ParserParts& parts) {
   if (parts.options.backend == Backend::descent) out.line("#include \"pdagen/detail/parse/descent.hpp\"");
   out.line("#include \"pdagen/detail/parse/driver.hpp\"");
   if (parts.values.has_work) out.line("#include \"pdagen/detail/parse/value_sink.hpp\"");
+  out.line();
+  // By the fingerprint this file changes whenever the tables do, so a build rule need not know of them.
+  out.line("#include \"{}\" // Fingerprint: {}", tables.path, fingerprint_of(tables.content));
   out.line();
   print_engine(out, parts);
   out.line();

@@ -8,7 +8,8 @@ namespace pdagen::tool {
 std::string header_fingerprint(const ParserParts& parts);
 
 std::string print_header(const ParserParts& parts);
-std::string print_source(const ParserParts& parts);
+OutputFile print_tables_file(const ParserParts& parts);
+std::string print_source(const ParserParts& parts, const OutputFile& tables);
 std::string print_main(const ParserParts& parts);
 
 } // namespace pdagen::tool

@@ -1,6 +1,5 @@
 #include "codegen/print/print_lexer.hpp"
 
-#include "codegen/layout/direct_plan.hpp"
 #include "codegen/print/print_states.hpp"
 #include "codegen/print/print_tables.hpp"
 
@@ -9,52 +8,31 @@ namespace {
 
 using detail::Index;
 
+const char* inlining(bool is_inline) { return is_inline ? "PDAGEN_INLINE" : "PDAGEN_NOINLINE"; }
+
 class LexerPrinter {
 public:
-  LexerPrinter(const Grammar& grammar, const TokenAutomaton& automaton, const LexerStyle& style)
-      : grammar_(grammar), automaton_(automaton), style_(style), plan_(plan_direct_lexer(automaton, style.fused)) {}
+  explicit LexerPrinter(const LexerParts& parts)
+      : parts_(parts), automaton_(parts.automaton), layout_(parts.layout), plan_(layout_.plan) {}
 
-  std::string print() {
-    CodeWriter out;
+  void print(CodeWriter& out) {
+    print_class();
     out.line("namespace lexing {");
     out.line();
-    print_tables(out, automaton_, style_.token_names);
-    out.line();
-    if (!has_modes()) print_first_bytes(out);
-    print_class();
     sets_.print_aliases(out);
     out.line();
     out.verbatim(out_.text());
     out.line();
     out.line("} // namespace lexing");
-    out.line();
-    out.line("[[maybe_unused]] constexpr ScannerTables scanner_tables = lexing::tables;");
     out.line("using lexing::Lexer;");
-    return out.text();
   }
 
 private:
-  bool has_modes() const { return plan_.first_bytes.empty(); }
+  bool has_modes() const { return plan_.has_modes(); }
   /// Even a single mode has a stack, on which it depends whether a `pop` is an error.
   bool saves_modes() const { return !automaton_.mode_switches.empty(); }
-  bool needs_scan() const { return has_modes() || !plan_.starts[0].empty(); }
-  std::string token(Index number) const { return token_text(style_.token_names, number); }
-
-  void print_first_bytes(CodeWriter& out) const {
-    std::vector<std::string> items;
-    for (unsigned byte = 0; byte != 256; ++byte) {
-      const detail::FirstByte first = plan_.first_bytes[byte];
-      const std::string name = plan_.white_space[byte]       ? "blank"
-                               : first.token == detail::none ? "unnamed"
-                                                             : token(first.token);
-      const bool plain = first.unless == 0 && first.follows == detail::FirstByte::always;
-      items.push_back(plain ? fmt::format("{{{}}}", name)
-                            : fmt::format("{{{}, {}, {}}}", name, first.unless, first.follows));
-    }
-    out.line("[[maybe_unused]] constexpr Index unnamed = {}, blank = unnamed + 1;", automaton_.terminal_count + 2);
-    out.array("FirstByte", "first_bytes", items);
-    out.line();
-  }
+  bool needs_scan() const { return layout_.scan.has_value(); }
+  std::string token(Index number) const { return token_text(parts_.token_names, number); }
 
   void print_class() {
     out_.open("class Lexer");
@@ -72,32 +50,24 @@ private:
     print_save_and_restore();
     out_.line();
     out_.outdented("private:");
-    if (!has_modes()) print_glance();
-    if (needs_scan()) print_scan();
-    for (const auto& [unread, branches] : plan_.unread) print_reader(unread, branches);
+    if (!has_modes()) print_advance_slowly();
+    if (layout_.scan) print_scan(*layout_.scan);
+    for (const auto& [unread, reader] : layout_.readers) print_reader(unread, reader);
     out_.line("Scanner scanner_;");
     out_.line("Position end_;");
     out_.line("Position begin_; // Of the last token.");
     out_.close("};");
   }
 
-  /// A descent parser calls `advance` wherever its grammar has a terminal. Inlining pays only where that is a few
-  /// places, and the work between tokens is slight.
-  bool inlines() const {
-    constexpr std::size_t largest_grammar = 150;
-    return !style_.fused || (automaton_.keywords.empty() && size_of(grammar_) <= largest_grammar);
-  }
-
   /// Takes only the common cases: blanks, then a name or a token that its first bytes name.
   void print_advance() {
     if (has_modes()) return out_.line("Cursor<Position> advance(Position p) { return scan(p); }");
     out_.line();
-    out_.open(fmt::format("{} Cursor<Position> advance(Position p)", inlines() ? "PDAGEN_INLINE" : "PDAGEN_NOINLINE"));
+    out_.open(fmt::format("{} Cursor<Position> advance(Position p)", inlining(layout_.inlines_advance)));
     out_.line("if (PDAGEN_UNLIKELY(end_ - p < 3)) return advance_slowly(p);");
     if (plan_.white_space.any()) {
       out_.open("if (first_bytes[*p].token == blank && first_bytes[*++p].token == blank)");
-      // A language without keywords is likely a data format, which programs indent, and regularly.
-      if (automaton_.keywords.empty())
+      if (layout_.expects_indentation)
         out_.line("p = skip_repeats(p, end_);");
       else
         out_.line("p = {}::skip(p + 1, end_);", sets_.name_of(plan_.white_space));
@@ -128,18 +98,18 @@ private:
     out_.close();
   }
 
-  void print_glance() {
+  void print_advance_slowly() {
     out_.open("PDAGEN_NOINLINE Cursor<Position> advance_slowly(Position p)");
     if (needs_scan()) {
-      out_.line("const Cursor<Position> next = glance(p);");
+      out_.line("const Cursor<Position> next = name_by_first_bytes(p);");
       out_.line("return next.token != unnamed ? next : scan(next.position);");
     } else {
-      out_.line("return glance(p);");
+      out_.line("return name_by_first_bytes(p);");
     }
     out_.close();
     out_.line();
     out_.line("// Skips blanks, and gives the token that the next bytes name, or `unnamed` and its first byte.");
-    out_.open("PDAGEN_INLINE Cursor<Position> glance(Position p)");
+    out_.open("PDAGEN_INLINE Cursor<Position> name_by_first_bytes(Position p)");
     if (plan_.white_space.any()) out_.line("p = {}::skip(p, end_);", sets_.name_of(plan_.white_space));
     out_.line("begin_ = p;");
     out_.line("if (PDAGEN_UNLIKELY(p == end_)) return {{p, {}}};", token(automaton_.terminal_count));
@@ -161,13 +131,13 @@ private:
     out_.open("Position finish(Cursor<Position> next)");
     out_.line("switch (next.token) {");
     for (const auto& [unread, branches] : plan_.unread)
-      out_.line("case {}: return read_{}(next.position - 1);", token(unread), unread);
+      out_.line("case {0}: return read_{0}(next.position - 1);", token(unread));
     out_.line("default: return next.position;");
     out_.line("}");
     out_.close();
     out_.open("template <Index token> PDAGEN_INLINE Position finish(Cursor<Position> next)");
     for (const auto& [unread, branches] : plan_.unread)
-      out_.line("if constexpr (token == {}) return read_{}(next.position - 1);", token(unread), unread);
+      out_.line("if constexpr (token == {0}) return read_{0}(next.position - 1);", token(unread));
     out_.line("return next.position;");
     out_.close();
     out_.line();
@@ -179,23 +149,21 @@ private:
               saves_modes() ? "begin_ = saved.first, scanner_.restore(saved.second);" : "begin_ = saved;");
   }
 
-  void print_scan() {
+  void print_scan(const StateFunction& scan) {
     CodeWriter body = out_.continuation(1);
-    StatePrinter states(body, sets_, automaton_, plan_, style_, StatePrinter::Returns::cursor);
+    StatePrinter states(body, sets_, parts_, StatePrinter::Returns::cursor);
     body.line("begin_ = begin = p;");
     if (has_modes()) body.line("if (p == end) return {{p, {}}};", token(automaton_.terminal_count));
-    for (std::size_t mode = plan_.starts.size() - 1; mode != 0; --mode) {
-      body.open(fmt::format("if (scanner_.mode() == {} /* {} */)", mode, cpp_comment(grammar_.lexicon.modes[mode])));
-      states.print_start(plan_.starts[mode], automaton_.mode_starts[mode], false);
+    for (std::size_t mode = scan.starts.size() - 1; mode != 0; --mode) {
+      const std::string name = cpp_comment(parts_.grammar.lexicon.modes[mode]);
+      body.open(fmt::format("if (scanner_.mode() == {} /* {} */)", mode, name));
+      states.print_start(scan.starts[mode], automaton_.mode_starts[mode]);
       body.close();
     }
-    states.print_start(plan_.starts[0], automaton_.mode_starts[0], !has_modes());
-    states.print_states();
+    states.print_start(scan.starts[0], automaton_.mode_starts[0]);
+    states.print_states(scan.states);
 
-    constexpr std::size_t most_inlined_states = 32;
-    const bool small =
-        !style_.fused && !has_modes() && states_behind(plan_, plan_.starts[0]).size() <= most_inlined_states;
-    out_.open(fmt::format("{} Cursor<Position> scan(Position p)", small ? "PDAGEN_INLINE" : "PDAGEN_NOINLINE"));
+    out_.open(fmt::format("{} Cursor<Position> scan(Position p)", inlining(scan.is_inline)));
     out_.line("[[maybe_unused]] const Position end = end_;");
     out_.line("[[maybe_unused]] Cursor<Position> piece{};");
     out_.line("Position begin = p;");
@@ -203,7 +171,7 @@ private:
     out_.verbatim(body.text());
     if (states.skips() && !has_modes()) {
       out_.outdented("next_token:");
-      out_.line("piece = glance(p);");
+      out_.line("piece = name_by_first_bytes(p);");
       out_.line("if (piece.token != unnamed) return piece;");
       out_.line("p = piece.position;");
       out_.line("goto first_byte;");
@@ -212,31 +180,49 @@ private:
     out_.line();
   }
 
-  void print_reader(Index unread, const std::vector<DirectBranch>& branches) {
-    constexpr std::size_t most_inlined_states = 10;
-    const bool small = inlines() && states_behind(plan_, branches).size() <= most_inlined_states;
-    out_.line("// {}", cpp_comment(name_of(grammar_, TerminalId{unread})));
-    out_.open(fmt::format("{}Position read_{}(Position p)", small ? "PDAGEN_INLINE " : "", unread));
+  void print_reader(Index unread, const StateFunction& reader) {
+    out_.open(fmt::format("{}Position read_{}(Position p)", reader.is_inline ? "PDAGEN_INLINE " : "", token(unread)));
     out_.line("[[maybe_unused]] const Position begin = p, end = end_;");
-    StatePrinter states(out_, sets_, automaton_, plan_, style_, StatePrinter::Returns::position);
-    states.print_start(branches, automaton_.mode_starts[0], true);
-    states.print_states();
+    StatePrinter states(out_, sets_, parts_, StatePrinter::Returns::position);
+    states.print_start(reader.starts[0], automaton_.mode_starts[0]);
+    states.print_states(reader.states);
     out_.close();
     out_.line();
   }
 
-  const Grammar& grammar_;
+  const LexerParts& parts_;
   const TokenAutomaton& automaton_;
-  const LexerStyle& style_;
-  const DirectPlan plan_;
+  const LexerLayout& layout_;
+  const DirectPlan& plan_;
   ByteSetNames sets_;
   CodeWriter out_; ///< The class, which is written before the sets that it turns out to need.
 };
 
+void print_first_bytes(CodeWriter& out, const LexerParts& parts) {
+  const DirectPlan& plan = parts.layout.plan;
+  std::vector<std::string> items;
+  for (unsigned byte = 0; byte != 256; ++byte) {
+    const auto& [token, unless, follows] = plan.first_bytes[byte];
+    const std::string name = plan.white_space[byte]  ? "blank"
+                             : token == detail::none ? "unnamed"
+                                                     : parts.token_names[token];
+    const bool plain = unless == 0 && follows == detail::FirstByte::always;
+    items.push_back(plain ? fmt::format("{{{}}}", name) : fmt::format("{{{}, {}, {}}}", name, unless, follows));
+  }
+  out.line("[[maybe_unused]] constexpr Index unnamed = {}, blank = unnamed + 1;", parts.automaton.terminal_count + 2);
+  out.array("FirstByte", "first_bytes", items);
+}
+
 } // namespace
 
-std::string print_lexer(const Grammar& grammar, const TokenAutomaton& automaton, const LexerStyle& style) {
-  return LexerPrinter(grammar, automaton, style).print();
+void print_lexer_tables(CodeWriter& out, const LexerParts& parts) {
+  out.line("namespace lexing {");
+  if (!parts.layout.plan.has_modes()) print_first_bytes(out, parts);
+  print_tables(out, parts.automaton, parts.token_names);
+  out.line("} // namespace lexing");
+  out.line("[[maybe_unused]] constexpr ScannerTables scanner_tables = lexing::tables;");
 }
+
+void print_lexer(CodeWriter& out, const LexerParts& parts) { LexerPrinter(parts).print(out); }
 
 } // namespace pdagen::tool

@@ -1,21 +1,24 @@
 #pragma once
 
-#include "automata/automaton.hpp"
-
-#include <string>
-#include <vector>
+#include "codegen/layout/lexer_layout.hpp"
+#include "codegen/print/cpp_text.hpp"
 
 namespace pdagen::tool {
 
-struct LexerStyle {
-  /// For a descent parser: tokens that their first byte names are left unread until `finish`.
-  bool fused = false;
+/// What the printers of a lexer share.
+struct LexerParts {
+  const Grammar& grammar;
+  const TokenAutomaton& automaton;
+  const LexerLayout& layout;
   /// A C++ constant expression of type Index for each terminal, the end of input, and text that is no token.
-  std::vector<std::string> token_names;
+  const std::vector<std::string>& token_names;
 };
 
-/// C++17 that defines `scanner_tables` and the direct-coded `class Lexer`, and all else in `namespace lexing`. It
-/// belongs in an unnamed namespace, after `pdagen/detail/lex/scanner.hpp` and `using namespace pdagen::detail;`.
-std::string print_lexer(const Grammar& grammar, const TokenAutomaton& automaton, const LexerStyle& style);
+/// Defines `scanner_tables`, and all else in `namespace lexing`. It belongs in an unnamed namespace that sees
+/// `pdagen::detail`, after `pdagen/detail/lex/scanner.hpp`.
+void print_lexer_tables(CodeWriter& out, const LexerParts& parts);
+
+/// Defines the direct-coded `class Lexer`, which belongs after those tables.
+void print_lexer(CodeWriter& out, const LexerParts& parts);
 
 } // namespace pdagen::tool

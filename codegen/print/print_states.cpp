@@ -2,17 +2,11 @@
 
 #include "codegen/print/print_tables.hpp"
 
-#include <algorithm>
-
 namespace pdagen::tool {
 namespace {
 
 using detail::Index;
 using detail::none;
-
-constexpr std::size_t most_tests_in_a_row = 3;
-/// A branch on this many bytes, such as all letters, is likely. A test for it is easier to predict than a jump table.
-constexpr std::size_t most_cases = 16;
 
 std::string place(int ahead) {
   return ahead == 0 ? "p" : fmt::format("p {} {}", ahead < 0 ? '-' : '+', std::abs(ahead));
@@ -32,29 +26,19 @@ std::vector<std::string> case_labels(const Bytes& bytes) {
 
 } // namespace
 
-void StatePrinter::print_start(std::vector<DirectBranch> branches, Index start, bool complete) {
-  entries_.insert(entries_.end(), branches.begin(), branches.end());
-  if (complete && !branches.empty()) {
-    const auto smallest =
-        std::ranges::min_element(branches, {}, [](const auto& branch) { return branch.bytes.count(); });
-    const DirectBranch last = *smallest;
-    branches.erase(smallest);
-    print_branches(branches, start);
-    print_lines(take(last, start));
-  } else {
-    print_branches(branches, start);
-    print_lines(stop({}, start, 0));
-  }
+void StatePrinter::print_start(const Dispatch& dispatch, Index start) {
+  print_branches(dispatch, start);
+  print_lines(dispatch.otherwise ? take(*dispatch.otherwise, start) : stop({}, start, 0));
 }
 
-void StatePrinter::print_states() {
-  for (const Index number : states_behind(plan_, entries_))
+void StatePrinter::print_states(const std::vector<Index>& states) {
+  for (const Index number : states)
     if (!plan_.states.at(number).is_last()) print_state(number, plan_.states.at(number));
   for (const Index number : word_actions_) {
     const detail::LexerAction& action = automaton_.actions[number];
     out_.outdented(fmt::format("word_{}:", action.keywords));
     out_.line("return {{p, find_keyword(keyword_tables[{}], keywords, begin, p, end, {})}};", action.keywords,
-              token_text(style_.token_names, action.token));
+              token_text(parts_.token_names, action.token));
   }
   if (!hands_over_) return;
   out_.outdented("handed_back:");
@@ -85,28 +69,18 @@ void StatePrinter::print_state(Index number, const DirectState& state) {
     print_tests(state.branches, number, "p != end && ");
   } else if (!state.branches.empty()) {
     out_.open("if (PDAGEN_LIKELY(p != end))");
-    print_branches(state.branches, number);
+    print_branches(parts_.layout.dispatches.at(number), number);
     out_.close();
   }
   print_lines(stop(state.stop, number, 0));
 }
 
-void StatePrinter::print_branches(const std::vector<DirectBranch>& branches, Index from) {
-  std::vector<DirectBranch> large, small, wide;
-  for (const DirectBranch& branch : branches) {
-    const bool beyond_ascii = !automaton_.bytes && (branch.bytes << 128).none();
-    (beyond_ascii ? wide : branch.bytes.count() > most_cases ? large : small).push_back(branch);
-  }
-  print_tests(large, from, "");
-  if (small.size() <= most_tests_in_a_row)
-    print_tests(small, from, "");
-  else
-    print_switch(small, from);
-
-  std::ranges::stable_sort(wide, std::greater(), [](const DirectBranch& branch) { return branch.bytes.count(); });
-  if (wide.size() > 1) out_.open("if (*p >= 0x80)");
-  print_tests(wide, from, "");
-  if (wide.size() > 1) out_.close();
+void StatePrinter::print_branches(const Dispatch& dispatch, Index from) {
+  print_tests(dispatch.tests, from, "");
+  if (!dispatch.cases.empty()) print_switch(dispatch.cases, from);
+  if (dispatch.wide_tests.size() > 1) out_.open("if (*p >= 0x80)");
+  print_tests(dispatch.wide_tests, from, "");
+  if (dispatch.wide_tests.size() > 1) out_.close();
 }
 
 void StatePrinter::print_tests(const std::vector<DirectBranch>& branches, Index from, std::string_view guard) {
@@ -165,7 +139,7 @@ std::vector<std::string> StatePrinter::stop(const DirectStop& stop, Index state,
     return move_and(ahead, "goto next_token;");
   }
   if (action.keywords == none)
-    return {fmt::format("return {{{}, {}}};", place(ahead), token_text(style_.token_names, token))};
+    return {fmt::format("return {{{}, {}}};", place(ahead), token_text(parts_.token_names, token))};
   word_actions_.insert(stop.action);
   return move_and(ahead, fmt::format("goto word_{};", action.keywords));
 }

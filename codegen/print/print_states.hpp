@@ -1,6 +1,5 @@
 #pragma once
 
-#include "codegen/layout/direct_plan.hpp"
 #include "codegen/print/byte_set_names.hpp"
 #include "codegen/print/cpp_text.hpp"
 #include "codegen/print/print_lexer.hpp"
@@ -18,20 +17,19 @@ public:
     position, ///< It finishes one known token, and returns null if that is malformed.
   };
 
-  StatePrinter(CodeWriter& out, ByteSetNames& sets, const TokenAutomaton& automaton, const DirectPlan& plan,
-               const LexerStyle& style, Returns returns)
-      : out_(out), sets_(sets), automaton_(automaton), plan_(plan), style_(style), returns_(returns) {}
+  StatePrinter(CodeWriter& out, ByteSetNames& sets, const LexerParts& parts, Returns returns)
+      : out_(out), sets_(sets), parts_(parts), automaton_(parts.automaton), plan_(parts.layout.plan),
+        returns_(returns) {}
 
-  /// Branches on a token's first byte, which is there. If `complete`, it is known to fit one of the branches.
-  void print_start(std::vector<DirectBranch> branches, detail::Index start, bool complete);
-  /// The states behind all starts so far.
-  void print_states();
+  /// Branches on a token's first byte, which is there.
+  void print_start(const Dispatch& dispatch, detail::Index start);
+  void print_states(const std::vector<detail::Index>& states);
   /// Whether anything printed so far jumps to `next_token`.
   bool skips() const { return skips_; }
 
 private:
   void print_state(detail::Index number, const DirectState& state);
-  void print_branches(const std::vector<DirectBranch>& branches, detail::Index from);
+  void print_branches(const Dispatch& dispatch, detail::Index from);
   void print_tests(const std::vector<DirectBranch>& branches, detail::Index from, std::string_view guard);
   void print_switch(const std::vector<DirectBranch>& branches, detail::Index from);
   void print_if(const std::string& condition, const std::vector<std::string>& statements);
@@ -44,11 +42,10 @@ private:
 
   CodeWriter& out_;
   ByteSetNames& sets_;
+  const LexerParts& parts_;
   const TokenAutomaton& automaton_;
   const DirectPlan& plan_;
-  const LexerStyle& style_;
   const Returns returns_;
-  std::vector<DirectBranch> entries_;
   std::set<detail::Index> word_actions_;
   bool skips_ = false, hands_over_ = false;
 };

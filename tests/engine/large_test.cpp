@@ -10,7 +10,9 @@ namespace {
 std::size_t count_in_source(tool::Backend backend, std::string_view part) {
   const GrammarFile grammar = large_grammar();
   tool::Diagnostics ignored;
-  const std::string source = generate(grammar.read(), grammar.form(tool::Form::ll), {"g", backend}, ignored)[1].content;
+  std::string source;
+  for (const tool::OutputFile& file : generate(grammar.read(), grammar.form(tool::Form::ll), {"g", backend}, ignored))
+    if (file.path.starts_with('g')) source += file.content;
   std::size_t count = 0;
   for (auto at = source.find(part); at != std::string::npos; at = source.find(part, at + 1)) ++count;
   return count;

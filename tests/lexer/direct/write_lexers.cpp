@@ -25,13 +25,17 @@ int main(int argc, char** argv) {
   for (const lexer_tests::Case& lexicon : cases) {
     const Grammar grammar = lexer_tests::read_lexicon(lexicon.declarations);
     const TokenAutomaton automaton = build_token_automaton(grammar);
-    LexerStyle style;
-    for (unsigned token = 0; token != grammar.terminals.size() + 2; ++token)
-      style.token_names.push_back(std::to_string(token));
+    std::vector<std::string> token_names;
+    for (unsigned token = 0; token != automaton.terminal_count + 2; ++token)
+      token_names.push_back(std::to_string(token));
     for (const bool fused : {false, true}) {
-      style.fused = fused;
+      const LexerLayout layout = lay_out_lexer(automaton, fused);
+      const LexerParts parts{grammar, automaton, layout, token_names};
+      CodeWriter code;
+      print_lexer_tables(code, parts);
+      print_lexer(code, parts);
       const std::string name = lexicon.name + (fused ? "_fused" : "_whole");
-      lexers += fmt::format("namespace {} {{\n{}}}\n", name, print_lexer(grammar, automaton, style));
+      lexers += fmt::format("namespace {} {{\n{}}}\n", name, code.text());
       calls += fmt::format("  if (number == {} && fused == {}) return run_lexer<{}::Lexer>(text, {}, first_few);\n",
                            number, fused, name, grammar.terminals.size());
     }

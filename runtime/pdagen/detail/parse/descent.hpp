@@ -5,8 +5,6 @@
 
 namespace pdagen::detail {
 
-template <Index number> inline constexpr Constant<number> marker{};
-
 /// What generated recursive-descent code is written in. Each function takes the next token and returns the one after
 /// what it has read, or a failure. A `compact` parser, for a large grammar, keeps the lexer and the sink out
 /// of line.
@@ -72,6 +70,8 @@ private:
   PDAGEN_INLINE static std::uintptr_t stack_address() {
 #if defined(__GNUC__)
     return reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0)); // A sanitizer may move locals to the heap.
+#elif defined(_MSC_VER)
+    return reinterpret_cast<std::uintptr_t>(_AddressOfReturnAddress());
 #else
     const char local = 0;
     return reinterpret_cast<std::uintptr_t>(&local);
