@@ -50,8 +50,8 @@ public:
       budget.step(count.steps_to_multiply(count)); // As much as finding its decimal digits takes.
       result = count.text();
     } catch (const OverLimit& limit) {
-      errors.push_back(detail::stopped_at(tables_, input.text, detail::Scanner(automaton_.tables(), input.text),
-                                          budget.place(), Error::Kind::limit, limit.message));
+      errors.push_back(detail::stopped_at(tables_, {input.text, automaton_.tables()}, budget.place(),
+                                          Error::Kind::limit, limit.message));
     }
     const Status status = console::report_errors(input, errors, out);
     if (status == Status::limit && options_.max_memory == Options::unlimited)
@@ -67,7 +67,7 @@ public:
 private:
   /// The message that a parser gives.
   Error error_of(std::string_view text, const Rejection& rejection) const {
-    detail::PieceReader reader(tables_.end_token(), detail::Scanner(automaton_.tables(), text));
+    detail::PieceReader reader({text, automaton_.tables()});
     return detail::unexpected_token(tables_, text, reader.next_after(static_cast<Index>(rejection.position)),
                                     [&](Index token) { return rejection.expected.contains(TerminalId{token}); });
   }

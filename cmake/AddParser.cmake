@@ -42,6 +42,17 @@ function(_pdagen_tool command file)
   set(${file} "$<TARGET_FILE:pdagen::pdagen>" PARENT_SCOPE)
 endfunction()
 
+# Whether the tool writes pdagen/runtime.cpp. One that PDAGEN_EXECUTABLE names may be too old for that.
+function(_pdagen_separates_runtime tool result)
+  set(${result} TRUE PARENT_SCOPE)
+  if(PDAGEN_EXECUTABLE)
+    execute_process(COMMAND "${tool}" generate --help OUTPUT_VARIABLE help)
+    if(NOT help MATCHES "PDAGEN_SEPARATE_RUNTIME")
+      set(${result} FALSE PARENT_SCOPE)
+    endif()
+  endif()
+endfunction()
+
 function(pdagen_add_parser target)
   cmake_parse_arguments(PARSE_ARGV 1 arg "EXECUTABLE" "GRAMMAR;BACKEND;FORM;NAME" "OPTIONS")
   list(REMOVE_ITEM arg_KEYWORDS_MISSING_VALUES OPTIONS)
@@ -75,13 +86,19 @@ function(pdagen_add_parser target)
     list(APPEND byproducts "${stem}_main.cpp")
   endif()
 
+  _pdagen_tool(tool tool_file)
+  _pdagen_separates_runtime("${tool}" separate)
+  if(separate)
+    list(APPEND byproducts "${folder}/pdagen/runtime.cpp")
+    set_source_files_properties("${folder}/pdagen/runtime.cpp" PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+  endif()
+
   # An unchanged header keeps its time, so that its users are not compiled again. Ninja remembers that the command has
   # run; other build tools would run it every time unless its output is newer than its inputs.
   set(touch "")
   if(NOT CMAKE_GENERATOR MATCHES "Ninja")
     set(touch COMMAND "${CMAKE_COMMAND}" -E touch_nocreate "${stem}.cpp")
   endif()
-  _pdagen_tool(tool tool_file)
   add_custom_command(
     OUTPUT "${stem}.cpp"
     BYPRODUCTS ${byproducts}
@@ -102,5 +119,8 @@ function(pdagen_add_parser target)
   endif()
   target_include_directories(${target} PUBLIC "$<BUILD_INTERFACE:${folder}>")
   target_compile_features(${target} PUBLIC cxx_std_17)
+  if(separate)
+    target_compile_definitions(${target} PRIVATE PDAGEN_SEPARATE_RUNTIME)
+  endif()
   set_target_properties(${target} PROPERTIES ADDITIONAL_CLEAN_FILES "${folder}/pdagen")
 endfunction()

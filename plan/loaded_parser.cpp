@@ -16,8 +16,7 @@ struct LoadedParser::State {
     scanner_tables = plan.automaton.tables();
   }
 
-  detail::Driver<detail::Pass, detail::TextInput<detail::Scanner>> driver(std::string_view text,
-                                                                          const Options& options) const {
+  detail::Driver<detail::Pass, detail::Scanner> driver(std::string_view text, const Options& options) const {
     return {tables, {text, scanner_tables}, options};
   }
 

@@ -1,3 +1,7 @@
-add_library(pdagen_runtime INTERFACE)
-target_include_directories(pdagen_runtime INTERFACE "${CMAKE_CURRENT_SOURCE_DIR}")
-target_compile_features(pdagen_runtime INTERFACE cxx_std_17)
+# For the tool and the tests. A user's parser brings its own copy.
+add_library(pdagen_runtime STATIC pdagen/runtime.cpp)
+pdagen_own_target(pdagen_runtime)
+# Its users may be generated parsers, which are compiled as C++17.
+set_target_properties(pdagen_runtime PROPERTIES INTERFACE_COMPILE_FEATURES cxx_std_17)
+target_include_directories(pdagen_runtime PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
+target_compile_definitions(pdagen_runtime PUBLIC PDAGEN_SEPARATE_RUNTIME)

@@ -110,8 +110,10 @@ Command generate_command() {
       .name = "generate",
       .summary = "Write a C++ parser",
       .operands = "GRAMMAR -o DIR",
-      .description = "Writes NAME.hpp, NAME.cpp and the header-only runtime, which need only the C++17 standard "
-                     "library. Either all files are written or none. Several parsers may share a folder.",
+      .description =
+          "Writes NAME.hpp, NAME.cpp and the header-only runtime, which need only the C++17 standard "
+          "library. Either all files are written or none. Several parsers may share a folder. "
+          "To build faster after each edit, define PDAGEN_SEPARATE_RUNTIME and compile pdagen/runtime.cpp too.",
       .options = joined({own, grammar_options()}),
       .examples = {"pdagen generate json.pdg -o out --main && g++ -std=c++17 -O2 out/*.cpp -o json",
                    "pdagen generate calc.pdg -o out --backend table --name calculator"},

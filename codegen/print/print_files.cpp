@@ -119,14 +119,14 @@ void print_engine(CodeWriter& out, const ParserParts& parts) {
   print_lexer(out, lexer_parts(parts));
   out.line();
   // With the user's own lexer, text is only for trying the grammar out, and is not worth a second copy of the code.
-  out.open(fmt::format("Driver<{}, TextInput<Lexer>> driver(std::string_view text, const Options& options)",
+  out.open(fmt::format("Driver<{}, Lexer> driver(std::string_view text, const Options& options)",
                        parts.tokenizer ? "Pass" : "Parser"));
   out.line("return {tables, {text, scanner_tables}, options};");
   out.close();
   if (parts.tokenizer) {
-    out.open("Driver<Parser, TapeInput> driver(std::string_view text, const std::vector<Piece>& tape, const Options& "
+    out.open("Driver<Parser, TapeLexer> driver(std::string_view text, const std::vector<Piece>& tape, const Options& "
              "options)");
-    out.line("return {tables, {text, tape.data()}, options};");
+    out.line("return {tables, {text, scanner_tables, tape.data()}, options};");
     out.close();
   }
   close_engine(out, parts);

@@ -58,7 +58,7 @@ void StatePrinter::print_state(Index number, const DirectState& state) {
     out_.line("p = {}::{}(p + 1, end);", sets_.name_of(state.loop), skip);
   } else {
     out_.line("++p;");
-    if (state.may_overrun) print_if("PDAGEN_UNLIKELY(scanner_.is_wary(begin))", hand_over(number, 0));
+    if (state.may_overrun) print_if("PDAGEN_UNLIKELY(scanner_.was_overrun(begin))", hand_over(number, 0));
     if (state.loop.any()) out_.line("p = {}::{}(p, end);", sets_.name_of(state.loop), skip);
   }
 

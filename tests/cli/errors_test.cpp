@@ -94,9 +94,9 @@ TEST(Engines, ThatDisagreeGiveAnInternalError) {
   const tool::Plan plan = make_plan(grammar.written, grammar.form);
   const detail::Tables tables = plan.tables.view();
   const detail::ScannerTables scanner = plan.automaton.tables();
-  using Text = detail::TextInput<detail::Scanner>;
   for (const Options options : {Options{}, Options{.recover = true}}) {
-    const Error error = detail::Driver<RejectingPass, Text>(tables, {"ab", scanner}, options).recognize().error();
+    const Error error =
+        detail::Driver<RejectingPass, detail::Scanner>(tables, {"ab", scanner}, options).recognize().error();
     EXPECT_EQ(error.kind, Error::Kind::internal);
     EXPECT_TRUE(error.message.starts_with("internal error: "));
     EXPECT_TRUE(contains(to_json(error), R"("internal":true)"));
@@ -107,7 +107,7 @@ TEST(Engines, ThatDisagreeGiveAnInternalError) {
     Step::Action last{};
   } observer;
   const Options observed{.observer = &observer};
-  const Result<> result = detail::Driver<AcceptingPass, Text>(tables, {"a", scanner}, observed).recognize();
+  const Result<> result = detail::Driver<AcceptingPass, detail::Scanner>(tables, {"a", scanner}, observed).recognize();
   EXPECT_EQ(observer.last, Step::Action::reject);
   EXPECT_EQ(result.error().kind, Error::Kind::internal);
 }

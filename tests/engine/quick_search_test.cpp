@@ -5,6 +5,7 @@
 
 #include <gtest/gtest.h>
 #include <pdagen/detail/parse/driver.hpp>
+#include <pdagen/detail/search/script.hpp>
 #include <pdagen/format.hpp>
 
 namespace pdagen::test {
@@ -32,7 +33,7 @@ public:
   };
   Found quickly(std::string_view text) const {
     detail::Budget budget({});
-    const auto tape = read_tokens(tables_, detail::Scanner(scanner_tables_, text), budget);
+    const auto tape = detail::read_tokens<detail::Scanner>({tables_, {text, scanner_tables_}, {}, budget, nullptr});
     detail::QuickSearch search(tables_, {tape.begin(), tape.size()}, budget);
     const Verdict verdict = search.run();
     return {verdict, verdict == Verdict::accepted ? listed(search.script()) : Productions(),
@@ -40,13 +41,13 @@ public:
   }
   Found surely(std::string_view text) const {
     detail::Budget budget({});
-    const auto tape = read_tokens(tables_, detail::Scanner(scanner_tables_, text), budget);
+    const auto tape = detail::read_tokens<detail::Scanner>({tables_, {text, scanner_tables_}, {}, budget, nullptr});
     detail::Search search(tables_, {tape.begin(), tape.size()}, budget);
     return search.run() ? Found{Verdict::accepted, listed(search.script())} : Found{Verdict::rejected};
   }
   std::string tree(std::string_view text) const {
     const Options options;
-    using Driver = detail::Driver<detail::Pass, detail::TextInput<detail::Scanner>>;
+    using Driver = detail::Driver<detail::Pass, detail::Scanner>;
     const auto result = Driver(tables_, {text, scanner_tables_}, options).parse_tree<AnySyntax>();
     return result ? to_json(result->root()) : result.error().message;
   }

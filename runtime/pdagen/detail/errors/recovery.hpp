@@ -17,11 +17,10 @@ namespace pdagen::detail {
 /// that is a sentence, for an ordinary parse to build the tree from.
 class Recovery {
 public:
-  template <class Lexer>
-  PDAGEN_COLD Recovery(const Tables& tables, std::string_view text, Lexer lexer, Budget& budget)
-      : tables_(tables), text_(text), budget_(budget), input_(budget), frontier_(tables, budget),
+  PDAGEN_COLD Recovery(const Tables& tables, const TokenSource& source, Budget& budget)
+      : tables_(tables), text_(source.text), budget_(budget), input_(budget), frontier_(tables, budget),
         completer_(tables, budget), repaired_(budget) {
-    PieceReader<Lexer> reader(tables.end_token(), std::move(lexer));
+    PieceReader reader(source);
     do input_.push(reader.next());
     while (input_.back().token != tables.end_token());
   }

@@ -26,12 +26,10 @@ PDAGEN_COLD inline Error error_at(std::string_view text, bool bytes, std::size_t
 }
 
 /// An error that is not about the text, at the place that the parse had come to.
-template <class Lexer>
-PDAGEN_COLD Error stopped_at(const Tables& tables, std::string_view text, Lexer lexer, Place place, Error::Kind kind,
-                             const char* message) {
-  if (place.tokens != none)
-    place.offset = PieceReader<Lexer>(tables.end_token(), std::move(lexer)).next_after(place.tokens).begin;
-  Error error = error_at(text, tables.bytes, place.offset, 0);
+PDAGEN_COLD inline Error stopped_at(const Tables& tables, const TokenSource& source, Place place, Error::Kind kind,
+                                    const char* message) {
+  if (place.tokens != none) place.offset = PieceReader(source).next_after(place.tokens).begin;
+  Error error = error_at(source.text, tables.bytes, place.offset, 0);
   error.kind = kind;
   error.message = message;
   return error;
@@ -118,16 +116,16 @@ inline Error syntax_error(const Tables& tables, std::string_view text, Piece pie
 }
 
 /// The first error, if the input has one.
-template <class Lexer>
-PDAGEN_COLD std::optional<Error> first_error(const Tables& tables, std::string_view text, Lexer lexer, Budget& budget) {
-  PieceReader<Lexer> reader(tables.end_token(), std::move(lexer));
+PDAGEN_COLD inline std::optional<Error> first_error(const Tables& tables, const TokenSource& source, Budget& budget) {
+  PieceReader reader(source);
   Frontier frontier(tables, budget);
   Frontier::Threads threads = frontier.start();
   Frontier::Threads after(budget);
   for (;;) {
     const Piece piece = reader.next();
     budget.reach_offset(piece.begin);
-    if (!frontier.advance(threads, piece.token, after)) return syntax_error(tables, text, piece, frontier, threads);
+    if (!frontier.advance(threads, piece.token, after))
+      return syntax_error(tables, source.text, piece, frontier, threads);
     if (piece.token == tables.end_token()) return std::nullopt;
     threads.swap(after);
     frontier.collect_garbage(&threads, 1);

@@ -17,14 +17,24 @@ struct Piece {
   LexicalFault fault;
 };
 
-/// Gives a lexer's tokens one by one, and the end of input for ever.
-template <class Lexer> class PieceReader {
+/// A text, and where its tokens come from.
+struct TokenSource {
+  std::string_view text;
+  const ScannerTables& scanner_tables;
+  const Piece* tape = nullptr; ///< If they are already cut. The last of them is the end of input.
+};
+
+/// Gives the tokens one by one, and the end of input for ever. It serves all that need not be as fast as a pass.
+class PieceReader {
 public:
-  PieceReader(Index end_token, Lexer lexer) : end_token_(end_token), lexer_(std::move(lexer)) {}
+  explicit PieceReader(const TokenSource& source)
+      : end_token_(source.scanner_tables.terminal_count), tape_(source.tape),
+        scanner_(source.scanner_tables, source.text) {}
 
   Piece next() {
-    if (next_.token != end_token_) next_ = next_ ? lexer_.advance(lexer_.finish(next_)) : lexer_.start();
-    return {next_.token, lexer_.begin_offset(), lexer_.end_offset(lexer_.finish(next_)), lexer_.fault()};
+    if (tape_ != nullptr) return tape_->token == end_token_ ? *tape_ : *tape_++;
+    if (next_.token != end_token_) next_ = scanner_.advance(next_ ? next_.position : scanner_.rewind());
+    return {next_.token, scanner_.begin_offset(), scanner_.end_offset(next_.position), scanner_.fault()};
   }
   Piece next_after(Index tokens) {
     for (; tokens != 0; --tokens) next();
@@ -33,26 +43,12 @@ public:
 
 private:
   Index end_token_;
-  Lexer lexer_;
-  Cursor<typename Lexer::Position> next_{nullptr, none};
+  const Piece* tape_;
+  Scanner scanner_;
+  Cursor<Scanner::Position> next_{nullptr, none};
 };
 
-/// Text, with the quick lexer that passes use and the table-driven one for all else.
-template <class QuickLexer> struct TextInput {
-  using Lexer = QuickLexer;
-  std::string_view text;
-  const ScannerTables& scanner_tables;
-
-  Scanner scanner() const { return {scanner_tables, text}; }
-  Lexer lexer() const {
-    if constexpr (std::is_same_v<Lexer, Scanner>)
-      return scanner();
-    else
-      return Lexer(text);
-  }
-};
-
-/// The lexer of "Note: lexers" for tokens that are already cut. The last of them is the end of input.
+/// The lexer of "Note: lexers" for tokens that are already cut.
 class TapeLexer {
 public:
   using Position = const Piece*;
@@ -71,20 +67,19 @@ public:
   static Index end_offset(Position finished) { return finished->end; }
   Saved save() const { return last_; }
   void restore(Saved saved) { last_ = saved; }
-  LexicalFault fault() const { return last_->fault; }
 
 private:
   Position last_;
 };
 
-struct TapeInput {
-  using Lexer = TapeLexer;
-  std::string_view text;
-  const Piece* tape;
-
-  TapeLexer scanner() const { return TapeLexer(tape); }
-  TapeLexer lexer() const { return TapeLexer(tape); }
-};
+template <class Lexer> Lexer lexer_of(const TokenSource& source) {
+  if constexpr (std::is_same_v<Lexer, TapeLexer>)
+    return Lexer(source.tape);
+  else if constexpr (std::is_same_v<Lexer, Scanner>)
+    return Lexer(source.scanner_tables, source.text);
+  else
+    return Lexer(source.text);
+}
 
 template <class Token>
 std::vector<Piece> tape_of(std::string_view text, const std::vector<Lexeme<Token>>& lexemes, Index end_token) {
@@ -107,7 +102,7 @@ std::vector<Piece> tape_of(std::string_view text, const std::vector<Lexeme<Token
 template <class Token> std::vector<Lexeme<Token>> lexemes_of(std::string_view text, const ScannerTables& tables) {
   if (text.size() >= none) throw std::length_error("pdagen: the input has 4 GB or more");
   std::vector<Lexeme<Token>> lexemes;
-  PieceReader reader(tables.terminal_count, Scanner(tables, text));
+  PieceReader reader({text, tables});
   for (Piece piece = reader.next(); piece.token != tables.terminal_count; piece = reader.next())
     lexemes.push_back({static_cast<Token>(piece.token), piece.begin, piece.end - piece.begin});
   return lexemes;

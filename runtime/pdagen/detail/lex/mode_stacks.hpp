@@ -7,12 +7,6 @@
 
 namespace pdagen::detail {
 
-/// A stack of lexer modes as two numbers, which stay valid whatever happens to other stacks.
-struct ModeStack {
-  Index mode = 0;
-  Index below = none; ///< In ModeStacks.
-};
-
 /// Holds what lies below the top of every stack so far. Equal stacks are stored once, so reading text again, or
 /// entering and leaving a mode any number of times, takes no more memory.
 class ModeStacks {

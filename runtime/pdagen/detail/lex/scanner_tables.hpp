@@ -42,6 +42,12 @@ struct ModeSwitch {
   Index mode;
 };
 
+/// A stack of lexer modes as two numbers, which stay valid whatever happens to other stacks.
+struct ModeStack {
+  Index mode = 0;
+  Index below = none; ///< In ModeStacks.
+};
+
 /// One byte of a closer or, from `group_part` on, the text of one of the opener's groups.
 using CloserPart = Index;
 inline constexpr CloserPart group_part = 256;

@@ -12,11 +12,10 @@ template <const Tables& tables, bool compact, class Lexer, class Sink> class Des
 public:
   using Next = Cursor<typename Lexer::Position>;
 
-  template <class Source>
-  Descent(const Tables& /*tables*/, const Source& source, Sink sink, const Script* script, Budget& budget,
-          const Options& options)
-      : Pass<Lexer, Sink>(tables, source, std::move(sink), script, budget, options),
-        lowest_address_(stack_address() > options.stack_bytes ? stack_address() - options.stack_bytes : 0) {}
+  Descent(const PassSetup& setup, Sink&& sink)
+      : Pass<Lexer, Sink>(setup, std::move(sink)),
+        lowest_address_(stack_address() > setup.options.stack_bytes ? stack_address() - setup.options.stack_bytes : 0) {
+  }
 
 protected:
   PDAGEN_INLINE Next first_token() { return this->lexer_.start(); }

@@ -1,8 +1,9 @@
 #ifndef PDAGEN_DETAIL_PASS_HPP
 #define PDAGEN_DETAIL_PASS_HPP
 
-#include "../lex/cursor.hpp"
-#include "../search/script.hpp"
+#include "../buffer.hpp"
+#include "../lex/inputs.hpp"
+#include "tables.hpp"
 
 #include <cstring>
 
@@ -37,6 +38,15 @@ private:
   Buffer<Index> heap_;
 };
 
+/// All that a pass is given but its sink.
+struct PassSetup {
+  const Tables& tables;
+  const TokenSource& source;
+  const Options& options;
+  Budget& budget;
+  const Index* script; ///< What a search has found, or null.
+};
+
 /// One deterministic pass over the input by the pushdown machine. Descent code derives from it.
 ///
 /// Where only a search can settle a decision, a pass follows its script, or with none takes the preferred alternative.
@@ -45,11 +55,9 @@ template <class Lexer, class Sink> class Pass {
 public:
   using Next = Cursor<typename Lexer::Position>;
 
-  template <class Source>
-  Pass(const Tables& tables, const Source& source, Sink sink, const Script* script, Budget& budget,
-       const Options& /*options*/)
-      : lexer_(source.lexer()), sink_(std::move(sink)), tables_(tables), budget_(budget),
-        script_(script != nullptr ? script->begin() : nullptr) {}
+  Pass(const PassSetup& setup, Sink&& sink)
+      : lexer_(lexer_of<Lexer>(setup.source)), sink_(std::move(sink)), tables_(setup.tables), budget_(setup.budget),
+        script_(setup.script) {}
   Pass(const Pass&) = delete;
   Pass& operator=(const Pass&) = delete;
   ~Pass() { budget_.reach_offset(lexer_.begin_offset()); }

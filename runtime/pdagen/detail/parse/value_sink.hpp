@@ -16,6 +16,11 @@ public:
 
   explicit ValueSink(std::string_view text) : text_(text) {}
   TokenValue last_token() const { return {{text_.data() + begin_, std::size_t{end_} - begin_}, begin_}; }
+  /// A failure that names no place is at the last token.
+  ActionFailure placed(ActionFailure failure) const {
+    if (!failure.offset) failure.offset = begin_, failure.length = end_ - begin_;
+    return failure;
+  }
 
 protected:
   void note_token(Index begin, Index end) {

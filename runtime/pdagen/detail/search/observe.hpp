@@ -8,10 +8,9 @@ namespace pdagen::detail {
 
 /// Shows the options' observer a search of the whole input. That stands apart from the parse proper, so that no
 /// fast path has to ask whether it is watched. Tells whether that search accepted.
-template <class Lexer>
-PDAGEN_COLD bool observe(const Tables& tables, std::string_view text, Lexer lexer, Budget& budget,
-                         const Options& options) {
-  PieceReader<Lexer> reader(tables.end_token(), std::move(lexer));
+PDAGEN_COLD inline bool observe(const Tables& tables, const TokenSource& source, Budget& budget,
+                                const Options& options) {
+  PieceReader reader(source);
   Buffer<Index> tape(budget);
   Buffer<Record> tokens(budget);
   do {
@@ -21,7 +20,7 @@ PDAGEN_COLD bool observe(const Tables& tables, std::string_view text, Lexer lexe
     if (piece.token != tables.end_token()) tokens.push({piece.token, piece.begin, piece.end});
   } while (tape.back() < tables.end_token());
 
-  const ObservedRun run(tables, text, {tokens.begin(), tokens.size()});
+  const ObservedRun run(tables, source.text, {tokens.begin(), tokens.size()});
   options.observer->begin(run);
   bool accepted = false;
   try {

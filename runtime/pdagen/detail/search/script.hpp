@@ -11,19 +11,6 @@ namespace pdagen::detail {
 /// The productions to take, in order, at the decisions that only a search can settle.
 using Script = Buffer<Index>;
 
-/// The tokens up to the end of input or the first bad text, which comes last.
-template <class Lexer> PDAGEN_NOINLINE Buffer<Index> read_tokens(const Tables& tables, Lexer&& lexer, Budget& budget) {
-  Buffer<Index> tokens(budget);
-  auto next = lexer.start();
-  while (next.token < tables.end_token()) {
-    tokens.push(next.token);
-    const auto end = lexer.finish(next);
-    next = end != nullptr ? lexer.advance(end) : decltype(next){nullptr, tables.bad_token()};
-  }
-  tokens.push(next.token);
-  return tokens;
-}
-
 /// The script of the preferred parse, if the tokens are a sentence. The quick search nearly always tells.
 PDAGEN_NOINLINE inline std::optional<Script> find_script(const Tables& tables, const Buffer<Index>& tokens,
                                                          Budget& budget) {

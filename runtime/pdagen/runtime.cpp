@@ -1,0 +1,9 @@
+// What is the same for every grammar. Only parsers that are compiled with PDAGEN_SEPARATE_RUNTIME need this file.
+
+#define PDAGEN_COMPILING_RUNTIME
+#ifndef PDAGEN_SEPARATE_RUNTIME
+#define PDAGEN_SEPARATE_RUNTIME
+#endif
+
+#include "detail/lex/scanner_impl.hpp"
+#include "detail/parse/driver_impl.hpp"
