@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <unordered_map>
 
 namespace pdagen::tool {
 namespace {
@@ -124,7 +125,35 @@ std::vector<std::string> token_enumerators(const Grammar& grammar) {
   return names;
 }
 
+IdVector<RuleId, std::string> name_written_rules(const Grammar& written) {
+  IdVector<RuleId, std::string> names(written.rules.size());
+  Identifiers identifiers;
+  for (const RuleId rule : written.rules.ids())
+    if (written.rules[rule].kind == RuleKind::written) names[rule] = identifiers.claim(written.rules[rule].name);
+  for (const RuleId owner : written.rules.ids()) {
+    if (written.rules[owner].kind != RuleKind::written) continue;
+    std::vector<RuleId> parts{owner};
+    std::unordered_map<std::string, int> counts;
+    for (std::size_t i = 0; i != parts.size(); ++i) {
+      for (const Alternative& alternative : written.rules[parts[i]].alternatives) {
+        for (const Symbol symbol : alternative.symbols) {
+          if (!symbol.is_rule() || !names[symbol.rule()].empty()) continue;
+          const RuleId helper = parts.emplace_back(symbol.rule());
+          const std::string name = names[owner] + '_' + word_for_helper(written.rules[helper].kind);
+          names[helper] = identifiers.claim(++counts[name] == 1 ? name : name + std::to_string(counts[name]));
+        }
+      }
+    }
+  }
+  return names;
+}
+
 } // namespace
+
+std::string word_for_helper(RuleKind kind) {
+  if (kind == RuleKind::group) return "group";
+  return kind == RuleKind::optional ? "option" : "list";
+}
 
 bool is_reserved(std::string_view identifier) {
   return is_listed(keywords, identifier) || is_listed(macros, identifier) || is_limit_macro(identifier);
@@ -149,7 +178,7 @@ std::string Identifiers::claim(std::string_view name) {
 }
 
 CppNames::CppNames(const Grammar& written, const TableData& tables, const std::string& name)
-    : file_stem(name), tokens(token_enumerators(written)) {
+    : file_stem(name), tokens(token_enumerators(written)), written_rules(name_written_rules(written)) {
   if (written.cpp.name_space) check_namespace(*written.cpp.name_space);
   name_space = written.cpp.name_space ? written.cpp.name_space->text : Identifiers().claim(name);
   if (!written.cpp.name_space && is_listed(globals, name_space)) name_space += '_';

@@ -25,6 +25,9 @@ bool is_reserved(std::string_view identifier);
 /// Whether the headers of Windows are known to define the identifier as a macro.
 bool is_windows_macro(std::string_view identifier);
 
+/// What names call a rule that stands for an EBNF operator.
+std::string word_for_helper(RuleKind kind);
+
 /// The names that a generated parser gives to the author's things.
 struct CppNames {
   CppNames(const Grammar& written, const TableData& tables, const std::string& name);
@@ -34,6 +37,8 @@ struct CppNames {
   std::vector<std::string> tokens;    ///< Enumerators, for the terminals.
   std::vector<std::string> constants; ///< In the source file, for every token.
   std::vector<std::string> rules, labels;
+  /// For parts of other names. A rule that stands for an EBNF operator is named after the one that it is in.
+  IdVector<RuleId, std::string> written_rules;
 };
 
 } // namespace pdagen::tool

@@ -205,6 +205,14 @@ private:
   ValuePlan plan_;
 };
 
+void choose_work(const Alternative& alternative, const std::vector<Value>& outputs, AlternativeValues& own) {
+  const bool passes_in_place = !own.passed.empty() && own.inputs.size() == 1 && !own.inputs[0].appends &&
+                               own.inputs[0].type() == outputs[0].type();
+  if (passes_in_place) return;
+  own.has_function = (alternative.annotations && alternative.annotations->action) || !own.passed.empty();
+  own.moves_values = own.has_function || !outputs.empty() || !own.inputs.empty();
+}
+
 } // namespace
 
 std::string Value::type() const {
@@ -228,6 +236,12 @@ std::vector<Value> named_values(const std::vector<Value>& inputs) {
   return named;
 }
 
-ValuePlan plan_values(const Grammar& written) { return ValuePlanner(written).run(); }
+ValuePlan plan_values(const Grammar& written) {
+  ValuePlan plan = ValuePlanner(written).run();
+  for (const RuleId rule : written.rules.ids())
+    for (std::size_t i = 0; i < plan.alternatives[rule].size(); ++i)
+      choose_work(written.rules[rule].alternatives[i], plan.outputs[rule], plan.alternatives[rule][i]);
+  return plan;
+}
 
 } // namespace pdagen::tool

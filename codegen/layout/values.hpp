@@ -23,6 +23,8 @@ struct Value {
 struct AlternativeValues {
   std::vector<Value> inputs; ///< In the order of their symbols.
   std::string passed;        ///< If it has a type but no action, the name of the input that it passes on.
+  bool has_function = false; ///< For its action, or to convert what it passes on.
+  bool moves_values = false; ///< Whether completing it does anything to the stacks of values.
 };
 
 /// Which values the actions of a grammar need, and their C++ types. The rule for an EBNF operator leaves one value for

@@ -13,33 +13,23 @@ const Annotations* annotations_of(const ParserParts& parts, const Marker& marker
   return parts.written.rules[marker.rule].alternatives[marker.alternative].annotations.get();
 }
 
-std::string function_name(const Marker& marker) {
-  return fmt::format("pdagen_action_{}_{}", index(marker.rule), marker.alternative + 1);
+const AlternativeValues& values_of(const ParserParts& parts, const Marker& marker) {
+  return parts.values.alternatives[marker.rule][marker.alternative];
 }
 
-/// Whether the value that it passes on is already where the rule's belongs, and it has no other.
-bool passes_in_place(const ValuePlan& values, const Marker& marker) {
-  const AlternativeValues& own = values.alternatives[marker.rule][marker.alternative];
-  return !own.passed.empty() && own.inputs.size() == 1 && !own.inputs[0].appends &&
-         own.inputs[0].type() == values.outputs[marker.rule][0].type();
-}
-
-bool has_function(const ParserParts& parts, const Marker& marker) {
-  const Annotations* annotations = annotations_of(parts, marker);
-  if (annotations != nullptr && annotations->action) return true;
-  return !parts.values.alternatives[marker.rule][marker.alternative].passed.empty() &&
-         !passes_in_place(parts.values, marker);
+std::string function_name(const ParserParts& parts, const Marker& marker) {
+  return fmt::format("pdagen_action_{}_of_{}", marker.alternative + 1, parts.names.written_rules[marker.rule]);
 }
 
 void print_function(CodeWriter& out, const ParserParts& parts, const Marker& marker) {
-  const AlternativeValues& own = parts.values.alternatives[marker.rule][marker.alternative];
+  const AlternativeValues& own = values_of(parts, marker);
   const std::vector<Value>& outputs = parts.values.outputs[marker.rule];
   const std::string result = outputs.empty() ? "void" : outputs[0].type();
   const std::vector<Value> named = named_values(own.inputs);
   std::string parameters = parts.written.cpp.context ? "[[maybe_unused]] pdagen_context& context" : "";
   for (const Value& value : named)
     parameters += fmt::format("{}[[maybe_unused]] {} {}", parameters.empty() ? "" : ", ", value.type(), value.name);
-  const std::string head = fmt::format("{} {}({}) {{", result, function_name(marker), parameters);
+  const std::string head = fmt::format("{} {}({}) {{", result, function_name(parts, marker), parameters);
 
   const Annotations& annotations = *annotations_of(parts, marker);
   if (annotations.action) return print_authors_code(out, head, *annotations.action, "}");
@@ -105,13 +95,14 @@ private:
     std::vector<std::size_t> with_work;
     for (std::size_t number = 0; number < markers.size(); ++number) {
       const Marker& marker = parts_.form.markers[markers[number]];
-      if (marker.empty_prefix.empty() && !moves_values(marker)) continue;
+      if (marker.empty_prefix.empty() && !values_of(parts_, marker).moves_values) continue;
       with_work.push_back(number);
       out_.line();
+      out_.line("// Alternative {} of {}", marker.alternative + 1, parts_.names.written_rules[marker.rule]);
       out_.open(fmt::format("void complete(Marker<{}>)", number));
       for (const MarkerId empty : marker.empty_prefix)
         out_.line("complete(Marker<{}>{{}});", parts_.plan.tables.marker_numbers[empty]);
-      if (moves_values(marker)) print_completion(marker);
+      if (values_of(parts_, marker).moves_values) print_completion(marker);
       out_.close();
     }
     out_.line();
@@ -126,18 +117,12 @@ private:
     out_.close();
   }
 
-  bool moves_values(const Marker& marker) const {
-    if (passes_in_place(values_, marker)) return false;
-    return has_function(parts_, marker) || !values_.outputs[marker.rule].empty() ||
-           !values_.alternatives[marker.rule][marker.alternative].inputs.empty();
-  }
-
   void print_completion(const Marker& marker) {
     const Rule& rule = parts_.written.rules[marker.rule];
     const std::vector<Value>& outputs = values_.outputs[marker.rule];
     const Sequence& symbols = rule.alternatives[marker.alternative].symbols;
     const bool repeats = rule.kind != RuleKind::written && !symbols.empty() && symbols[0] == marker.rule;
-    const std::vector<Value>& inputs = values_.alternatives[marker.rule][marker.alternative].inputs;
+    const std::vector<Value>& inputs = values_of(parts_, marker).inputs;
 
     // The values of an empty prefix were made last, so they lie on top.
     for (const bool late : {true, false}) {
@@ -182,7 +167,7 @@ private:
   }
 
   void print_call(const Marker& marker, const std::vector<Value>& inputs) {
-    if (!has_function(parts_, marker)) return;
+    if (!values_of(parts_, marker).has_function) return;
     std::string arguments = parts_.written.cpp.context ? "*context_" : "";
     for (const Value& value : named_values(inputs)) {
       const auto first = std::ranges::find(inputs, value.name, &Value::name) - inputs.begin();
@@ -193,7 +178,7 @@ private:
       }
       arguments += fmt::format("{}std::move({})", arguments.empty() ? "" : ", ", variable);
     }
-    const std::string call = fmt::format("{}({})", function_name(marker), arguments);
+    const std::string call = fmt::format("{}({})", function_name(parts_, marker), arguments);
     const std::vector<Value>& outputs = values_.outputs[marker.rule];
     out_.line(outputs.empty() ? call + ';' : fmt::format("{}.push_back({});", stack(outputs[0].type()), call));
   }
@@ -214,7 +199,7 @@ void print_action_functions(CodeWriter& out, const ParserParts& parts) {
   for (const MarkerId id : parts.plan.tables.markers)
     alternatives.insert({parts.form.markers[id].rule, parts.form.markers[id].alternative});
   for (const Marker& marker : alternatives)
-    if (has_function(parts, marker)) print_function(out, parts, marker);
+    if (values_of(parts, marker).has_function) print_function(out, parts, marker);
 }
 
 void print_action_sink(CodeWriter& out, const ParserParts& parts) { SinkPrinter(out, parts).print(); }
