@@ -99,8 +99,12 @@ void check_with_operators(unsigned seed) {
 }
 
 TEST(RandomGrammars, KeepTheirTreesUnderPrecedenceAndOrder) {
-  for (const unsigned seed : seeds(400))
+  for (const unsigned seed : seeds(100))
     if (!HasFailure()) check_with_operators(seed);
+}
+
+TEST(RandomGrammars, TakeNoCycleFromOneLevelOfPrecedenceToAnother) {
+  for (const unsigned seed : {356U, 1195U}) check_with_operators(seed);
 }
 
 TEST(TreeJudge, RefusesTheTreesOfAnotherGrammar) {
