@@ -68,8 +68,8 @@ struct Numbers {
   constexpr Numbers(Slice<Index> numbers) : wide(numbers) {}
   template <std::size_t count> constexpr Numbers(const Index (&array)[count]) : wide(array) {}
   template <std::size_t count> constexpr Numbers(const std::uint16_t (&array)[count]) : narrow(array) {}
-  constexpr bool is_wide() const { return wide.size != 0; }
-  constexpr Index operator[](std::size_t i) const { return is_wide() ? wide[i] : narrow[i]; }
+  constexpr bool is_narrow() const { return narrow.data != nullptr; }
+  constexpr Index operator[](std::size_t i) const { return is_narrow() ? narrow[i] : wide[i]; }
 };
 
 /// Note: table fields.

@@ -94,11 +94,13 @@ private:
   PDAGEN_INLINE Cursor<Position> cut(Position begin, Position p, Index state) {
     if (PDAGEN_UNLIKELY(state == dead || was_overrun(begin))) return cut_carefully(begin);
     const Numbers& rows = tables_.rows;
-    return rows.is_wide() ? cut_by(rows.wide.data, begin, p, state) : cut_by(rows.narrow.data, begin, p, state);
+    const Index action = rows.is_narrow() ? follow(rows.narrow.data, p, state) : follow(rows.wide.data, p, state);
+    if (PDAGEN_UNLIKELY(action == 0 || tables_.actions[action].depends_on_next())) return settle(begin, p, state);
+    return act(tables_.actions[action], begin, p);
   }
 
-  template <class Number>
-  PDAGEN_INLINE Cursor<Position> cut_by(const Number* rows, Position begin, Position p, Index state) {
+  /// Moves on as far as the automaton lives, and gives the action of the state where it stops.
+  template <class Number> PDAGEN_INLINE Index follow(const Number* rows, Position& p, Index& state) const {
     const Byte* const classes = tables_.byte_classes.data;
     const Number* row = rows + state;
     for (; p != end_; ++p) {
@@ -109,9 +111,7 @@ private:
       state = next;
       row = rows + state;
     }
-    const Index action = row[ScannerTables::action_column];
-    if (PDAGEN_UNLIKELY(action == 0 || tables_.actions[action].depends_on_next())) return settle(begin, p, state);
-    return act(tables_.actions[action], begin, p);
+    return row[ScannerTables::action_column];
   }
 
   PDAGEN_INLINE Cursor<Position> act(const LexerAction& action, Position begin, Position end) {
