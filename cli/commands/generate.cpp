@@ -111,7 +111,7 @@ Command generate_command() {
       .summary = "Write a C++ parser",
       .operands = "GRAMMAR -o DIR",
       .description =
-          "Writes NAME.hpp, NAME.cpp and the header-only runtime, which need only the C++17 standard "
+          "Writes NAME.hpp, NAME.cpp, its tables and the header-only runtime, which need only the C++17 standard "
           "library. Either all files are written or none. Several parsers may share a folder. "
           "To build faster after each edit, define PDAGEN_SEPARATE_RUNTIME and compile pdagen/runtime.cpp too.",
       .options = joined({own, grammar_options()}),

@@ -22,7 +22,7 @@ TEST_F(Generate, TwoParsersShareAFolderAndAProgram) {
         "int main() { return a::recognize(\"a\") && b::recognize(\"b\") && !b::recognize(\"a\") ? 0 : 1; }");
   output_of("pdagen generate one.v2.cfg -o new/out/ --name a & first=$!\n"
             "echo 'S -> b' | pdagen generate - -o new/out --name b --backend table && wait $first");
-  EXPECT_EQ(output_of("ls -A new/out | xargs"), "a.cpp a.hpp b.cpp b.hpp pdagen\n");
+  EXPECT_EQ(output_of("LC_ALL=C ls -A new/out | xargs"), "a.cpp a.hpp a_tables.inc b.cpp b.hpp b_tables.inc pdagen\n");
   output_of("\"$CXX\" -std=c++17 -Inew/out main.cpp new/out/*.cpp && ./a.out");
 }
 
