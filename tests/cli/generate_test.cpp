@@ -29,11 +29,12 @@ TEST_F(Generate, TwoParsersShareAFolderAndAProgram) {
 TEST_F(Generate, UnchangedFilesAreLeftAloneWhereBuildRulesAllow) {
   const std::string generate = "pdagen generate one.v2.cfg -o out";
   output_of(generate);
-  EXPECT_EQ(written_by(generate), "out/one.v2.cpp out/one.v2.hpp\n");
+  EXPECT_EQ(written_by(generate), "out/one.v2.cpp out/one.v2.hpp out/one.v2_tables.inc\n");
   EXPECT_EQ(written_by(generate + " --keep-unchanged"), "\n");
   EXPECT_EQ(written_by(generate + " --keep-unchanged --main"), "out/one.v2_main.cpp\n");
   write("out/pdagen/tree.hpp", "// from another release");
-  EXPECT_EQ(written_by(generate + " --keep-unchanged"), "out/one.v2.cpp out/one.v2.hpp out/pdagen/tree.hpp\n");
+  EXPECT_EQ(written_by(generate + " --keep-unchanged"),
+            "out/one.v2.cpp out/one.v2.hpp out/one.v2_tables.inc out/pdagen/tree.hpp\n");
 }
 
 TEST_F(Generate, AFailureWritesNothing) {
