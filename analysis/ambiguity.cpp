@@ -25,7 +25,7 @@ void add_unsettled_pairs(RuleId rule, const Case& open, Pairs& pairs) {
 }
 
 /// The alternatives that the parser cannot tell apart, and those that it need not, because both match nothing.
-Pairs doubtful_pairs(const Grammar& form, const Predictions& predictions, const RuleSet& nullable) {
+Pairs doubtful_pairs(const FormGrammar& form, const Predictions& predictions, const RuleSet& nullable) {
   Pairs pairs;
   for (const RuleId rule : form.rules.ids()) {
     for (const Case& each : predictions[rule]) add_unsettled_pairs(rule, each, pairs);
@@ -44,7 +44,7 @@ Pairs doubtful_pairs(const Grammar& form, const Predictions& predictions, const 
 /// finds what form `ll` has settled by dropping it, such as a cycle or a repeated alternative.
 class AmbiguityFinder {
 public:
-  AmbiguityFinder(const Grammar& written, const Grammar& resolved)
+  AmbiguityFinder(const WrittenGrammar& written, const Grammar& resolved)
       : written_(written), resolved_(resolved), chart_(resolved) {}
 
   void try_all_short_sentences(Budget& judging) {
@@ -108,7 +108,7 @@ private:
     return verdict->second = true;
   }
 
-  const Grammar& written_;
+  const WrittenGrammar& written_;
   const Grammar& resolved_;
   ChartParser chart_;
   std::map<Sentence, bool> verdicts_;
@@ -127,7 +127,7 @@ void within_budget(const std::function<void(Budget&)>& source) {
 
 } // namespace
 
-AmbiguityReport find_ambiguities(const Grammar& written, const Grammar& resolved, const Grammar& form,
+AmbiguityReport find_ambiguities(const WrittenGrammar& written, const Grammar& resolved, const FormGrammar& form,
                                  const Predictions& predictions, const ExampleSearch& examples) {
   AmbiguityFinder finder(written, resolved);
   const Pairs pairs = doubtful_pairs(form, predictions, examples.nullable());

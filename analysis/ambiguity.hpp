@@ -20,7 +20,7 @@ struct AmbiguityReport {
 };
 
 /// A search of bounded work. `examples` and `predictions` are those of `form`, which is form `ll`.
-AmbiguityReport find_ambiguities(const Grammar& written, const Grammar& resolved, const Grammar& form,
+AmbiguityReport find_ambiguities(const WrittenGrammar& written, const Grammar& resolved, const FormGrammar& form,
                                  const Predictions& predictions, const ExampleSearch& examples);
 
 } // namespace pdagen::tool

@@ -18,15 +18,15 @@ class Chart {
 public:
   enum class Goal { count, derivations };
 
-  Chart(DottedRules& rules, Goal goal, Budget& budget)
-      : rules_(rules), goal_(goal), budget_(budget), nodes_(budget), shortcut_numbers_(budget) {}
+  Chart(ViableItems& items, Goal goal, Budget& budget)
+      : items_(items), goal_(goal), budget_(budget), nodes_(budget), shortcut_numbers_(budget) {}
 
   /// The node of the whole sentence, or `none`.
   Index parse(const Sentence& sentence, std::size_t steps_a_token = 0) {
     for (; position_ <= sentence.size(); ++position_) {
       budget_.reach_token(static_cast<Index>(position_));
       budget_.grant(steps_a_token);
-      if (!fill_column(position_ < sentence.size() ? sentence[position_] : rules_.end_of_input())) return none;
+      if (!fill_column(position_ < sentence.size() ? sentence[position_] : items_.end_of_input())) return none;
       close_column();
     }
     return scanned_.front().node;
@@ -35,7 +35,7 @@ public:
   /// After `parse` has failed.
   Rejection rejection() {
     Rejection found{position_};
-    for (Index terminal = 0; terminal <= index(rules_.end_of_input()); ++terminal)
+    for (Index terminal = 0; terminal <= index(items_.end_of_input()); ++terminal)
       if (fill_column(TerminalId{terminal})) found.expected.insert(TerminalId{terminal});
     return found;
   }
@@ -63,7 +63,7 @@ private:
   /// Whether `next` can come at this position.
   bool fill_column(TerminalId next) {
     open_column(next);
-    if (position_ == 0) advance_to(DottedRules::start, none, {});
+    if (position_ == 0) advance_to(DottedItems::start, none, {});
     for (const Waiter& item : scanned_) advance_to(item.place + 1, item.call, {item.node, none, &item.count});
     for (Index node = first_node_; node < forest_.size(); ++node) process(node);
     return !scanning_.empty();
@@ -105,13 +105,13 @@ private:
   }
 
   void advance_to(Index place, Index call, Forest::Way way) {
-    if (const Index entered = rules_.enter(place, next_); entered != none) add(entered, call, way);
+    if (items_.admits(place, next_)) add(place, call, way);
   }
 
   void process(Index node) {
     const Index place = forest_[node].place, call = forest_[node].call;
     if (place == none) return resume_waiters(call, node);
-    const std::optional<Symbol> next = rules_[place].next;
+    const std::optional<Symbol> next = items_[place].next;
     if (!next) return complete(call, node);
     if (next->is_terminal()) return scanning_.push_back({place, call, node, Count()});
     Call& called = calls_[call_of(next->rule())];
@@ -140,7 +140,7 @@ private:
     calls_[call].empty_phrase = none;
     new_calls_.push_back(call);
     nodes_.insert({index(rule), 0, call_key}, call);
-    for (const Index place : rules_.entries(rule, next_)) add(place, call, {});
+    for (const Index place : items_.entries(rule, next_)) add(place, call, {});
     return call;
   }
 
@@ -155,9 +155,9 @@ private:
   const Waiter* tail_caller(Index call) const {
     const Waiter* only = nullptr;
     for (const Waiter& waiter : calls_[call].waiters) {
-      const Index place = rules_.enter(waiter.place + 1, next_);
-      if (place == none) continue;
-      if (only != nullptr || rules_[place].next || calls_[waiter.call].serial >= calls_[call].serial) return nullptr;
+      const Index place = waiter.place + 1;
+      if (!items_.admits(place, next_)) continue;
+      if (only != nullptr || items_[place].next || calls_[waiter.call].serial >= calls_[call].serial) return nullptr;
       only = &waiter;
     }
     return only;
@@ -217,7 +217,7 @@ private:
     last_collection_ = serial_;
   }
 
-  DottedRules& rules_;
+  ViableItems& items_;
   Goal goal_;
   Budget& budget_;
   Forest forest_;
@@ -243,7 +243,7 @@ private:
 } // namespace
 
 Count ChartParser::count(const Sentence& sentence, Budget& budget, Rejection* rejection, std::size_t steps_a_token) {
-  Chart chart(rules_, Chart::Goal::count, budget);
+  Chart chart(items_, Chart::Goal::count, budget);
   const Index root = chart.parse(sentence, steps_a_token);
   if (root == none && rejection != nullptr) *rejection = chart.rejection();
   return root == none ? Count() : chart.forest().count(root, budget);
@@ -259,10 +259,10 @@ bool ChartParser::accepts(const Sentence& sentence, std::size_t most_steps) {
 }
 
 std::vector<Sequence> ChartParser::derivations(const Sentence& sentence, Budget& budget) {
-  Chart chart(rules_, Chart::Goal::derivations, budget);
+  Chart chart(items_, Chart::Goal::derivations, budget);
   const Index root = chart.parse(sentence);
   if (root == none) return {};
-  return chart.forest().derivations(rules_, root, budget);
+  return chart.forest().derivations(items_, root, budget);
 }
 
 } // namespace pdagen::tool

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "analysis/count.hpp"
-#include "analysis/dotted_rules.hpp"
+#include "analysis/viable_items.hpp"
 
 namespace pdagen::tool {
 
@@ -14,7 +14,7 @@ struct Rejection {
 /// Finds all trees of a sentence at once, where a parser looks for one. It refers to the grammar.
 class ChartParser {
 public:
-  explicit ChartParser(const Grammar& resolved) : rules_(resolved) {}
+  explicit ChartParser(const Grammar& resolved) : items_(resolved) {}
 
   /// Takes cubic time at worst, and linear time on a deterministic grammar. If there is no tree, it fills in
   /// `rejection`. Each token that it reaches adds `steps_a_token` to the budget. Throws OverLimit.
@@ -26,7 +26,7 @@ public:
   std::vector<Sequence> derivations(const Sentence& sentence, Budget& budget);
 
 private:
-  DottedRules rules_;
+  ViableItems items_;
 };
 
 } // namespace pdagen::tool

@@ -21,7 +21,7 @@ constexpr std::size_t steps_to_verify = 30'000;
 /// Gives rules and EBNF operators the names that their author knows them by.
 class AuthorsNames {
 public:
-  explicit AuthorsNames(const Grammar& written) : written_(written) {
+  explicit AuthorsNames(const WrittenGrammar& written) : written_(written) {
     for (const RuleId rule : written.rules.ids()) {
       holder_.add(written.rules[rule].kind == RuleKind::written || holder_.empty() ? rule : *(holder_.end() - 1));
       by_place_.emplace(place_of(written.rules[rule].span), rule);
@@ -42,7 +42,7 @@ private:
   using Place = std::tuple<const SourceFile*, Index, Index>;
   static Place place_of(const Span& span) { return {span.file.get(), span.begin, span.end}; }
 
-  const Grammar& written_;
+  const WrittenGrammar& written_;
   IdVector<RuleId, RuleId> holder_;
   std::map<Place, RuleId> by_place_;
 };
@@ -80,7 +80,7 @@ std::pair<Sentence, const Case*> longest_doubt(const Case& first, TerminalId end
 
 class Checker {
 public:
-  Checker(const Grammar& written, bool all)
+  Checker(const WrittenGrammar& written, bool all)
       : written_(written), names_(written), tapes_(written), most_(all ? Options::unlimited : most_of_a_kind),
         most_a_rule_(all ? Options::unlimited : most_ambiguities_a_rule) {}
 
@@ -90,7 +90,7 @@ public:
     const Grammar resolved = resolve(written_, diagnostics);
     if (resolved.rules[resolved.start].alternatives.empty()) return std::move(findings_);
     Diagnostics said_before;
-    const Grammar form = to_form(written_, Form::ll, said_before);
+    const FormGrammar form = to_form(written_, Form::ll, said_before);
     const Predictions predictions = predict(form);
     const ExampleSearch examples(form);
     add_decisions(resolved, form, costly_decisions(form, predictions), examples);
@@ -130,7 +130,7 @@ private:
     return " at the dot, as between\n" + texts.front() + '\n' + texts.back();
   }
 
-  void add_decisions(const Grammar& resolved, const Grammar& form, std::vector<CostlyDecision> decisions,
+  void add_decisions(const Grammar& resolved, const FormGrammar& form, std::vector<CostlyDecision> decisions,
                      const ExampleSearch& examples) {
     const auto first_settled =
         std::stable_partition(decisions.begin(), decisions.end(), [](auto& d) { return d.hardest->needs_search(); });
@@ -191,7 +191,7 @@ private:
                              counted(report.lengths_covered - 1, "token"));
   }
 
-  const Grammar& written_;
+  const WrittenGrammar& written_;
   AuthorsNames names_;
   TapeWriter tapes_;
   std::size_t most_, most_a_rule_;
@@ -200,7 +200,7 @@ private:
 
 } // namespace
 
-Findings check_grammar(const Grammar& written, bool all, Diagnostics& diagnostics) {
+Findings check_grammar(const WrittenGrammar& written, bool all, Diagnostics& diagnostics) {
   return Checker(written, all).run(diagnostics);
 }
 

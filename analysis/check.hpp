@@ -14,7 +14,7 @@ struct Findings {
 
 /// Unless `all`, it shows a few ambiguities of each rule and a few dozen findings of each kind. What the forms have
 /// to say about the grammar goes to `diagnostics`. Throws LimitReached.
-Findings check_grammar(const Grammar& written, bool all, Diagnostics& diagnostics);
+Findings check_grammar(const WrittenGrammar& written, bool all, Diagnostics& diagnostics);
 
 /// `1 token`, `2 tokens`.
 std::string counted(std::uint64_t number, std::string_view noun);

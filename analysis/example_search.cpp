@@ -143,7 +143,7 @@ private:
   std::size_t steps_ = 0;
 };
 
-ExampleSearch::ExampleSearch(const Grammar& form)
+ExampleSearch::ExampleSearch(const FormGrammar& form)
     : form_(form), shortest_(form), first_(form), follow_(follow_sets(form, first_)),
       corners_(find_components(left_corner_graph(form, first_.nullable()))) {}
 

@@ -20,7 +20,7 @@ public:
   using Accept = std::function<bool(const Example&)>;
   static constexpr std::uint64_t most_terminals = 100;
 
-  explicit ExampleSearch(const Grammar& form);
+  explicit ExampleSearch(const FormGrammar& form);
 
   /// Sentences that can take either of two alternatives at the same place. Returns the steps that it took.
   std::size_t find_shared(RuleId rule, Index first, Index second, std::size_t steps, const Accept& accept) const;
@@ -33,7 +33,7 @@ public:
 private:
   class Run;
 
-  const Grammar& form_;
+  const FormGrammar& form_;
   Shortest shortest_;
   FirstSets first_;
   IdVector<RuleId, TerminalSet> follow_;

@@ -74,7 +74,7 @@ std::vector<Facts::RuleList> rule_lists(const Grammar& grammar, const RuleSet& n
 
 } // namespace
 
-std::vector<bool> useful_rules(const Grammar& written) {
+std::vector<bool> useful_rules(const WrittenGrammar& written) {
   const RuleSet productive = productive_rules(written);
   const auto never_ends = [&](Symbol symbol) { return symbol.is_rule() && !productive.contains(symbol.rule()); };
   Grammar pruned{.rules = written.rules, .start = written.start};
@@ -86,7 +86,7 @@ std::vector<bool> useful_rules(const Grammar& written) {
   return useful;
 }
 
-Facts find_facts(const Grammar& written) {
+Facts find_facts(const WrittenGrammar& written) {
   const FirstSets first(written);
   const std::vector<bool> useful = useful_rules(written);
   Facts facts{.lists = rule_lists(written, first.nullable(), useful),

@@ -26,9 +26,9 @@ struct Facts {
   const std::vector<RuleId>& nullable() const { return lists.front().rules; }
 };
 
-Facts find_facts(const Grammar& written);
+Facts find_facts(const WrittenGrammar& written);
 
 /// The rules that take part in some sentence.
-std::vector<bool> useful_rules(const Grammar& written);
+std::vector<bool> useful_rules(const WrittenGrammar& written);
 
 } // namespace pdagen::tool

@@ -51,7 +51,7 @@ const Count& Forest::count(Index node, Budget& budget) {
 }
 
 /// Takes each node's first way, except once at `turn_at`. It works from right to left.
-Forest::Derived Forest::derive(const DottedRules& rules, Index root, Index turn_at, Budget& budget) const {
+Forest::Derived Forest::derive(const ViableItems& items, Index root, Index turn_at, Budget& budget) const {
   Derived derived;
   for (std::vector<Index> pending{root}; !pending.empty();) {
     budget.step();
@@ -64,22 +64,25 @@ Forest::Derived Forest::derive(const DottedRules& rules, Index root, Index turn_
       turn_at = none;
     }
     const Way& way = links_[link].way;
-    if (const Index place = nodes_[node].place; place != none && rules[place].marker)
-      derived.symbols.emplace_back(*rules[place].marker);
+    if (const Index place = nodes_[node].place; place != none) {
+      const std::span<const Symbol> passed = items[place].markers_and_guards();
+      std::copy_if(passed.rbegin(), passed.rend(), std::back_inserter(derived.symbols),
+                   std::mem_fn(&Symbol::is_marker));
+    }
     if (way.before != none) pending.push_back(way.before);
     if (way.last != none)
       pending.push_back(way.last);
     else if (way.before != none)
-      derived.symbols.push_back(*rules[nodes_[way.before].place].next);
+      derived.symbols.push_back(*items[nodes_[way.before].place].next);
   }
   std::ranges::reverse(derived.symbols);
   return derived;
 }
 
-std::vector<Sequence> Forest::derivations(const DottedRules& rules, Index root, Budget& budget) const {
-  const Derived first = derive(rules, root, none, budget);
+std::vector<Sequence> Forest::derivations(const ViableItems& items, Index root, Budget& budget) const {
+  const Derived first = derive(items, root, none, budget);
   if (first.fork == none) return {first.symbols};
-  return {first.symbols, derive(rules, root, first.fork, budget).symbols};
+  return {first.symbols, derive(items, root, first.fork, budget).symbols};
 }
 
 } // namespace pdagen::tool

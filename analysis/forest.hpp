@@ -1,7 +1,7 @@
 #pragma once
 
 #include "analysis/count.hpp"
-#include "analysis/dotted_rules.hpp"
+#include "analysis/viable_items.hpp"
 
 namespace pdagen::tool {
 
@@ -30,7 +30,7 @@ public:
   const Count& count(Index node, Budget& budget);
 
   /// One derivation, or two if there are several: the terminals and markers in order. Throws OverLimit.
-  std::vector<Sequence> derivations(const DottedRules& rules, Index root, Budget& budget) const;
+  std::vector<Sequence> derivations(const ViableItems& items, Index root, Budget& budget) const;
 
 private:
   struct Link {
@@ -46,7 +46,7 @@ private:
     Index fork = none; ///< A node in it that has another way, as low as can be.
   };
 
-  Derived derive(const DottedRules& rules, Index root, Index turn_at, Budget& budget) const;
+  Derived derive(const ViableItems& items, Index root, Index turn_at, Budget& budget) const;
 
   std::vector<Node> nodes_;
   std::vector<Link> links_;

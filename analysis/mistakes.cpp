@@ -9,7 +9,8 @@
 namespace pdagen::tool {
 namespace {
 
-std::string why_useless(const Grammar& written, RuleId rule, const RuleSet& productive, const RuleSet& reachable) {
+std::string why_useless(const WrittenGrammar& written, RuleId rule, const RuleSet& productive,
+                        const RuleSet& reachable) {
   if (written.rules[rule].alternatives.empty()) return "it has no alternatives";
   if (!productive.contains(rule)) return "no derivation from it ever ends; give it an alternative that can";
   if (!reachable.contains(rule)) return "it cannot be reached from " + written.rules[written.start].name;
@@ -18,7 +19,7 @@ std::string why_useless(const Grammar& written, RuleId rule, const RuleSet& prod
 
 } // namespace
 
-std::vector<Diagnostic> find_useless_symbols(const Grammar& written) {
+std::vector<Diagnostic> find_useless_symbols(const WrittenGrammar& written) {
   std::vector<Diagnostic> found;
   const RuleSet productive = productive_rules(written), reachable = reachable_rules(written);
   const std::vector<bool> useful = useful_rules(written);

@@ -5,14 +5,14 @@
 
 namespace pdagen::tool {
 
-bool has_sentences(const Grammar& written, Diagnostics& diagnostics) {
+bool has_sentences(const WrittenGrammar& written, Diagnostics& diagnostics) {
   if (productive_rules(written).contains(written.start)) return true;
   const Rule& start = written.rules[written.start];
   diagnostics.warn(start.span, "the grammar has no sentences: no derivation from " + start.name + " ever ends");
   return false;
 }
 
-Grammar resolve(const Grammar& written, Diagnostics& diagnostics) {
+Grammar resolve(const WrittenGrammar& written, Diagnostics& diagnostics) {
   if (has_sentences(written, diagnostics)) return with_precedence(written, diagnostics);
   Grammar empty{.notation = written.notation, .terminals = written.terminals};
   empty.start = empty.rules.add({.name = written.rules[written.start].name});

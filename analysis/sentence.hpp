@@ -22,10 +22,10 @@ inline Budget budget_of(std::size_t steps, std::size_t bytes = Options::unlimite
 }
 
 /// Warns if the grammar has no sentences.
-bool has_sentences(const Grammar& written, Diagnostics& diagnostics);
+bool has_sentences(const WrittenGrammar& written, Diagnostics& diagnostics);
 
 /// What `with_precedence` gives, or, with a warning, only a start rule with no alternatives. Whatever in this folder
 /// takes a grammar named `resolved` wants this one.
-Grammar resolve(const Grammar& written, Diagnostics& diagnostics);
+Grammar resolve(const WrittenGrammar& written, Diagnostics& diagnostics);
 
 } // namespace pdagen::tool

@@ -24,7 +24,7 @@ Sentence cut_tape(const TokenAutomaton& automaton, std::string_view text) {
   return sentence;
 }
 
-TapeWriter::TapeWriter(const Grammar& written)
+TapeWriter::TapeWriter(const WrittenGrammar& written)
     : grammar_(written), automaton_(build_token_automaton(tokens_of_text(written))) {
   TokenTexts found = find_token_texts(automaton_);
   for (const TerminalId id : written.terminals.ids()) {

@@ -11,7 +11,7 @@ Sentence cut_tape(const TokenAutomaton& automaton, std::string_view text);
 /// Writes sentences as the text that `parse` reads. It refers to the grammar.
 class TapeWriter {
 public:
-  explicit TapeWriter(const Grammar& written);
+  explicit TapeWriter(const WrittenGrammar& written);
 
   /// A text that is cut into just these terminals, if one can be found.
   std::optional<std::string> tape(const Sentence& sentence) const;

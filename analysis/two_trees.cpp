@@ -28,7 +28,7 @@ public:
     std::vector<Index> children;
   };
 
-  DerivedTree(const Grammar& written, const Grammar& resolved, const Sequence& symbols)
+  DerivedTree(const WrittenGrammar& written, const Grammar& resolved, const Sequence& symbols)
       : written_(written), resolved_(resolved), symbols_(symbols) {
     std::vector<Index> finished;
     for (Index number = 0, position = 0; number < symbols.size(); ++number) {
@@ -85,7 +85,7 @@ public:
   }
 
 private:
-  const Grammar& written_;
+  const WrittenGrammar& written_;
   const Grammar& resolved_;
   const Sequence& symbols_;
   std::vector<Node> nodes_;
@@ -143,7 +143,7 @@ TwoTrees::Cause cause_of(const Subtree& a, const Subtree& b) {
 
 } // namespace
 
-TwoTrees contrast_trees(const Grammar& written, const Grammar& resolved, const Sequence& first,
+TwoTrees contrast_trees(const WrittenGrammar& written, const Grammar& resolved, const Sequence& first,
                         const Sequence& second) {
   const DerivedTree x(written, resolved, first), y(written, resolved, second);
   Subtree a{x, x.root()}, b{y, y.root()};

@@ -24,6 +24,7 @@ struct TwoTrees {
 };
 
 /// Takes two different derivations in `resolved`, as `ChartParser` gives them.
-TwoTrees contrast_trees(const Grammar& written, const Grammar& resolved, const Sequence& first, const Sequence& second);
+TwoTrees contrast_trees(const WrittenGrammar& written, const Grammar& resolved, const Sequence& first,
+                        const Sequence& second);
 
 } // namespace pdagen::tool

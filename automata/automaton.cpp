@@ -43,15 +43,16 @@ public:
     for (const WordRule& word : keywords) words_of_host_[word.host].push_back(word);
   }
 
-  /// Indexed as outcomes count rules, from 1.
-  std::vector<Index> build(const std::vector<MatchOutcome>& outcomes) {
+  /// Puts actions for the rules in `outcomes`. The result is indexed as those counted rules, from 1.
+  std::vector<Index> build(std::vector<MatchOutcome>& outcomes) {
     automaton_.actions.emplace_back();
     std::vector<Index> actions = {0};
     for (Index rule = 0; rule != lexicon_.rules.size(); ++rule) actions.push_back(action_of(rule));
-    actions.resize(2 * actions.size() - 1);
-    for (const MatchOutcome& outcome : outcomes)
-      if (outcome.best != 0 && actions[outcome.best] == 0)
-        actions[outcome.best] = only_at_end(actions[outcome.best - lexicon_.rules.size()]);
+    std::vector<Index> at_end(actions.size());
+    for (MatchOutcome& outcome : outcomes) {
+      if (outcome.at_end && at_end[outcome.best] == 0) at_end[outcome.best] = only_at_end(actions[outcome.best]);
+      outcome = {(outcome.at_end ? at_end : actions)[outcome.best], actions[outcome.otherwise]};
+    }
     if (std::ranges::any_of(lexicon_.rules, &LexerRule::whole_word))
       automaton_.letters = program_.add(lexicon_.letters);
     automaton_.steps = program_.steps();
@@ -103,11 +104,12 @@ private:
   Index add_closer(const LexerRule& rule, const Closer& closer) {
     auto& parts = automaton_.closer_parts;
     const Index first = count(parts);
-    for (const Closer::Piece& piece : closer.pieces) {
-      if (piece.group != 0) parts.push_back(detail::group_part + piece.group);
-      for (const char byte : piece.text) parts.push_back(static_cast<detail::Byte>(byte));
+    for (const Closer::Segment& segment : closer.segments) {
+      if (segment.group != 0) parts.push_back(detail::group_part + segment.group);
+      for (const char byte : segment.text) parts.push_back(static_cast<detail::Byte>(byte));
     }
-    const bool has_groups = std::ranges::any_of(closer.pieces, [](const auto& piece) { return piece.group != 0; });
+    const bool has_groups =
+        std::ranges::any_of(closer.segments, [](const auto& segment) { return segment.group != 0; });
     const detail::TablePart steps = has_groups ? program_.add(rule) : detail::TablePart{};
     automaton_.closers.push_back({{first, count(parts)}, steps.first, steps.last - steps.first, ScannerTables::dead});
     return count(automaton_.closers) - 1;
@@ -170,17 +172,16 @@ std::size_t range_count(const Pattern& pattern) {
 
 } // namespace
 
-TokenAutomaton build_token_automaton(const Grammar& grammar) {
-  const Lexicon& lexicon = grammar.lexicon;
+TokenAutomaton build_token_automaton(const TokenList& tokens) {
+  const Lexicon& lexicon = tokens.lexicon;
   const std::vector<WordRule> words = find_words(lexicon);
   CharacterDfa characters = determinize(lexicon, rules_of_starts(lexicon, words));
   const std::vector<WordRule> keywords = find_hosts(lexicon, words, characters);
   if (keywords.size() != words.size()) characters = determinize(lexicon, rules_of_starts(lexicon, keywords));
 
-  TokenAutomaton automaton{.terminal_count = grammar.terminals.size(), .bytes = lexicon.bytes};
+  TokenAutomaton automaton{.terminal_count = tokens.terminals.size(), .bytes = lexicon.bytes};
   automaton.can_win = find_winners(lexicon, characters, keywords);
   const std::vector<Index> actions = ActionBuilder(lexicon, keywords, automaton).build(characters.dfa.outcomes);
-  for (MatchOutcome& outcome : characters.dfa.outcomes) outcome = {actions[outcome.best], actions[outcome.otherwise]};
 
   characters.dfa = minimize(characters.dfa);
   const std::optional<Dfa> encoded = encode(characters, lexicon.bytes);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "automata/table_owner.hpp"
-#include "grammar/grammar.hpp"
+#include "grammar/token_list.hpp"
 #include "pdagen/detail/lex/scanner_tables.hpp"
 
 #include <vector>
@@ -22,6 +22,6 @@ struct TokenAutomaton {
 };
 
 /// Throws LimitReached if the automaton would be too large.
-TokenAutomaton build_token_automaton(const Grammar& grammar);
+TokenAutomaton build_token_automaton(const TokenList& tokens);
 
 } // namespace pdagen::tool

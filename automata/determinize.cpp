@@ -161,7 +161,7 @@ private:
       if (step(thread).kind == PatternStep::end) waiting.push_back(thread);
     const Index best = waiting.empty() ? 0 : outcome_of(closure(waiting, true)).best;
     if (best == 0 || best == outcome.best) return outcome;
-    return {best + static_cast<Index>(lexicon_.rules.size()), outcome.best};
+    return {.best = best, .otherwise = outcome.best, .at_end = true};
   }
 
   void check_limits() const {

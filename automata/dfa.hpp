@@ -13,10 +13,10 @@ namespace pdagen::tool {
 using detail::Index;
 
 /// What a match that ends in a state means: first lexer rules, counted from 1, and later actions. 0 is no match.
-/// Past the last rule they are counted again, for a match that needs the end of the input.
 struct MatchOutcome {
   Index best = 0;
-  Index otherwise = 0; ///< The best that needs neither that nor a whole word, if `best` does.
+  Index otherwise = 0; ///< The best that needs neither the end of the input nor a whole word, if `best` does.
+  bool at_end = false; ///< The rule `best` needs the end of the input. An action says so itself.
   auto operator<=>(const MatchOutcome&) const = default;
 };
 

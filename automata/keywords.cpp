@@ -79,9 +79,10 @@ Index host_of(const Lexicon& lexicon, const WordRule& word, const CharacterDfa& 
     states = std::move(next);
   }
   const Index best = others.dfa.outcomes[*states.begin()].best;
-  const bool agree = std::ranges::all_of(states, [&](Index state) { return others.dfa.outcomes[state].best == best; });
-  const bool fit = agree && best != 0 && best <= lexicon.rules.size() && can_host(lexicon.rules[best - 1]) &&
-                   beats(lexicon, word.rule, best - 1);
+  const bool agree = std::ranges::all_of(states, [&](Index state) {
+    return others.dfa.outcomes[state].best == best && !others.dfa.outcomes[state].at_end;
+  });
+  const bool fit = agree && best != 0 && can_host(lexicon.rules[best - 1]) && beats(lexicon, word.rule, best - 1);
   return fit ? best - 1 : detail::none;
 }
 

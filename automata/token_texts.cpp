@@ -46,25 +46,25 @@ public:
       : automaton_(automaton), tables_(automaton.tables()), texts_(texts) {}
 
   void walk(Index mode, std::string_view alphabet) {
-    steps_.assign(1, {tables_.mode_starts[mode], 0, 0});
+    visits_.assign(1, {tables_.mode_starts[mode], 0, 0});
     std::vector<Byte> visits(automaton_.state_count());
-    for (Index from = 0; from < steps_.size(); ++from) {
+    for (Index from = 0; from < visits_.size(); ++from) {
       for (const char byte : alphabet) {
-        const Index state = tables_.next(steps_[from].state, static_cast<Byte>(byte));
+        const Index state = tables_.next(visits_[from].state, static_cast<Byte>(byte));
         if (state == ScannerTables::dead) continue;
         const Index action = tables_.rows[state + ScannerTables::action_column];
         const bool hides_keywords = tables_.actions[action].keywords != detail::none;
         Byte& visited = visits[state / automaton_.row_width];
         if (visited == (hides_keywords ? visits_a_keyword_state : visits_a_state)) continue;
         ++visited;
-        steps_.push_back({state, from, byte});
+        visits_.push_back({state, from, byte});
         if (action != 0) take(tables_.actions[action]);
       }
     }
   }
 
 private:
-  struct Step {
+  struct Visit {
     Index state, from;
     char byte;
   };
@@ -72,7 +72,7 @@ private:
   void take(const detail::LexerAction& action) {
     if (found_[action.token] >= texts_a_token) return;
     std::string text;
-    for (std::size_t at = steps_.size() - 1; at != 0; at = steps_[at].from) text += steps_[at].byte;
+    for (std::size_t at = visits_.size() - 1; at != 0; at = visits_[at].from) text += visits_[at].byte;
     std::ranges::reverse(text);
     const Index token = token_of(tables_, action, text);
     if (action.closer != detail::none) {
@@ -89,7 +89,7 @@ private:
   ScannerTables tables_;
   TokenTexts& texts_;
   std::map<Index, std::size_t> found_;
-  std::vector<Step> steps_;
+  std::vector<Visit> visits_;
 };
 
 } // namespace

@@ -14,7 +14,7 @@ using detail::Index;
 
 /// A text that the rule would match if it were alone, and what takes that text from it.
 std::string loss_of(const Grammar& written, const TokenAutomaton& automaton, const LexerRule& rule) {
-  Grammar alone;
+  TokenList alone;
   alone.lexicon.bytes = written.lexicon.bytes;
   alone.lexicon.rules.push_back({.terminal = alone.terminals.add({}), .pattern = rule.pattern});
   const std::vector<std::string> texts = find_token_texts(build_token_automaton(alone))[0];

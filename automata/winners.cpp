@@ -64,7 +64,7 @@ std::vector<bool> find_winners(const Lexicon& lexicon, const CharacterDfa& other
   std::vector<double> won(lexicon.rules.size());
   for (Index state = 0; state != others.dfa.size(); ++state)
     for (const Index rule : {others.dfa.outcomes[state].best, others.dfa.outcomes[state].otherwise})
-      if (rule != 0) won[(rule - 1) % won.size()] += texts[state];
+      if (rule != 0) won[rule - 1] += texts[state];
   for (const WordRule& word : keywords) {
     won[word.rule] += count_spellings(word);
     won[word.host] -= count_spellings(word);

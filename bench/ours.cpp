@@ -16,7 +16,7 @@ using namespace pdagen::tool;
 LoadedParser load(const std::string& path) {
   Diagnostics diagnostics;
   const std::string bytes = pdagen::detail::console::read_file(path, limits::grammar_file_bytes);
-  const Grammar written = read_grammar(path, bytes, {}, diagnostics);
+  const WrittenGrammar written = read_grammar(path, bytes, {}, diagnostics);
   return {written, to_form(written, Form::ll, diagnostics), diagnostics};
 }
 

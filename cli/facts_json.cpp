@@ -7,7 +7,7 @@ namespace {
 
 class FactsJson {
 public:
-  FactsJson(detail::Output& out, const Grammar& written, const Facts& facts)
+  FactsJson(detail::Output& out, const WrittenGrammar& written, const Facts& facts)
       : out_(out), grammar_(written), facts_(facts) {
     for (const RuleId rule : written.rules.ids()) rules_.add(quoted(rule));
     for (const TerminalId terminal : written.terminals.ids()) terminals_.add(quoted(terminal));
@@ -99,7 +99,7 @@ private:
 
 } // namespace
 
-void write_facts_as_json(detail::Output& out, const Grammar& written, const Facts& facts) {
+void write_facts_as_json(detail::Output& out, const WrittenGrammar& written, const Facts& facts) {
   FactsJson(out, written, facts).write();
 }
 

@@ -16,7 +16,7 @@ constexpr std::size_t most_grid_columns = 40, largest_repeated_set = 30;
 
 class FactsView {
 public:
-  FactsView(detail::Output& out, const Grammar& written, const Facts& facts, Medium medium)
+  FactsView(detail::Output& out, const WrittenGrammar& written, const Facts& facts, Medium medium)
       : out_(out), grammar_(written), facts_(facts), medium_(medium), nullable_(written.rules.size(), false) {
     const SymbolPrinter plain(written, style_of(written)), latex(written, Style::latex);
     const auto word_for = [&](Symbol symbol) { return sign(plain.symbol(symbol), latex.symbol(symbol)); };
@@ -169,7 +169,7 @@ private:
 
 } // namespace
 
-void write_facts_as_tables(detail::Output& out, const Grammar& written, const Facts& facts, Medium medium) {
+void write_facts_as_tables(detail::Output& out, const WrittenGrammar& written, const Facts& facts, Medium medium) {
   // The body can be too large to build first.
   constexpr char body = '@';
   const std::string frame = medium == Medium::latex ? latex_document({&body, 1}) : std::string(1, body);

@@ -5,7 +5,7 @@
 
 namespace pdagen::tool {
 
-void write_facts_as_tables(detail::Output& out, const Grammar& written, const Facts& facts, Medium medium);
-void write_facts_as_json(detail::Output& out, const Grammar& written, const Facts& facts);
+void write_facts_as_tables(detail::Output& out, const WrittenGrammar& written, const Facts& facts, Medium medium);
+void write_facts_as_json(detail::Output& out, const WrittenGrammar& written, const Facts& facts);
 
 } // namespace pdagen::tool

@@ -23,8 +23,8 @@ OptionList grammar_options() {
   };
 }
 
-Grammar load_grammar(const std::string& path, const Arguments& arguments, Diagnostics& diagnostics,
-                     std::vector<std::string>* others) {
+WrittenGrammar load_grammar(const std::string& path, const Arguments& arguments, Diagnostics& diagnostics,
+                            std::vector<std::string>* others) {
   const auto other_file = [others](const std::string& other) -> std::optional<std::string> {
     if (std::error_code ignored; !std::filesystem::is_regular_file(other, ignored)) return std::nullopt;
     if (others != nullptr) others->push_back(other);

@@ -10,8 +10,8 @@ namespace pdagen::tool {
 OptionList grammar_options();
 
 /// Reads a grammar file, or standard input for `-`. The paths of the files that it brings in are added to `others`.
-Grammar load_grammar(const std::string& path, const Arguments& arguments, Diagnostics& diagnostics,
-                     std::vector<std::string>* others = nullptr);
+WrittenGrammar load_grammar(const std::string& path, const Arguments& arguments, Diagnostics& diagnostics,
+                            std::vector<std::string>* others = nullptr);
 
 /// `--form`. `default_form` ends the sentence "The default is".
 Option form_option(const std::string& default_form = "ll");

@@ -21,7 +21,7 @@ constexpr std::size_t default_count_steps = 30'000'000, default_count_steps_a_to
 
 class Counter {
 public:
-  Counter(const Grammar& written, const Options& options, Diagnostics& diagnostics)
+  Counter(const WrittenGrammar& written, const Options& options, Diagnostics& diagnostics)
       : options_(options), resolved_(with_precedence(written, diagnostics)), chart_(resolved_),
         automaton_(build_token_automaton(tokens_of_text(written))), descriptions_(describe_terminals(written)) {
     require_sentences(resolved_);
@@ -87,7 +87,7 @@ Option count_option() {
   return {"count", "", "Print the exact number of trees of each input, or 'infinite', in place of a tree."};
 }
 
-Status print_counts(const Arguments& arguments, const console::Job& job, const Grammar& written,
+Status print_counts(const Arguments& arguments, const console::Job& job, const WrittenGrammar& written,
                     Diagnostics& diagnostics) {
   Counter counter(written, job.options, diagnostics);
   report_collected(diagnostics);

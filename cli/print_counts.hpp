@@ -10,7 +10,7 @@ namespace pdagen::tool {
 Option count_option();
 
 /// All of `parse --count`.
-Status print_counts(const Arguments& arguments, const console::Job& job, const Grammar& written,
+Status print_counts(const Arguments& arguments, const console::Job& job, const WrittenGrammar& written,
                     Diagnostics& diagnostics);
 
 } // namespace pdagen::tool

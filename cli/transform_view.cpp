@@ -9,7 +9,7 @@
 namespace pdagen::tool {
 namespace {
 
-using Piece = Explanation::Piece;
+using Fragment = Explanation::Fragment;
 using Stage = Explanation::Stage;
 using Json = nlohmann::ordered_json;
 
@@ -17,34 +17,34 @@ class Typesetter {
 public:
   Typesetter(const Explanation& explanation, Style style) : printer_(explanation.symbols, style), style_(style) {}
 
-  std::string line(std::span<const Piece> pieces) const {
+  std::string line(std::span<const Fragment> fragments) const {
     std::string text;
-    for (const Piece& piece : pieces) {
-      if (piece.kind == Piece::Kind::words)
-        text += latex() ? escape_latex(piece.words) : piece.words;
+    for (const Fragment& fragment : fragments) {
+      if (fragment.kind == Fragment::Kind::words)
+        text += latex() ? escape_latex(fragment.words) : fragment.words;
       else
-        text += latex() ? "$" + formula(piece) + "$" : formula(piece);
+        text += latex() ? "$" + formula(fragment) + "$" : formula(fragment);
     }
     return text;
   }
-  std::string line(const Piece& piece) const { return line({&piece, 1}); }
+  std::string line(const Fragment& fragment) const { return line({&fragment, 1}); }
 
 private:
   bool latex() const { return style_ == Style::latex; }
 
-  std::string formula(const Piece& piece) const {
-    if (piece.kind == Piece::Kind::sequence) return symbols(piece.parts[0]);
+  std::string formula(const Fragment& fragment) const {
+    if (fragment.kind == Fragment::Kind::sequence) return symbols(fragment.parts[0]);
     std::string text;
-    if (piece.kind == Piece::Kind::set) {
-      for (const Symbol member : piece.parts[0])
+    if (fragment.kind == Fragment::Kind::set) {
+      for (const Symbol member : fragment.parts[0])
         text += (text.empty() ? "" : latex() ? ",\\allowbreak " : ", ") + printer_.symbol(member);
       return latex() ? "\\{" + text + "\\}" : "{" + text + "}";
     }
     // TeX reads a line of its input at once, into a buffer of fixed size.
-    for (const Sequence& part : piece.parts)
+    for (const Sequence& part : fragment.parts)
       text += (text.empty() ? "" : latex() ? "\n  \\mid " : " | ") + symbols(part);
-    if (piece.parts.empty()) text = latex() ? "\\emptyset" : "∅";
-    return printer_.symbol(piece.rule) + (latex() ? " \\to " : style_ == Style::native ? " : " : " -> ") + text;
+    if (fragment.parts.empty()) text = latex() ? "\\emptyset" : "∅";
+    return printer_.symbol(fragment.rule) + (latex() ? " \\to " : style_ == Style::native ? " : " : " -> ") + text;
   }
 
   std::string symbols(const Sequence& sequence) const {
@@ -66,23 +66,24 @@ struct Row {
   std::string text;
 };
 
-void add_rules(std::vector<Row>& rows, const Typesetter& type, const char* heading, const std::vector<Piece>& rules) {
+void add_rules(std::vector<Row>& rows, const Typesetter& type, const char* heading,
+               const std::vector<Fragment>& rules) {
   if (!rules.empty()) rows.push_back({Row::line, heading});
-  for (const Piece& rule : rules) rows.push_back({Row::detail, type.line(rule)});
+  for (const Fragment& rule : rules) rows.push_back({Row::detail, type.line(rule)});
 }
 
 std::vector<Row> outline(const Explanation& explanation, Style style) {
   const Typesetter type(explanation, style);
-  const auto words = [&](std::string text) { return type.line(Piece{.words = std::move(text)}); };
+  const auto words = [&](std::string text) { return type.line(Fragment{.words = std::move(text)}); };
   std::vector<Row> rows;
   for (std::size_t i = 0; i < explanation.steps.size(); ++i) {
-    const Explanation::Step& step = explanation.steps[i];
+    const Explanation::AppliedStep& step = explanation.steps[i];
     rows.push_back({Row::step, words(fmt::format("Step {}: {} (size {} to {})", i + 1, step.name, step.size_before,
                                                  step.size_after))});
     for (const Stage& stage : step.stages) {
       rows.push_back({Row::stage, words(stage.title)});
       for (const Explanation::Line& line : stage.lines)
-        rows.push_back({line.detail ? Row::detail : Row::line, type.line(line.pieces)});
+        rows.push_back({line.detail ? Row::detail : Row::line, type.line(line.fragments)});
       if (!stage.title.empty() && stage.removed.empty() && stage.added.empty())
         rows.push_back({Row::line, "Nothing changes."});
       add_rules(rows, type, "Removed:", stage.removed);
@@ -108,9 +109,9 @@ std::string comment(const std::string& mark, std::size_t indent, std::string_vie
   return lines.append(text) + '\n';
 }
 
-Json rules_json(const Grammar& symbols, const std::vector<Piece>& rules) {
+Json rules_json(const Grammar& symbols, const std::vector<Fragment>& rules) {
   Json list = Json::array();
-  for (const Piece& rule : rules) {
+  for (const Fragment& rule : rules) {
     for (const Sequence& part : rule.parts) {
       Json names = Json::array();
       for (const Symbol symbol : part) names.push_back(name_of(symbols, symbol));
@@ -124,9 +125,9 @@ Json stage_json(const Explanation& explanation, const Typesetter& type, const St
   Json working = Json::array();
   for (const Explanation::Line& line : stage.lines) {
     if (line.detail && !working.empty())
-      working.back()["details"].push_back(type.line(line.pieces));
+      working.back()["details"].push_back(type.line(line.fragments));
     else
-      working.push_back({{"text", type.line(line.pieces)}, {"details", Json::array()}});
+      working.push_back({{"text", type.line(line.fragments)}, {"details", Json::array()}});
   }
   return {{"title", stage.title},
           {"working", std::move(working)},
@@ -167,7 +168,7 @@ std::string explain_as_json(const Explanation& explanation, const Grammar& resul
   const Typesetter type(explanation, style_of(result));
   Json whole = grammar_json(result);
   Json& steps = whole["steps"] = Json::array();
-  for (const Explanation::Step& step : explanation.steps) {
+  for (const Explanation::AppliedStep& step : explanation.steps) {
     Json stages = Json::array();
     for (const Stage& stage : step.stages) stages.push_back(stage_json(explanation, type, stage));
     steps.push_back({{"step", step.name},

@@ -8,7 +8,7 @@
 
 namespace pdagen::tool {
 
-std::vector<OutputFile> generate(const Grammar& written, const Grammar& form, const GenerateOptions& options,
+std::vector<OutputFile> generate(const WrittenGrammar& written, const FormGrammar& form, const GenerateOptions& options,
                                  Diagnostics& diagnostics) {
   Plan plan = make_plan(written, form);
   warn_of_unmatchable_tokens(written, plan.automaton, diagnostics);
@@ -19,8 +19,8 @@ std::vector<OutputFile> generate(const Grammar& written, const Grammar& form, co
   CppNames names(written, plan.tables, options.name);
   const ValuePlan values = plan_values(written);
   std::optional<TokenAutomaton> tokenizer;
-  if (!external_terminals(written).empty()) tokenizer = build_token_automaton(written);
-  const LexerLayout lexer = lay_out_lexer(plan.automaton, /*fused=*/!table && !tokenizer);
+  if (!external_terminals(written).empty()) tokenizer = build_token_automaton(declared_tokens(written));
+  const LexerLayout lexer = lay_out_lexer(plan.automaton, /*fused=*/!table && !tokenizer, size_of(form));
   std::optional<DescentParts> descent;
   if (!table) {
     descent = DescentParts{lay_out_descent(form, plan.predictions)};

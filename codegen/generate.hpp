@@ -25,7 +25,7 @@ struct OutputFile {
 
 /// NAME.hpp, NAME.cpp, NAME_main.cpp if asked for, and the runtime below `pdagen/`. `form` is what `to_form` made of
 /// `written`. Throws Fault.
-std::vector<OutputFile> generate(const Grammar& written, const Grammar& form, const GenerateOptions& options,
+std::vector<OutputFile> generate(const WrittenGrammar& written, const FormGrammar& form, const GenerateOptions& options,
                                  Diagnostics& diagnostics);
 
 } // namespace pdagen::tool

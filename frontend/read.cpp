@@ -69,12 +69,12 @@ std::string notation_names() {
   return names;
 }
 
-Grammar read_grammar(const std::string& file_name, std::string_view bytes, const ReadOptions& options,
-                     Diagnostics& diagnostics) {
+WrittenGrammar read_grammar(const std::string& file_name, std::string_view bytes, const ReadOptions& options,
+                            Diagnostics& diagnostics) {
   const NotationReader& reader = options.notation ? reader_named(*options.notation) : reader_for(file_name);
   if (options.symbols && options.symbols != "letters" && options.symbols != "words")
     throw Fault({}, fmt::format("--symbols: '{}' is not one of letters, words", *options.symbols));
-  Grammar grammar = reader.read(decode_grammar(file_name, bytes, options.encoding), options, diagnostics);
+  WrittenGrammar grammar{reader.read(decode_grammar(file_name, bytes, options.encoding), options, diagnostics)};
   if (options.start) grammar.start = rule_named(grammar, *options.start);
   return grammar;
 }

@@ -25,7 +25,7 @@ struct ReadOptions {
 std::string notation_names();
 
 /// Decodes and reads a grammar file. Throws Fault, or LimitReached.
-Grammar read_grammar(const std::string& file_name, std::string_view bytes, const ReadOptions& options,
-                     Diagnostics& diagnostics);
+WrittenGrammar read_grammar(const std::string& file_name, std::string_view bytes, const ReadOptions& options,
+                            Diagnostics& diagnostics);
 
 } // namespace pdagen::tool

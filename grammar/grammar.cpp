@@ -4,13 +4,16 @@
 
 namespace pdagen::tool {
 
+std::string name_of(const Terminal& terminal) {
+  return terminal.name.empty() ? "'" + terminal.literal.value_or("") + "'" : terminal.name;
+}
+
 std::string name_of(const Grammar& grammar, Symbol symbol) {
   if (symbol.is_rule()) return grammar.rules[symbol.rule()].name;
   if (symbol.is_guard()) return fmt::format("{{guard {}}}", index(symbol.guard()));
   if (symbol.is_marker()) return fmt::format("{{{}}}", index(symbol.marker()));
   if (symbol.terminal() == grammar.end_of_input()) return "$end";
-  const Terminal& terminal = grammar.terminals[symbol.terminal()];
-  return terminal.name.empty() ? "'" + terminal.literal.value_or("") + "'" : terminal.name;
+  return name_of(grammar.terminals[symbol.terminal()]);
 }
 
 std::string names_of(const Grammar& grammar, std::span<const Symbol> symbols) {

@@ -129,6 +129,7 @@ struct CppSettings {
   std::optional<Code> name_space, context;
 };
 
+/// Rules over terminals, at any stage between the two below. Passes and analyses that suit every stage take this.
 struct Grammar {
   Notation notation = Notation::textbook;
   IdVector<TerminalId, Terminal> terminals;
@@ -146,6 +147,15 @@ struct Grammar {
   /// One past the last terminal. It occurs in sets but never in an alternative.
   TerminalId end_of_input() const { return TerminalId{terminals.size()}; }
 };
+
+/// As a reader gave it: the author's rules, with no markers and no guards.
+struct WrittenGrammar : Grammar {};
+
+/// What a parser runs: it has the author's language, terminals and markers, no left recursion and no useless rule.
+struct FormGrammar : Grammar {};
+
+/// A literal that no declaration names is called `'a'`.
+std::string name_of(const Terminal& terminal);
 
 /// The name in messages and JSON: a rule's or token's own, `'a'` for a literal, `$end`; `{3}` for a marker.
 std::string name_of(const Grammar& grammar, Symbol symbol);

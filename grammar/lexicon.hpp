@@ -36,11 +36,11 @@ struct Pattern {
 
 /// What a token runs on to, once its pattern has won as the opener.
 struct Closer {
-  struct Piece {
+  struct Segment {
     std::string text;        ///< Bytes to match, if `group` is 0.
     std::uint32_t group = 0; ///< Otherwise, the opener's group whose text comes again.
   };
-  std::vector<Piece> pieces;
+  std::vector<Segment> segments;
   bool nested = false; ///< Each further opener needs a closer of its own.
 };
 

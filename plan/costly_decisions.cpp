@@ -6,7 +6,7 @@
 
 namespace pdagen::tool {
 
-std::vector<CostlyDecision> costly_decisions(const Grammar& form, const Predictions& predictions) {
+std::vector<CostlyDecision> costly_decisions(const FormGrammar& form, const Predictions& predictions) {
   const auto cost = [](const Case& each) { return std::pair(each.needs_search(), each.depth()); };
   std::vector<CostlyDecision> found;
   std::map<std::tuple<const SourceFile*, std::uint32_t, std::uint32_t>, std::size_t> by_place;
@@ -22,7 +22,7 @@ std::vector<CostlyDecision> costly_decisions(const Grammar& form, const Predicti
   return found;
 }
 
-void note_searches(const Grammar& form, const Predictions& predictions, Diagnostics& diagnostics) {
+void note_searches(const FormGrammar& form, const Predictions& predictions, Diagnostics& diagnostics) {
   const auto count = std::ranges::count_if(costly_decisions(form, predictions),
                                            [](const CostlyDecision& each) { return each.hardest->needs_search(); });
   if (count == 0) return;

@@ -11,9 +11,9 @@ struct CostlyDecision {
 };
 
 /// One for each rule or EBNF operator that the author wrote: the hardest among the rules that it became.
-std::vector<CostlyDecision> costly_decisions(const Grammar& form, const Predictions& predictions);
+std::vector<CostlyDecision> costly_decisions(const FormGrammar& form, const Predictions& predictions);
 
 /// Says in one line how many need a search, if any does.
-void note_searches(const Grammar& form, const Predictions& predictions, Diagnostics& diagnostics);
+void note_searches(const FormGrammar& form, const Predictions& predictions, Diagnostics& diagnostics);
 
 } // namespace pdagen::tool

@@ -25,7 +25,7 @@ struct LoadedParser::State {
   detail::ScannerTables scanner_tables{};
 };
 
-LoadedParser::LoadedParser(const Grammar& written, const Grammar& form, Diagnostics& diagnostics)
+LoadedParser::LoadedParser(const WrittenGrammar& written, const FormGrammar& form, Diagnostics& diagnostics)
     : state_(std::make_shared<State>(make_plan(written, form))) {
   warn_of_unmatchable_tokens(written, state_->plan.automaton, diagnostics);
 }

@@ -15,7 +15,7 @@ namespace pdagen::tool {
 class LoadedParser {
 public:
   /// `form` is what `to_form` made of `written`. Neither is needed afterwards. Throws Fault.
-  LoadedParser(const Grammar& written, const Grammar& form, Diagnostics& diagnostics);
+  LoadedParser(const WrittenGrammar& written, const FormGrammar& form, Diagnostics& diagnostics);
 
   Result<> recognize(std::string_view text, const Options& options = {}) const;
   /// The tree refers to this parser, which must outlive it.

@@ -1,5 +1,7 @@
 #include "plan/lookahead.hpp"
 
+#include "grammar/dotted_items.hpp"
+
 #include <pdagen/detail/key_table.hpp>
 
 #include <map>
@@ -12,7 +14,7 @@ constexpr std::size_t most_terminals_unsettled = 3; // Where a search remains, l
 constexpr std::size_t steps_a_case = 40'000;
 constexpr std::size_t steps_in_all = 6'000'000;
 
-/// A candidate, and a stack of places in the grammar that it may have reached.
+/// A candidate, and a stack of dotted items that it may have reached.
 struct Config {
   std::uint32_t stack, candidate;
   auto operator<=>(const Config&) const = default;
@@ -22,20 +24,9 @@ using Configs = std::vector<Config>;
 /// Runs all candidates of a decision at once on every possible input. Guards are taken to pass.
 class Simulation {
 public:
-  explicit Simulation(const Grammar& form)
-      : end_(form.end_of_input()), entries_(form.rules.size()), uses_(form.rules.size()) {
-    places_.push_back({end_, {}}); // The end of input, which repeats for ever.
-    uses_[form.start].push_back(0);
-    for (const RuleId rule : form.rules.ids()) {
-      for (const Alternative& alternative : form.rules[rule].alternatives) {
-        entries_[rule].push_back(next_place());
-        for (const Symbol symbol : alternative.symbols) {
-          if (symbol.is_grammatical()) places_.push_back({symbol, rule});
-          if (symbol.is_rule()) uses_[symbol.rule()].push_back(next_place());
-        }
-        places_.push_back({std::nullopt, rule});
-      }
-    }
+  explicit Simulation(const FormGrammar& form) : end_(form.end_of_input()), items_(form), uses_(form.rules.size()) {
+    for (std::uint32_t item = 0; item != items_.size(); ++item)
+      if (const auto next = items_[item].next; next && next->is_rule()) uses_[next->rule()].push_back(item + 1);
   }
 
   /// The case, split by what up to `depth` terminals tell. None if that takes too long.
@@ -47,7 +38,7 @@ public:
     inseparable_ = false;
     Configs configs;
     for (std::uint32_t i = 0; i < candidates_.size(); ++i)
-      configs.push_back({push(entries_[rule][candidates_[i]], bottom), i});
+      configs.push_back({push(items_.entries(rule)[candidates_[i]], bottom), i});
     std::vector<Case> cases = split(configs, &open.terminals, depth);
     if (steps_ > deadline_) return std::nullopt;
     return cases;
@@ -57,20 +48,14 @@ public:
   bool inseparable() const { return inseparable_; }
 
 private:
-  struct Place {
-    std::optional<Symbol> next; ///< None at the end of an alternative.
-    RuleId rule;
-  };
   struct Stack {
     std::uint32_t top, below;
   };
   static constexpr std::uint32_t bottom = ~std::uint32_t{0};
 
-  std::uint32_t next_place() const { return static_cast<std::uint32_t>(places_.size()); }
-
   // Finished alternatives are popped at once, so that stacks with the same future are the same.
   std::uint32_t push(std::uint32_t place, std::uint32_t below) {
-    if (!places_[place].next && below != bottom) return below;
+    if (!items_[place].next && below != bottom) return below;
     if (const std::uint32_t known = numbers_.find({place, below, 0}); known != detail::none) return known;
     const auto number = static_cast<std::uint32_t>(stacks_.size());
     numbers_.insert({place, below, 0}, number);
@@ -87,14 +72,15 @@ private:
       pending.pop_back();
       if (!seen_.insert({stack, candidate, 0})) continue;
       const auto [top, below] = stacks_[stack];
-      const Place& place = places_[top];
+      const DottedItem& place = items_[top];
       if (!place.next) {
         for (const std::uint32_t use : uses_[place.rule]) pending.push_back({push(use, bottom), candidate});
       } else if (place.next->is_rule()) {
         const std::uint32_t rest = push(top + 1, below);
-        for (const std::uint32_t entry : entries_[place.next->rule()])
+        for (const std::uint32_t entry : items_.entries(place.next->rule()))
           pending.push_back({push(entry, rest), candidate});
       } else if (only == nullptr || only->contains(place.next->terminal())) {
+        // The end of input repeats for ever.
         after[place.next->terminal()].push_back({place.next == end_ ? stack : push(top + 1, below), candidate});
       }
     }
@@ -139,8 +125,8 @@ private:
   }
 
   TerminalId end_;
-  std::vector<Place> places_;
-  IdVector<RuleId, std::vector<std::uint32_t>> entries_, uses_;
+  DottedItems items_;
+  IdVector<RuleId, std::vector<std::uint32_t>> uses_; ///< The items that follow each rule.
 
   std::vector<Stack> stacks_;
   detail::Budget unlimited_{Options{}};
@@ -159,7 +145,7 @@ struct OpenCase {
 
 } // namespace
 
-void look_further(const Grammar& form, Predictions& predictions) {
+void look_further(const FormGrammar& form, Predictions& predictions) {
   std::vector<OpenCase> open;
   for (const RuleId rule : predictions.ids()) {
     for (const Case& each : predictions[rule])

@@ -40,8 +40,8 @@ std::vector<TerminalId> external_terminals(const Grammar& grammar) {
   return external;
 }
 
-Grammar tokens_of_text(const Grammar& grammar) {
-  Grammar tokens{.notation = grammar.notation, .terminals = grammar.terminals, .lexicon = grammar.lexicon};
+TokenList tokens_of_text(const Grammar& grammar) {
+  TokenList tokens = declared_tokens(grammar);
   const std::vector<TerminalId> external = external_terminals(grammar);
   std::vector<LexerRule>& rules = tokens.lexicon.rules;
   const auto add = [&](TerminalId terminal, const std::string& text) {
@@ -65,7 +65,7 @@ Grammar tokens_of_text(const Grammar& grammar) {
   return tokens;
 }
 
-Plan make_plan(const Grammar& written, const Grammar& form) {
+Plan make_plan(const WrittenGrammar& written, const FormGrammar& form) {
   Plan plan;
   plan.tokens = tokens_of_text(written);
   plan.automaton = build_token_automaton(plan.tokens);

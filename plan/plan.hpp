@@ -9,11 +9,11 @@ namespace pdagen::tool {
 struct Plan {
   Predictions predictions;
   TableData tables;
-  Grammar tokens; ///< The terminals, with the lexicon that text is cut by.
+  TokenList tokens; ///< The terminals, with the lexicon that text is cut by.
   TokenAutomaton automaton;
 };
 
-Plan make_plan(const Grammar& written, const Grammar& form);
+Plan make_plan(const WrittenGrammar& written, const FormGrammar& form);
 
 /// The terminals that no lexer rule gives, since they come from the user's own lexer.
 std::vector<TerminalId> external_terminals(const Grammar& grammar);
@@ -21,6 +21,6 @@ std::vector<TerminalId> external_terminals(const Grammar& grammar);
 /// The grammar's terminals and lexicon. So that it can be tried with no lexer of the user's, the name or alias of each
 /// external terminal stands for it, and white space parts such names unless the grammar skips or uses some itself.
 /// Where it has no pattern at all, literals may be quoted too.
-Grammar tokens_of_text(const Grammar& grammar);
+TokenList tokens_of_text(const Grammar& grammar);
 
 } // namespace pdagen::tool

@@ -77,7 +77,7 @@ Predictions predict_by_one_terminal(const Grammar& grammar) {
   return predictions;
 }
 
-Predictions predict(const Grammar& form) {
+Predictions predict(const FormGrammar& form) {
   Predictions predictions = predict_by_one_terminal(form);
   look_further(form, predictions);
   return predictions;

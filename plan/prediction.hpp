@@ -24,6 +24,6 @@ using Predictions = IdVector<RuleId, std::vector<Case>>;
 Predictions predict_by_one_terminal(const Grammar& grammar);
 
 /// Settles each decision of a form by one terminal if it can, or else by a few.
-Predictions predict(const Grammar& form);
+Predictions predict(const FormGrammar& form);
 
 } // namespace pdagen::tool

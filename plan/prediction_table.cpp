@@ -61,7 +61,7 @@ private:
 
 } // namespace
 
-void add_predictions(const Grammar& form, const Predictions& predictions, TableData& data) {
+void add_predictions(const FormGrammar& form, const Predictions& predictions, TableData& data) {
   PredictionEncoder encoder(data);
   std::vector<ListedRow> rows;
   for (const RuleId rule : form.rules.ids()) {

@@ -6,6 +6,6 @@ namespace pdagen::tool {
 
 /// Encodes the predictions and guards into tables that have their productions already. Each row leaves out its
 /// commonest entry, and what remains of the rows is interleaved in one array.
-void add_predictions(const Grammar& form, const Predictions& predictions, TableData& data);
+void add_predictions(const FormGrammar& form, const Predictions& predictions, TableData& data);
 
 } // namespace pdagen::tool

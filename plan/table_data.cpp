@@ -13,7 +13,7 @@ template <class T> Index count(const std::vector<T>& items) { return static_cast
 
 class TableBuilder {
 public:
-  TableBuilder(const Grammar& written, const Grammar& form) : written_(written), form_(form) {}
+  TableBuilder(const WrittenGrammar& written, const FormGrammar& form) : written_(written), form_(form) {}
 
   TableData run(const Predictions& predictions) && {
     data_.first_rule = form_.terminals.size() + 2;
@@ -112,14 +112,15 @@ private:
     }
   }
 
-  const Grammar &written_, &form_;
+  const WrittenGrammar& written_;
+  const FormGrammar& form_;
   IdVector<RuleId, Index> first_kind_;
   TableData data_;
 };
 
 } // namespace
 
-std::vector<std::string> describe_terminals(const Grammar& written) {
+std::vector<std::string> describe_terminals(const WrittenGrammar& written) {
   std::map<std::string_view, std::size_t> owners;
   for (const Terminal& terminal : written.terminals)
     if (terminal.literal) ++owners[*terminal.literal];
@@ -131,7 +132,7 @@ std::vector<std::string> describe_terminals(const Grammar& written) {
   return descriptions;
 }
 
-TableData build_tables(const Grammar& written, const Grammar& form, const Predictions& predictions) {
+TableData build_tables(const WrittenGrammar& written, const FormGrammar& form, const Predictions& predictions) {
   return TableBuilder(written, form).run(predictions);
 }
 

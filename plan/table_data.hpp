@@ -36,9 +36,9 @@ struct TableData {
 };
 
 /// What messages call each terminal. A named literal goes by its text, unless another terminal has the same.
-std::vector<std::string> describe_terminals(const Grammar& written);
+std::vector<std::string> describe_terminals(const WrittenGrammar& written);
 
 /// Its machine takes plain steps, until `expand_ahead` gives it moves.
-TableData build_tables(const Grammar& written, const Grammar& form, const Predictions& predictions);
+TableData build_tables(const WrittenGrammar& written, const FormGrammar& form, const Predictions& predictions);
 
 } // namespace pdagen::tool

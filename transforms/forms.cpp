@@ -32,22 +32,22 @@ void refuse_left_recursion(const Grammar& grammar) {
 }
 
 /// R -> R α | ε becomes R -> R' with R' -> α R' | ε for each `*` and `+`, whose left recursion is not the author's.
-void turn_repetitions(Grammar& grammar, Working& working) {
+void turn_repetitions(Grammar& grammar, PassContext& pass) {
   NewRules new_rules(grammar);
-  LeftCorner left_corner(grammar, new_rules, working);
+  LeftCorner left_corner(grammar, new_rules, pass);
   for (const RuleId rule : grammar.rules.ids())
     if (grammar.rules[rule].kind == RuleKind::star || grammar.rules[rule].kind == RuleKind::plus)
       left_corner.rewrite(rule, [](RuleId) { return false; });
   new_rules.arrange();
 }
 
-Working working_for(const Grammar& grammar, Form form) {
+PassContext context_for(const Grammar& grammar, Form form) {
   if (form == Form::gnf) return {grammar, default_max_size(grammar), "form gnf", "use --form ll"};
   return {grammar, default_max_size(grammar), form == Form::ll ? "form ll" : "form as-is",
           "write fewer rules that are left-recursive through each other, or hide less recursion behind nullable rules"};
 }
 
-Grammar prepared(const Grammar& written, Diagnostics& diagnostics) {
+Grammar prepared(const WrittenGrammar& written, Diagnostics& diagnostics) {
   Grammar grammar = written;
   read_ends(grammar);
   share_operators(grammar);
@@ -60,8 +60,8 @@ Grammar prepared(const Grammar& written, Diagnostics& diagnostics) {
 
 void make_bearable_ll(Grammar& grammar, Diagnostics& diagnostics) {
   Grammar source = grammar;
-  Working working = working_for(grammar, Form::ll);
-  const std::vector<RuleId> ruinous = make_ll(grammar, working);
+  PassContext pass = context_for(grammar, Form::ll);
+  const std::vector<RuleId> ruinous = make_ll(grammar, pass);
   if (ruinous.empty()) return;
   for (const RuleId rule : ruinous) {
     source.rules[rule].ordered = false;
@@ -72,24 +72,24 @@ void make_bearable_ll(Grammar& grammar, Diagnostics& diagnostics) {
         "left recursion, or as x (op x)*");
   }
   grammar = std::move(source);
-  Working again = working_for(grammar, Form::ll);
+  PassContext again = context_for(grammar, Form::ll);
   make_ll(grammar, again);
 }
 
 } // namespace
 
-std::vector<RuleId> make_ll(Grammar& grammar, Working& working) {
+std::vector<RuleId> make_ll(Grammar& grammar, PassContext& pass) {
   NewRules new_rules(grammar);
-  split_empty_prefixes(grammar, new_rules, working, SplitScope::recursion);
-  cut_cycles(grammar, working);
+  split_empty_prefixes(grammar, new_rules, pass, SplitScope::recursion);
+  cut_cycles(grammar, pass);
   Preferences preferences(grammar, new_rules);
-  LeftCorner left_corner(grammar, new_rules, working);
+  LeftCorner left_corner(grammar, new_rules, pass);
   left_corner.remove_left_recursion();
-  working.begin("Factor out common prefixes");
-  factor_prefixes(grammar, new_rules, working, &preferences);
-  merge_hidden_prefixes(grammar, new_rules, working, left_corner, preferences);
+  pass.begin("Factor out common prefixes");
+  factor_prefixes(grammar, new_rules, pass, &preferences);
+  merge_hidden_prefixes(grammar, new_rules, pass, left_corner, preferences);
   std::vector<RuleId> ruinous = preferences.ruinous_rules();
-  working.begin("Drop unused rules, and substitute new ones that have one alternative");
+  pass.begin("Drop unused rules, and substitute new ones that have one alternative");
   new_rules.arrange();
   remove_useless(grammar);
   inline_helpers(grammar);
@@ -97,7 +97,7 @@ std::vector<RuleId> make_ll(Grammar& grammar, Working& working) {
   return ruinous;
 }
 
-Grammar with_precedence(const Grammar& written, Diagnostics& diagnostics) {
+Grammar with_precedence(const WrittenGrammar& written, Diagnostics& diagnostics) {
   Grammar grammar = prepared(written, diagnostics);
   guard_ends(grammar);
   return grammar;
@@ -109,15 +109,15 @@ void require_sentences(const Grammar& grammar) {
     throw Fault(start.span, fmt::format("the grammar has no sentences: no derivation from {} ever ends", start.name));
 }
 
-Grammar to_form(const Grammar& written, Form form, Diagnostics& diagnostics) {
-  Grammar grammar = prepared(written, diagnostics);
+FormGrammar to_form(const WrittenGrammar& written, Form form, Diagnostics& diagnostics) {
+  FormGrammar grammar{prepared(written, diagnostics)};
   require_sentences(grammar);
-  Working working = working_for(grammar, form);
+  PassContext pass = context_for(grammar, form);
   switch (form) {
   case Form::ll: make_bearable_ll(grammar, diagnostics); break;
-  case Form::gnf: make_gnf(grammar, working, GreibachMethod::automatic); break;
+  case Form::gnf: make_gnf(grammar, pass, GreibachMethod::automatic); break;
   case Form::as_is:
-    turn_repetitions(grammar, working);
+    turn_repetitions(grammar, pass);
     refuse_left_recursion(grammar);
     break;
   }

@@ -33,8 +33,8 @@ void defer_markers(Grammar& grammar, Sequence& symbols, std::size_t count) {
   symbols.erase(symbols.begin(), symbols.begin() + std::ptrdiff_t(count));
 }
 
-void with_markers(Grammar& grammar, Working& working, const std::function<void()>& passes) {
-  remove_any_useless(grammar, working);
+void with_markers(Grammar& grammar, PassContext& pass, const std::function<void()>& passes) {
+  remove_any_useless(grammar, pass);
   if (grammar.rules[grammar.start].alternatives.empty()) return;
   add_markers(grammar);
   passes();

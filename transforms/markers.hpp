@@ -1,6 +1,6 @@
 #pragma once
 
-#include "transforms/working.hpp"
+#include "transforms/pass_context.hpp"
 
 namespace pdagen::tool {
 
@@ -15,6 +15,6 @@ void defer_markers(Grammar& grammar, Sequence& symbols, std::size_t count);
 
 /// Runs a form's passes on a grammar that has no markers, and leaves it without. Useless rules go first, and the
 /// passes run only if there is a sentence.
-void with_markers(Grammar& grammar, Working& working, const std::function<void()>& passes);
+void with_markers(Grammar& grammar, PassContext& pass, const std::function<void()>& passes);
 
 } // namespace pdagen::tool

@@ -10,7 +10,7 @@ Sequence without_markers(Sequence symbols) {
 
 /// Each beginning with each ending, and none twice.
 std::vector<Sequence> product(const std::vector<Sequence>& beginnings, const std::vector<Alternative>& endings,
-                              Working& working) {
+                              PassContext& pass) {
   std::vector<Sequence> joined;
   std::set<Sequence> seen;
   std::size_t size = 0;
@@ -18,9 +18,9 @@ std::vector<Sequence> product(const std::vector<Sequence>& beginnings, const std
     for (const Alternative& ending : endings) {
       Sequence symbols = beginning;
       symbols.insert(symbols.end(), ending.symbols.begin(), ending.symbols.end());
-      working.spend(1 + symbols.size());
+      pass.budget.spend(1 + symbols.size());
       if (beginnings.size() > 1 && !seen.insert(without_markers(symbols)).second) continue;
-      working.require(size += size_of(symbols));
+      pass.budget.require(size += size_of(symbols));
       joined.push_back(std::move(symbols));
     }
   }
@@ -29,34 +29,34 @@ std::vector<Sequence> product(const std::vector<Sequence>& beginnings, const std
 
 } // namespace
 
-Rewrite::Rewrite(Grammar& grammar, Working& working, RuleId rule) : grammar_(grammar), working_(working), rule_(rule) {
-  working.shrink(rule);
+Rewrite::Rewrite(Grammar& grammar, PassContext& pass, RuleId rule) : grammar_(grammar), pass_(pass), rule_(rule) {
+  pass.budget.shrink(rule);
 }
 
 void Rewrite::add(Sequence symbols) {
-  if (!seen_.insert(without_markers(symbols)).second) return working_.spend(1 + symbols.size());
-  working_.grow(symbols);
+  if (!seen_.insert(without_markers(symbols)).second) return pass_.budget.spend(1 + symbols.size());
+  pass_.budget.grow(symbols);
   alternatives_.push_back({std::move(symbols)});
 }
 
 void Rewrite::finish() { grammar_.rules[rule_].alternatives = std::move(alternatives_); }
 
-std::vector<Sequence> combinations(const Sequence& symbols, const Choices& choices, Working& working) {
+std::vector<Sequence> combinations(const Sequence& symbols, const Choices& choices, PassContext& pass) {
   std::vector<Sequence> found(1);
   for (std::size_t i = 0; i < symbols.size(); ++i) {
     if (const std::vector<Alternative>* options = choices(i)) {
-      found = product(found, *options, working);
+      found = product(found, *options, pass);
       continue;
     }
-    working.spend(found.size());
+    pass.budget.spend(found.size());
     for (Sequence& each : found) each.push_back(symbols[i]);
   }
   return found;
 }
 
-void substitute(Grammar& grammar, Working& working, RuleId rule,
+void substitute(Grammar& grammar, PassContext& pass, RuleId rule,
                 const std::function<bool(const Sequence&, std::size_t)>& is_wanted) {
-  Rewrite rewrite(grammar, working, rule);
+  Rewrite rewrite(grammar, pass, rule);
   for (const Alternative& alternative : grammar.rules[rule].alternatives) {
     const Sequence& symbols = alternative.symbols;
     bool changed = false;
@@ -65,11 +65,11 @@ void substitute(Grammar& grammar, Working& working, RuleId rule,
       changed = true;
       return &grammar.rules[symbols[i].rule()].alternatives;
     };
-    Productions made{rule, combinations(symbols, choices, working)};
+    Productions made{rule, combinations(symbols, choices, pass)};
     if (changed && made.parts.empty())
-      working.detail("{} is dropped, as there is nothing to substitute", Production{rule, symbols});
+      pass.log.detail("{} is dropped, as there is nothing to substitute", Production{rule, symbols});
     else if (changed)
-      working.detail("{} becomes {}", Production{rule, symbols}, made);
+      pass.log.detail("{} becomes {}", Production{rule, symbols}, made);
     for (Sequence& each : made.parts) rewrite.add(std::move(each));
   }
   rewrite.finish();

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "transforms/working.hpp"
+#include "transforms/pass_context.hpp"
 
 #include <set>
 
@@ -10,13 +10,13 @@ namespace pdagen::tool {
 /// first, which a parser would prefer anyway. The rule stays as it is until `finish`.
 class Rewrite {
 public:
-  Rewrite(Grammar& grammar, Working& working, RuleId rule);
+  Rewrite(Grammar& grammar, PassContext& pass, RuleId rule);
   void add(Sequence symbols);
   void finish();
 
 private:
   Grammar& grammar_;
-  Working& working_;
+  PassContext& pass_;
   RuleId rule_;
   std::vector<Alternative> alternatives_;
   std::set<Sequence> seen_;
@@ -26,10 +26,10 @@ private:
 using Choices = std::function<const std::vector<Alternative>*(std::size_t position)>;
 
 /// A sequence with every combination of choices, those for its last symbol changing fastest.
-std::vector<Sequence> combinations(const Sequence& symbols, const Choices& choices, Working& working);
+std::vector<Sequence> combinations(const Sequence& symbols, const Choices& choices, PassContext& pass);
 
 /// Replaces rules by their alternatives within `rule`, wherever `is_wanted` says, and reports each substitution.
-void substitute(Grammar& grammar, Working& working, RuleId rule,
+void substitute(Grammar& grammar, PassContext& pass, RuleId rule,
                 const std::function<bool(const Sequence& symbols, std::size_t position)>& is_wanted);
 
 /// The position of the first terminal or rule; the length if there is none.

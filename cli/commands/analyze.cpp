@@ -8,7 +8,7 @@ namespace pdagen::tool {
 namespace {
 
 Status run_analyze(const Arguments& arguments, Diagnostics& diagnostics) {
-  const Grammar written = load_grammar(arguments.operands.front(), arguments, diagnostics);
+  const WrittenGrammar written = load_grammar(arguments.operands.front(), arguments, diagnostics);
   has_sentences(written, diagnostics);
   report_collected(diagnostics);
   const Facts facts = find_facts(written);

@@ -8,7 +8,7 @@ namespace pdagen::tool {
 namespace {
 
 Status run_check(const Arguments& arguments, Diagnostics& diagnostics) {
-  const Grammar written = load_grammar(arguments.operands.front(), arguments, diagnostics);
+  const WrittenGrammar written = load_grammar(arguments.operands.front(), arguments, diagnostics);
   Results results(arguments);
   const Findings findings =
       with_progress("Checking the grammar", [&] { return check_grammar(written, arguments.has("all"), diagnostics); });

@@ -14,8 +14,8 @@ Status run_compare(const Arguments& arguments, Diagnostics& diagnostics) {
   if (!most) throw wrong_call("compare needs --length N, the most tokens that a sentence may have");
   const std::vector<std::string>& paths = arguments.operands;
   if (paths[0] == "-" && paths[1] == "-") throw wrong_call("only one grammar can come from standard input");
-  const Grammar first = load_grammar(paths[0], arguments, diagnostics);
-  const Grammar second = load_grammar(paths[1], arguments, diagnostics);
+  const WrittenGrammar first = load_grammar(paths[0], arguments, diagnostics);
+  const WrittenGrammar second = load_grammar(paths[1], arguments, diagnostics);
   Grammar resolved_first = resolve(first, diagnostics), resolved_second = resolve(second, diagnostics);
   report_collected(diagnostics);
 

@@ -64,7 +64,7 @@ Status run_generate(const Arguments& arguments, Diagnostics& diagnostics) {
   if (folder.empty()) throw wrong_call("generate needs -o DIR, the folder to write to");
   const std::string& path = arguments.operands.front();
   std::vector<std::string> sources{path};
-  const Grammar written = load_grammar(path, arguments, diagnostics, &sources);
+  const WrittenGrammar written = load_grammar(path, arguments, diagnostics, &sources);
   const bool full_paths = arguments.has("full-paths");
   const GenerateOptions options{
       .name = parser_name(arguments),

@@ -13,7 +13,7 @@ namespace {
 
 Status run_parse(const Arguments& arguments, Diagnostics& diagnostics) {
   const console::Job job = load_job(arguments);
-  const Grammar written = load_grammar(arguments.operands.front(), arguments, diagnostics);
+  const WrittenGrammar written = load_grammar(arguments.operands.front(), arguments, diagnostics);
   if (arguments.has("count")) return print_counts(arguments, job, written, diagnostics);
   const LoadedParser parser = with_progress("Building the parser", [&] {
     return LoadedParser(written, to_form(written, chosen_form(arguments).value_or(Form::ll), diagnostics), diagnostics);

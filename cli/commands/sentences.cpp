@@ -16,7 +16,7 @@ constexpr std::size_t choosy_draws = 10, most_remembered_terminals = 1'000'000;
 
 class SentencePrinter {
 public:
-  SentencePrinter(const Grammar& written, bool names, Results& results, Diagnostics& diagnostics)
+  SentencePrinter(const WrittenGrammar& written, bool names, Results& results, Diagnostics& diagnostics)
       : tapes_(written), names_(names), escapes_(results.go_to_terminal()), out_(results.out()),
         diagnostics_(diagnostics) {}
 
@@ -77,7 +77,7 @@ Status run_sentences(const Arguments& arguments, Diagnostics& diagnostics) {
   if (!most && !count)
     throw wrong_call("sentences needs --length N for all short sentences, or --random K for a sample");
   if (seed && !count) throw wrong_call("--seed needs --random K");
-  const Grammar written = load_grammar(arguments.operands.front(), arguments, diagnostics);
+  const WrittenGrammar written = load_grammar(arguments.operands.front(), arguments, diagnostics);
   const Grammar resolved = resolve(written, diagnostics);
   report_collected(diagnostics);
 

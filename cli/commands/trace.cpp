@@ -12,11 +12,11 @@ namespace pdagen::tool {
 namespace {
 
 struct TracedForm {
-  Grammar grammar;
+  FormGrammar grammar;
   std::string remark; ///< Why its rules are not the author's. Empty if they are.
 };
 
-TracedForm form_to_trace(const Grammar& written, const Arguments& arguments, Diagnostics& diagnostics) {
+TracedForm form_to_trace(const WrittenGrammar& written, const Arguments& arguments, Diagnostics& diagnostics) {
   const std::optional<Form> chosen = chosen_form(arguments);
   if (chosen && chosen != Form::as_is)
     return {to_form(written, *chosen, diagnostics),
@@ -43,7 +43,7 @@ Status write_page(const console::Job& job, const console::Input& input, const Lo
 Status run_trace(const Arguments& arguments, Diagnostics& diagnostics) {
   const console::Job job = load_job(arguments);
   const std::string& path = arguments.operands.front();
-  const Grammar written = load_grammar(path, arguments, diagnostics);
+  const WrittenGrammar written = load_grammar(path, arguments, diagnostics);
   const TracedForm form = form_to_trace(written, arguments, diagnostics);
   const LoadedParser parser(written, form.grammar, diagnostics);
   report_collected(diagnostics);

@@ -27,7 +27,7 @@ Status run_transform(const Arguments& arguments, Diagnostics& diagnostics) {
   for (const std::string& call : calls) step_called(call); // A misspelt last step should not wait for the others.
   Explanation explanation;
   const StepOptions options{arguments.number("max-size"), arguments.has("explain") ? &explanation : nullptr};
-  Grammar grammar = load_grammar(arguments.operands.front(), arguments, diagnostics);
+  WrittenGrammar grammar = load_grammar(arguments.operands.front(), arguments, diagnostics);
   has_sentences(grammar, diagnostics);
   with_progress("Transforming", [&] { apply_steps(grammar, calls, options, diagnostics); });
   const std::string format = arguments.value("format").value_or("text");
@@ -39,7 +39,7 @@ Status run_transform(const Arguments& arguments, Diagnostics& diagnostics) {
 std::string description() {
   std::string text = "Applies the steps in order and prints the grammar in its own notation; with no step, as it was "
                      "read. Each step keeps the language and first does whatever it needs done.\n";
-  for (const Step& step : all_steps()) {
+  for (const StepDefinition& step : all_steps()) {
     const std::string call = fmt::format("{}{}{}", step.name, step.operand.empty() ? "" : "=", step.operand);
     text += fmt::format("\n  {:<24}{}", call, step.summary);
     std::string variants;
@@ -52,7 +52,7 @@ std::string description() {
 
 std::vector<std::string> step_words() {
   std::vector<std::string> words;
-  for (const Step& step : all_steps()) {
+  for (const StepDefinition& step : all_steps()) {
     words.push_back(fmt::format("{}{}", step.name, step.operand.empty() ? "" : "="));
     for (const std::string_view variant : step.variants) words.push_back(fmt::format("{}={}", step.name, variant));
   }

@@ -125,7 +125,7 @@ std::vector<std::string> token_enumerators(const Grammar& grammar) {
   return names;
 }
 
-IdVector<RuleId, std::string> name_written_rules(const Grammar& written) {
+IdVector<RuleId, std::string> name_written_rules(const WrittenGrammar& written) {
   IdVector<RuleId, std::string> names(written.rules.size());
   Identifiers identifiers;
   for (const RuleId rule : written.rules.ids())
@@ -177,7 +177,7 @@ std::string Identifiers::claim(std::string_view name) {
   return identifier;
 }
 
-CppNames::CppNames(const Grammar& written, const TableData& tables, const std::string& name)
+CppNames::CppNames(const WrittenGrammar& written, const TableData& tables, const std::string& name)
     : file_stem(name), tokens(token_enumerators(written)), written_rules(name_written_rules(written)) {
   if (written.cpp.name_space) check_namespace(*written.cpp.name_space);
   name_space = written.cpp.name_space ? written.cpp.name_space->text : Identifiers().claim(name);

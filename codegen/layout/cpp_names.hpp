@@ -30,7 +30,7 @@ std::string word_for_helper(RuleKind kind);
 
 /// The names that a generated parser gives to the author's things.
 struct CppNames {
-  CppNames(const Grammar& written, const TableData& tables, const std::string& name);
+  CppNames(const WrittenGrammar& written, const TableData& tables, const std::string& name);
 
   std::string file_stem, name_space;
   std::string unique;                 ///< For the names of macros and namespaces that no other parser may share.

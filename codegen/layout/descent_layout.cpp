@@ -23,7 +23,8 @@ RuleLayout::Statement statement_for(const RuleLayout& layout) {
   return is_simple ? Statement::if_or_while : Statement::switch_on_token;
 }
 
-RuleLayout lay_out_decision(const Grammar& form, const RuleSet& nullable, RuleId rule, const std::vector<Case>& cases) {
+RuleLayout lay_out_decision(const FormGrammar& form, const RuleSet& nullable, RuleId rule,
+                            const std::vector<Case>& cases) {
   RuleLayout layout;
   std::map<std::uint32_t, RuleLayout::Way> ways;
   for (const Case& each : cases) {
@@ -44,7 +45,7 @@ RuleLayout lay_out_decision(const Grammar& form, const RuleSet& nullable, RuleId
   return layout;
 }
 
-DescentLayout lay_out_decisions(Grammar form, const Predictions& predictions) {
+DescentLayout lay_out_decisions(FormGrammar form, const Predictions& predictions) {
   DescentLayout layout{std::move(form)};
   const RuleSet nullable = nullable_rules(layout.form);
   for (const RuleId rule : layout.form.rules.ids())
@@ -54,7 +55,7 @@ DescentLayout lay_out_decisions(Grammar form, const Predictions& predictions) {
 
 /// For each rule, the rules that its code calls or holds, once for each use.
 Graph calls_of(const DescentLayout& layout) {
-  const Grammar& form = layout.form;
+  const FormGrammar& form = layout.form;
   Graph calls(form.rules.size());
   for (const RuleId rule : form.rules.ids()) {
     for (const RuleLayout::Way& way : layout.rules[rule].ways) {
@@ -75,7 +76,7 @@ std::vector<std::size_t> uses_in(const Graph& calls) {
 
 /// `uses` are those before loops were shared, so that each cycle of calls has a function that the tables know.
 void choose_functions(const std::vector<std::size_t>& uses, const Graph& calls, DescentLayout& layout) {
-  const Grammar& form = layout.form;
+  const FormGrammar& form = layout.form;
   std::vector<std::pair<std::uint32_t, int>> pending;
   for (const RuleId rule : form.rules.ids())
     if (form.rules[rule].kind == RuleKind::written || rule == form.start || index(rule) >= uses.size() ||
@@ -108,7 +109,7 @@ Graph without_checked(Graph calls, const DescentLayout& layout) {
 }
 
 /// A function with a loop reads the most for one call, so cycles are cut at those first.
-void place_depth_checks(const Grammar& plain_form, const Graph& calls, DescentLayout& layout) {
+void place_depth_checks(const FormGrammar& plain_form, const Graph& calls, DescentLayout& layout) {
   for (const bool only_loops : {true, false}) {
     const Components cycles = find_components(without_checked(calls, layout));
     for (const RuleId rule : plain_form.rules.ids())
@@ -143,9 +144,9 @@ void choose_inline_functions(const Graph& calls, DescentLayout& layout) {
 
 } // namespace
 
-DescentLayout lay_out_descent(const Grammar& plain_form, Predictions predictions) {
+DescentLayout lay_out_descent(const FormGrammar& plain_form, Predictions predictions) {
   const std::vector<std::size_t> uses = uses_in(calls_of(lay_out_decisions(plain_form, predictions)));
-  Grammar form = plain_form;
+  FormGrammar form = plain_form;
   share_loops(form, predictions);
   DescentLayout layout = lay_out_decisions(std::move(form), predictions);
 

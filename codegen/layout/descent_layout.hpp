@@ -32,11 +32,11 @@ struct RuleLayout {
 };
 
 struct DescentLayout {
-  Grammar form; ///< With the rules that `share_loops` has added, which the tables do not know.
+  FormGrammar form; ///< With the rules that `share_loops` has added, which the tables do not know.
   IdVector<RuleId, RuleLayout> rules;
   bool compact = false; ///< Whether the grammar is too large to have the lexer inlined at every token.
 };
 
-DescentLayout lay_out_descent(const Grammar& plain_form, Predictions predictions);
+DescentLayout lay_out_descent(const FormGrammar& plain_form, Predictions predictions);
 
 } // namespace pdagen::tool

@@ -9,7 +9,7 @@ constexpr std::size_t most_named_symbols = 3;
 
 class DescentNamer {
 public:
-  DescentNamer(const Grammar& written, const CppNames& names) : written_(written), names_(names) {
+  DescentNamer(const WrittenGrammar& written, const CppNames& names) : written_(written), names_(names) {
     for (const std::string& constant : names.constants) identifiers_.claim(constant);
     for (const RuleId rule : written.rules.ids())
       if (written.rules[rule].kind != RuleKind::written) helpers_.emplace(written.rules[rule].name, rule);
@@ -49,7 +49,7 @@ private:
     return kind == RuleKind::written ? names_.written_rules[symbol.rule()] : word_for_helper(kind);
   }
 
-  const Grammar& written_;
+  const WrittenGrammar& written_;
   const CppNames& names_;
   std::unordered_map<std::string_view, RuleId> helpers_;
   /// It begins with the names that the class `Parser` uses itself.
@@ -61,7 +61,8 @@ private:
 
 } // namespace
 
-DescentNames name_descent(const Grammar& written, const Grammar& form, const TableData& tables, const CppNames& names) {
+DescentNames name_descent(const WrittenGrammar& written, const FormGrammar& form, const TableData& tables,
+                          const CppNames& names) {
   DescentNamer namer(written, names);
   DescentNames result{IdVector<RuleId, std::string>(form.rules.size())};
   // The author's names come first, so that a helper never takes one of them.

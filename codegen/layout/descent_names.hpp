@@ -12,6 +12,7 @@ struct DescentNames {
   std::vector<std::string> markers;
 };
 
-DescentNames name_descent(const Grammar& written, const Grammar& form, const TableData& tables, const CppNames& names);
+DescentNames name_descent(const WrittenGrammar& written, const FormGrammar& form, const TableData& tables,
+                          const CppNames& names);
 
 } // namespace pdagen::tool

@@ -9,6 +9,7 @@ constexpr std::size_t most_tests_in_a_row = 3;
 /// A branch on this many bytes, such as all letters, is likely. A test for it is easier to predict than a jump table.
 constexpr std::size_t most_cases = 16;
 constexpr std::size_t most_inlined_scan_states = 32, most_inlined_reader_states = 10;
+constexpr std::size_t largest_inlining_form = 150;
 
 std::size_t byte_count(const DirectBranch& branch) { return branch.bytes.count(); }
 
@@ -48,13 +49,14 @@ StateFunction lay_out_scan(const TokenAutomaton& automaton, const DirectPlan& pl
 
 } // namespace
 
-LexerLayout lay_out_lexer(const TokenAutomaton& automaton, bool fused) {
+LexerLayout lay_out_lexer(const TokenAutomaton& automaton, bool fused, std::size_t form_size) {
   LexerLayout layout{plan_direct_lexer(automaton, fused)};
   const DirectPlan& plan = layout.plan;
   // A language without keywords is likely a data format, which programs indent, and regularly.
   layout.expects_indentation = automaton.keywords.empty();
-  // A descent parser calls `advance` wherever its grammar has a terminal, so inlining pays only for slight work.
-  layout.inlines_advance = !fused || automaton.keywords.empty();
+  // A descent parser calls `advance` wherever its grammar has a terminal, so inlining pays only where that is a few
+  // places, and the work between tokens is slight.
+  layout.inlines_advance = !fused || (automaton.keywords.empty() && form_size <= largest_inlining_form);
 
   for (const auto& [number, state] : plan.states)
     layout.dispatches[number] = dispatch_of(automaton, state.branches, false);

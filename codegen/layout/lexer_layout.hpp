@@ -30,6 +30,7 @@ struct LexerLayout {
 };
 
 /// `fused` is for a descent parser: tokens that their first byte names are left unread until `finish`.
-LexerLayout lay_out_lexer(const TokenAutomaton& automaton, bool fused);
+/// `form_size` is the size of the form that such a parser is made from.
+LexerLayout lay_out_lexer(const TokenAutomaton& automaton, bool fused, std::size_t form_size);
 
 } // namespace pdagen::tool

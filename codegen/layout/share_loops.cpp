@@ -10,7 +10,7 @@ constexpr std::size_t fewest_saved_copies = 12;
 /// What a rule does before it repeats itself, where that begins with a terminal which settles the decision.
 using Round = Sequence;
 
-std::optional<Round> round_of(const Grammar& form, RuleId rule, const Case& each) {
+std::optional<Round> round_of(const FormGrammar& form, RuleId rule, const Case& each) {
   const Sequence& symbols = form.rules[rule].alternatives[each.candidates[0]].symbols;
   if (each.candidates.size() != 1 || symbols.size() < 3 || !symbols[0].is_terminal() || symbols.back() != rule)
     return std::nullopt;
@@ -18,7 +18,7 @@ std::optional<Round> round_of(const Grammar& form, RuleId rule, const Case& each
 }
 
 /// Makes a rule of the rounds, and has each loop that holds any of them call it.
-void share(Grammar& form, Predictions& predictions, std::string name, const std::vector<Round>& rounds,
+void share(FormGrammar& form, Predictions& predictions, std::string name, const std::vector<Round>& rounds,
            const std::vector<RuleId>& loops) {
   const RuleId shared = form.rules.add({.name = std::move(name), .kind = RuleKind::derived});
   predictions.add({});
@@ -38,7 +38,7 @@ void share(Grammar& form, Predictions& predictions, std::string name, const std:
 
 } // namespace
 
-void share_loops(Grammar& form, Predictions& predictions) {
+void share_loops(FormGrammar& form, Predictions& predictions) {
   std::map<Round, std::vector<RuleId>> users;
   std::vector<std::pair<RuleId, std::vector<Round>>> loops;
   for (const RuleId rule : form.rules.ids()) {

@@ -236,7 +236,7 @@ std::vector<Value> named_values(const std::vector<Value>& inputs) {
   return named;
 }
 
-ValuePlan plan_values(const Grammar& written) {
+ValuePlan plan_values(const WrittenGrammar& written) {
   ValuePlan plan = ValuePlanner(written).run();
   for (const RuleId rule : written.rules.ids())
     for (std::size_t i = 0; i < plan.alternatives[rule].size(); ++i)

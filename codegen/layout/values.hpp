@@ -41,7 +41,7 @@ struct ValuePlan {
 };
 
 /// Throws Fault for a value that cannot be had.
-ValuePlan plan_values(const Grammar& written);
+ValuePlan plan_values(const WrittenGrammar& written);
 
 /// One value for each name among the inputs, as an action gets it, in the order of first appearance.
 std::vector<Value> named_values(const std::vector<Value>& inputs);

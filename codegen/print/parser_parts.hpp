@@ -16,7 +16,8 @@ struct DescentParts {
 
 /// What the printers of a parser's files share.
 struct ParserParts {
-  const Grammar &written, &form;
+  const WrittenGrammar& written;
+  const FormGrammar& form;
   const Plan& plan;
   const ValuePlan& values;
   const CppNames& names;

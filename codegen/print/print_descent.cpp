@@ -172,7 +172,8 @@ private:
 
   CodeWriter& out_;
   const DescentLayout& layout_;
-  const Grammar &written_, &plain_form_, &form_;
+  const WrittenGrammar& written_;
+  const FormGrammar &plain_form_, &form_;
   const TableData& tables_;
   const CppNames& names_;
   const IdVector<RuleId, std::string>& functions_;

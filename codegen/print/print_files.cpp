@@ -49,7 +49,7 @@ std::string signature(const EntryPoint& point) {
 constexpr std::string_view tokenize_signature = "std::vector<syntax::Lexeme> tokenize(std::string_view text)";
 
 void print_syntax(CodeWriter& out, const ParserParts& parts) {
-  const Grammar& written = parts.written;
+  const WrittenGrammar& written = parts.written;
   const std::string& own = parts.names.name_space;
   out.line("namespace {} {{", own);
   if (parts.has_value()) print_value_alias(out, "pdagen_value", *written.rules[written.start].type);

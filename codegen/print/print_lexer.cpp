@@ -155,7 +155,7 @@ private:
     body.line("begin_ = begin = p;");
     if (has_modes()) body.line("if (p == end) return {{p, {}}};", token(automaton_.terminal_count));
     for (std::size_t mode = scan.starts.size() - 1; mode != 0; --mode) {
-      const std::string name = cpp_comment(parts_.grammar.lexicon.modes[mode]);
+      const std::string name = cpp_comment(parts_.tokens.lexicon.modes[mode]);
       body.open(fmt::format("if (scanner_.mode() == {} /* {} */)", mode, name));
       states.print_start(scan.starts[mode], automaton_.mode_starts[mode]);
       body.close();

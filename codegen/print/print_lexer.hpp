@@ -7,7 +7,7 @@ namespace pdagen::tool {
 
 /// What the printers of a lexer share.
 struct LexerParts {
-  const Grammar& grammar;
+  const TokenList& tokens;
   const TokenAutomaton& automaton;
   const LexerLayout& layout;
   /// A C++ constant expression of type Index for each terminal, the end of input, and text that is no token.

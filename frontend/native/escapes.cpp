@@ -64,23 +64,23 @@ std::string read_literal(const Source& source, std::string_view quoted, bool byt
   return text;
 }
 
-std::vector<Closer::Piece> read_closer(const Source& source, std::string_view quoted, bool bytes,
-                                       std::uint32_t groups) {
-  std::vector<Closer::Piece> pieces;
+std::vector<Closer::Segment> read_closer(const Source& source, std::string_view quoted, bool bytes,
+                                         std::uint32_t groups) {
+  std::vector<Closer::Segment> segments;
   for (std::string_view rest = quoted.substr(1, quoted.size() - 2); !rest.empty();) {
     if (rest.front() == '\\' && rest[1] >= '1' && rest[1] <= '9') {
       const auto group = static_cast<std::uint32_t>(rest[1] - '0');
       if (group > groups)
         throw Fault(place_of(source, rest.substr(0, 2)), fmt::format("the opener has no group number {}", group));
-      pieces.push_back({"", group});
+      segments.push_back({"", group});
       rest.remove_prefix(2);
       continue;
     }
-    if (pieces.empty() || pieces.back().group != 0) pieces.emplace_back();
-    pieces.back().text += take_unit(source, rest).text(bytes);
+    if (segments.empty() || segments.back().group != 0) segments.emplace_back();
+    segments.back().text += take_unit(source, rest).text(bytes);
   }
-  if (pieces.empty()) throw Fault(place_of(source, quoted), "a closer cannot be empty");
-  return pieces;
+  if (segments.empty()) throw Fault(place_of(source, quoted), "a closer cannot be empty");
+  return segments;
 }
 
 } // namespace pdagen::tool::native

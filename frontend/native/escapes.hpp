@@ -19,6 +19,7 @@ Unit take_unit(const Source& source, std::string_view& rest);
 std::string read_literal(const Source& source, std::string_view quoted, bool bytes);
 
 /// The same for a closer, in which `\1` to `\9` repeat one of the opener's groups.
-std::vector<Closer::Piece> read_closer(const Source& source, std::string_view quoted, bool bytes, std::uint32_t groups);
+std::vector<Closer::Segment> read_closer(const Source& source, std::string_view quoted, bool bytes,
+                                         std::uint32_t groups);
 
 } // namespace pdagen::tool::native

@@ -10,8 +10,8 @@ namespace {
 
 std::string print_closer(const Closer& closer, bool bytes) {
   std::string text;
-  for (const Closer::Piece& piece : closer.pieces)
-    text += piece.group == 0 ? escape_literal(piece.text, bytes) : fmt::format("\\{}", piece.group);
+  for (const Closer::Segment& segment : closer.segments)
+    text += segment.group == 0 ? escape_literal(segment.text, bytes) : fmt::format("\\{}", segment.group);
   return fmt::format(" {} '{}'", closer.nested ? "nested" : "until", text);
 }
 

@@ -52,7 +52,7 @@ public:
   /// `position` must be less than `tape_size()`.
   Token token(std::size_t position) const {
     const detail::Record& found = tape_[position];
-    return {tables_.name_of(found.kind), text_.substr(found.extent, found.end - found.extent), found.extent};
+    return {tables_.name_of(found.kind), text_.substr(found.begin(), found.end - found.begin()), found.begin()};
   }
 
 private:

@@ -58,7 +58,7 @@ public:
     const detail::Record* first = &tree_->records[at_ - descendants()];
     if (first->kind >= vocabulary().tokens.size)
       first = std::partition_point(first, &record(), [&](const detail::Record& r) { return r.end == first->end; });
-    return {first->kind < vocabulary().tokens.size ? first->extent : record().end, record().end};
+    return {first->kind < vocabulary().tokens.size ? first->begin() : record().end, record().end};
   }
   std::string_view text() const {
     const Span range = span();
@@ -105,7 +105,7 @@ private:
     if (is_token()) return {detail::none, 0, 0};
     return vocabulary().alternatives[record().kind - vocabulary().tokens.size];
   }
-  detail::Index descendants() const { return is_token() ? 0 : record().extent; }
+  detail::Index descendants() const { return is_token() ? 0 : record().descendants(); }
   template <class Visit> void for_each_child_backwards(Visit visit) const {
     for (detail::Index first = at_ - descendants(), after = at_; after != first;) {
       const Node child(tree_, after - 1);

@@ -13,7 +13,8 @@ const std::string operators = "e : e '+' e | e '*' e | e '<' e | '-' e | 'n' ;";
 const std::string declared = "%nonassoc '<'; %right '+'; %left '*'; %right '-';" + operators;
 
 std::string count_of(const std::string& grammar, const std::string& tape, std::size_t steps) {
-  const Grammar written = read(grammar), resolved = resolved_of(written);
+  const WrittenGrammar written = read(grammar);
+  const Grammar resolved = resolved_of(written);
   Budget budget = budget_of(steps);
   return ChartParser(resolved).count(cut_tape(TapeWriter(written).automaton(), tape), budget).text();
 }
@@ -59,7 +60,7 @@ TEST(Facts, FirstAndFollowAreTheCourses) {
       {tangled, "D", "ac", "abcd"},
   };
   for (const auto& [text, name, first, follow] : cases) {
-    const Grammar grammar = read(text);
+    const WrittenGrammar grammar = read(text);
     const auto letters = [&](const TerminalSet& set) {
       std::set<char> sorted;
       for (const TerminalId id : grammar.terminals.ids())
@@ -103,7 +104,7 @@ TEST(Tapes, AreCutIntoTheirTokens) {
       {"%token ID /[a-z]+/; s : ID ID ;", "none"},
   };
   for (const auto& [grammar, tape] : cases) {
-    const Grammar written = read(grammar);
+    const WrittenGrammar written = read(grammar);
     Sentence sentence;
     for (const Symbol symbol : written.rules[written.start].alternatives[0].symbols)
       sentence.push_back(symbol.terminal());

@@ -8,12 +8,12 @@
 namespace pdagen::tool::analysis_tests {
 
 /// A text that ends in a semicolon is in native notation.
-inline Grammar read(const std::string& text) {
+inline WrittenGrammar read(const std::string& text) {
   Diagnostics ignored;
   return read_grammar(text.ends_with(';') ? "g.pdg" : "g.cfg", text, {}, ignored);
 }
 
-inline Grammar resolved_of(const Grammar& written) {
+inline Grammar resolved_of(const WrittenGrammar& written) {
   Diagnostics ignored;
   return resolve(written, ignored);
 }

@@ -82,7 +82,8 @@ void add_guards(Grammar& grammar, std::mt19937& random) {
 
 struct Sample {
   std::string text;
-  Grammar written, resolved;
+  WrittenGrammar written;
+  Grammar resolved;
   std::vector<std::pair<Sentence, std::uint64_t>> counts; ///< Of all short words, shortest first.
 
   std::vector<Sentence> with_at_least(std::uint64_t trees) const {

@@ -19,7 +19,8 @@ struct GrammarAndForm {
   tool::LoadedParser load() { return {written, form, diagnostics}; }
 
   tool::Diagnostics diagnostics;
-  tool::Grammar written, form;
+  tool::WrittenGrammar written;
+  tool::FormGrammar form;
 };
 
 TEST(Messages, ShowLiteralsByTheirTextAndInvisibleCharactersByNumber) {

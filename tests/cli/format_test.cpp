@@ -14,7 +14,7 @@ using namespace std::string_literals;
 
 tool::LoadedParser load(std::string_view grammar) {
   tool::Diagnostics diagnostics;
-  const tool::Grammar written = tool::read_grammar("g.pdg", grammar, {}, diagnostics);
+  const tool::WrittenGrammar written = tool::read_grammar("g.pdg", grammar, {}, diagnostics);
   return {written, to_form(written, tool::Form::ll, diagnostics), diagnostics};
 }
 

@@ -11,7 +11,7 @@ using Transform = Sandbox;
 TEST_F(Transform, ItsPageHasAnExampleOfEveryStep) {
   const std::string commands =
       output_of(R"(sed -n 's/^\$ .*pdagen transform//p' "$SOURCE/docs/transforms.md" | tr '\n' ' ')");
-  for (const tool::Step& step : tool::all_steps())
+  for (const tool::StepDefinition& step : tool::all_steps())
     EXPECT_TRUE(contains(commands, " " + std::string(step.name) + (step.operand.empty() ? " " : "=")));
 }
 

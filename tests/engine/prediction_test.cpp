@@ -28,7 +28,7 @@ std::string shown(const Grammar& form, const std::vector<Case>& cases) {
 
 /// How the last rule chooses.
 std::string decision(const std::string& source, Form form = Form::as_is) {
-  const Grammar grammar = textbook("%symbols letters\n" + source).form(form);
+  const FormGrammar grammar = textbook("%symbols letters\n" + source).form(form);
   return shown(grammar, predict(grammar)[RuleId{grammar.rules.size() - 1}]);
 }
 

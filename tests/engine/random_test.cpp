@@ -79,9 +79,10 @@ void check_with_operators(unsigned seed) {
   const GrammarFile file{grammar.file, with_operators(grammar.source, seed)};
   SCOPED_TRACE("seed " + std::to_string(seed) + ":\n" + file.source);
   tool::Diagnostics ignored;
-  const tool::Grammar written = file.read(), resolved = resolve(written, ignored);
+  const tool::WrittenGrammar written = file.read();
+  const tool::Grammar resolved = resolve(written, ignored);
   if (resolved.rules[resolved.start].alternatives.empty()) return;
-  const tool::TokenAutomaton tokens = build_token_automaton(written);
+  const tool::TokenAutomaton tokens = build_token_automaton(declared_tokens(written));
   tool::ChartParser chart(resolved);
   Earley earley(grammar.rules, "A");
   TreeJudge judge(grammar);

@@ -56,7 +56,7 @@ inline Reading reading_of(const std::string& file_name, std::string_view text, c
   }
 }
 
-inline Grammar grammar_of(const std::string& file_name, std::string_view text) {
+inline WrittenGrammar grammar_of(const std::string& file_name, std::string_view text) {
   Diagnostics diagnostics;
   return read_grammar(file_name, text, {}, diagnostics);
 }

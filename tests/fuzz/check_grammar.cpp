@@ -20,7 +20,7 @@ std::string check_places(const std::vector<Diagnostic>& diagnostics) {
   return {};
 }
 
-std::string check_printing(const Grammar& grammar) {
+std::string check_printing(const WrittenGrammar& grammar) {
   const std::string printed = print_grammar(grammar).text;
   try {
     Diagnostics diagnostics;
@@ -35,7 +35,7 @@ std::string check_printing(const Grammar& grammar) {
 }
 
 /// A sentence must be accepted, and its tree must hold its tokens.
-std::string check_sentences(const Grammar& grammar, const LoadedParser& parser, Diagnostics& diagnostics) {
+std::string check_sentences(const WrittenGrammar& grammar, const LoadedParser& parser, Diagnostics& diagnostics) {
   const Grammar resolved = resolve(grammar, diagnostics);
   const TapeWriter tapes(grammar);
   RandomSentences random(resolved, 0, 12);
@@ -55,8 +55,8 @@ std::string check_sentences(const Grammar& grammar, const LoadedParser& parser, 
   return {};
 }
 
-std::string check_parser(const Grammar& grammar, std::string_view text, Diagnostics& diagnostics) {
-  const Grammar form = to_form(grammar, Form::ll, diagnostics);
+std::string check_parser(const WrittenGrammar& grammar, std::string_view text, Diagnostics& diagnostics) {
+  const FormGrammar form = to_form(grammar, Form::ll, diagnostics);
   const LoadedParser parser(grammar, form, diagnostics);
   static_cast<void>(parser.parse_tree(text, {.recover = true, .max_steps = 20'000, .max_memory = 1 << 24}));
   generate(grammar, form, {.name = "g"}, diagnostics);
@@ -69,7 +69,7 @@ std::string check_grammar(const std::string& file_name, std::string_view bytes) 
   constexpr std::size_t text_bytes = 16;
   Diagnostics diagnostics;
   try {
-    const Grammar grammar = read_grammar(file_name, bytes, {}, diagnostics);
+    const WrittenGrammar grammar = read_grammar(file_name, bytes, {}, diagnostics);
     if (std::string wrong = check_printing(grammar); !wrong.empty()) return wrong;
     const std::string_view text = bytes.substr(bytes.size() - std::min(bytes.size(), text_bytes));
     if (std::string wrong = check_parser(grammar, text, diagnostics); !wrong.empty()) return wrong;

@@ -18,7 +18,7 @@ LoadedParser load() {
   const std::string path = PDAGEN_FUZZ_FOLDER "/everything.pdg";
   Diagnostics diagnostics;
   const std::string bytes = detail::console::read_file(path, detail::none);
-  const Grammar written = read_grammar(path, bytes, {}, diagnostics);
+  const WrittenGrammar written = read_grammar(path, bytes, {}, diagnostics);
   return {written, to_form(written, Form::ll, diagnostics), diagnostics};
 }
 

@@ -31,7 +31,7 @@ std::size_t distinct_states(const TokenAutomaton& automaton) {
 }
 
 std::size_t live_states(const std::string& declarations) {
-  return build_token_automaton(read_lexicon(declarations)).state_count() - 1;
+  return automaton_of(read_lexicon(declarations)).state_count() - 1;
 }
 
 TEST(TokenAutomaton, IsMinimal) {
@@ -42,7 +42,7 @@ TEST(TokenAutomaton, IsMinimal) {
   std::vector<Case> cases = written_cases();
   for (unsigned seed = 1; seed <= 200; ++seed) cases.push_back(random_case(seed));
   for (const Case& lexicon : cases) {
-    const TokenAutomaton automaton = build_token_automaton(read_lexicon(lexicon.declarations));
+    const TokenAutomaton automaton = automaton_of(read_lexicon(lexicon.declarations));
     EXPECT_EQ(distinct_states(automaton), automaton.state_count()) << lexicon.name;
   }
 }
@@ -57,7 +57,7 @@ TEST(TokenAutomaton, NamesThePatternThatReachesALimit) {
     const std::string declarations = "%token N /[a-z]+/; %token BIG " + pattern + "; %token D /[0-9]+/;";
     const Grammar grammar = read_lexicon(declarations);
     try {
-      build_token_automaton(grammar);
+      automaton_of(grammar);
       ADD_FAILURE() << pattern;
     } catch (const LimitReached& limit) {
       EXPECT_EQ(limit.diagnostics().at(0).span.begin, grammar.lexicon.rules.at(1).span.begin) << pattern;
@@ -68,7 +68,7 @@ TEST(TokenAutomaton, NamesThePatternThatReachesALimit) {
 TEST(DirectPlan, LeavesATokenUnreadOnlyIfAllItsFirstBytesNameIt) {
   const Grammar grammar =
       read_lexicon("%token S /'[a-z]*'/; %token N /[0-9]+|\\.[0-9]+/; %token DOT '.'; %token P '(';");
-  const DirectPlan plan = plan_direct_lexer(build_token_automaton(grammar), true);
+  const DirectPlan plan = plan_direct_lexer(automaton_of(grammar), true);
   ASSERT_EQ(plan.unread.size(), 1U);
   EXPECT_EQ(name_of(grammar, TerminalId{plan.unread.begin()->first}), "S");
   EXPECT_EQ(name_of(grammar, TerminalId{plan.first_bytes['('].token}), "P");
@@ -77,7 +77,7 @@ TEST(DirectPlan, LeavesATokenUnreadOnlyIfAllItsFirstBytesNameIt) {
 
 TEST(DirectPlan, GuardsOnlyStatesThatCanOverrun) {
   const auto guarded = [](const std::string& declarations) {
-    const DirectPlan plan = plan_direct_lexer(build_token_automaton(read_lexicon(declarations)), false);
+    const DirectPlan plan = plan_direct_lexer(automaton_of(read_lexicon(declarations)), false);
     return std::ranges::count_if(plan.states, [](const auto& entry) { return entry.second.may_overrun; });
   };
   EXPECT_EQ(guarded("%token X 'x'; %token XY /x+y/;"), 1);

@@ -17,6 +17,8 @@ struct Case {
 /// Reads token declarations, with no need for rules. A text with an arrow is a whole textbook grammar instead.
 Grammar read_lexicon(const std::string& declarations);
 
+inline TokenAutomaton automaton_of(const Grammar& grammar) { return build_token_automaton(declared_tokens(grammar)); }
+
 std::string pick(std::mt19937& random, const std::vector<std::string>& items);
 /// Lexing stops at the first text that is no token, so only the last few pieces may be such.
 std::string random_input(const Case& lexicon, const TokenAutomaton& automaton, std::mt19937& random);

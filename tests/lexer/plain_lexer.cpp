@@ -115,8 +115,9 @@ void offer(const Lexicon& lexicon, const Text& text, const LexerRule& rule, std:
 
 std::size_t run_on(const Lexicon& lexicon, const Text& text, std::size_t begin, Match opener, const Closer& closer) {
   std::string wanted;
-  for (const Closer::Piece& piece : closer.pieces) wanted += piece.group == 0 ? piece.text : opener.groups[piece.group];
-  const bool has_groups = std::ranges::any_of(closer.pieces, [](const auto& piece) { return piece.group != 0; });
+  for (const Closer::Segment& segment : closer.segments)
+    wanted += segment.group == 0 ? segment.text : opener.groups[segment.group];
+  const bool has_groups = std::ranges::any_of(closer.segments, [](const auto& segment) { return segment.group != 0; });
   const std::string_view first = text.bytes.substr(begin, opener.end - begin);
   std::size_t at = opener.end;
   for (int depth = 1; depth != 0 && at != nowhere;) {
@@ -144,11 +145,11 @@ bool change_modes(const LexerRule& rule, std::vector<std::uint32_t>& modes) {
 
 } // namespace
 
-Pieces cut_plainly(const Grammar& grammar, std::string_view bytes) {
+CutTokens cut_plainly(const Grammar& grammar, std::string_view bytes) {
   const Lexicon& lexicon = grammar.lexicon;
   const Text text{bytes, lexicon.bytes};
   std::vector<std::uint32_t> modes = {0};
-  Pieces pieces;
+  CutTokens tokens;
   Index at = !lexicon.bytes && bytes.starts_with("\xEF\xBB\xBF") ? 3 : 0, begin = at;
   while (at != bytes.size()) {
     Match best{nullptr, at};
@@ -158,12 +159,12 @@ Pieces cut_plainly(const Grammar& grammar, std::string_view bytes) {
     best.end = std::min(best.end, bytes.size()); // `\z` counts as one more byte.
     const std::size_t end = best.rule->closer ? run_on(lexicon, text, at, best, *best.rule->closer) : best.end;
     if (end == nowhere || !change_modes(*best.rule, modes)) break;
-    if (best.rule->terminal) pieces.push_back({index(*best.rule->terminal), begin, static_cast<Index>(end)});
+    if (best.rule->terminal) tokens.push_back({index(*best.rule->terminal), begin, static_cast<Index>(end)});
     at = static_cast<Index>(end);
     if (!best.rule->more) begin = at;
   }
-  pieces.push_back({grammar.terminals.size() + (begin == bytes.size() ? 0 : 1), begin, begin});
-  return pieces;
+  tokens.push_back({grammar.terminals.size() + (begin == bytes.size() ? 0 : 1), begin, begin});
+  return tokens;
 }
 
 } // namespace pdagen::tool::lexer_tests

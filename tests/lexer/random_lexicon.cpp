@@ -163,7 +163,8 @@ Texts pieces_of(const Lexicon& lexicon, std::mt19937& random) {
     if (!rule.closer) continue;
     for (const std::string group : {"", "a", "b"}) {
       pieces.emplace_back();
-      for (const Closer::Piece& piece : rule.closer->pieces) pieces.back() += piece.group == 0 ? piece.text : group;
+      for (const Closer::Segment& segment : rule.closer->segments)
+        pieces.back() += segment.group == 0 ? segment.text : group;
     }
   }
   return pieces;
@@ -181,7 +182,7 @@ Case random_case(unsigned seed) {
     } catch (const Fault&) {
       continue; // Such as a literal that is declared twice.
     }
-    if (build_token_automaton(grammar).state_count() <= most_states)
+    if (automaton_of(grammar).state_count() <= most_states)
       return {fmt::format("random_{}", seed), declarations, pieces_of(grammar.lexicon, random)};
   }
 }

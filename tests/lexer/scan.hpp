@@ -6,8 +6,8 @@
 
 namespace pdagen::tool::lexer_tests {
 
-inline Pieces scan(const TokenAutomaton& automaton, std::string_view text) {
-  return read_pieces(
+inline CutTokens scan(const TokenAutomaton& automaton, std::string_view text) {
+  return read_tokens(
       text, automaton.terminal_count, [&](std::string_view copy) { return detail::Scanner(automaton.tables(), copy); },
       [](detail::Scanner& scanner, auto next) { return scanner.finish(next); });
 }

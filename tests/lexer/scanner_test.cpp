@@ -12,7 +12,7 @@ namespace {
 /// Each token as `NAME(text)`. Text that is no token is named by its fault, and lexing resumes after it.
 std::string show(const std::string& declarations, std::string_view text) {
   const Grammar grammar = read_lexicon(declarations);
-  const TokenAutomaton automaton = build_token_automaton(grammar);
+  const TokenAutomaton automaton = automaton_of(grammar);
   constexpr std::array faults = {"unexpected", "malformed", "unterminated", "pop"};
   detail::Scanner scanner(automaton.tables(), text);
   std::string shown;
@@ -103,7 +103,7 @@ TEST(Scanner, TellsWhyTextIsNoTokenAndResumes) {
 }
 
 TEST(Scanner, GivesAPositionForNoTextAtAll) {
-  const TokenAutomaton automaton = build_token_automaton(read_lexicon("%token A 'a';"));
+  const TokenAutomaton automaton = automaton_of(read_lexicon("%token A 'a';"));
   detail::Scanner scanner(automaton.tables(), {});
   const auto first = scanner.start();
   EXPECT_TRUE(first);
@@ -115,7 +115,7 @@ TEST(Scanner, GivesAPositionForNoTextAtAll) {
 TEST(Scanner, TakesLinearTime) {
   constexpr std::size_t many = 400'000;
   const auto count = [](const std::string& declarations, const std::string& text) {
-    return scan(build_token_automaton(read_lexicon(declarations)), text).size() - 1;
+    return scan(automaton_of(read_lexicon(declarations)), text).size() - 1;
   };
   EXPECT_EQ(count("%token X 'x'; %token XY /x+y/;", repeated("x", many)), many);
   EXPECT_EQ(count("%token C /x+y/ nested 'z';", "xy" + repeated("x", many) + "z"), 1U);
@@ -128,7 +128,7 @@ TEST(Scanner, TakesLinearTime) {
 
 void compare_with_plain_lexer(const Case& lexicon, int inputs, std::mt19937& random) {
   const Grammar grammar = read_lexicon(lexicon.declarations);
-  const TokenAutomaton automaton = build_token_automaton(grammar);
+  const TokenAutomaton automaton = automaton_of(grammar);
   for (; inputs != 0; --inputs) {
     const std::string text = random_input(lexicon, automaton, random);
     ASSERT_EQ(scan(automaton, text), cut_plainly(grammar, text))

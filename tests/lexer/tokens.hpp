@@ -13,18 +13,18 @@
 namespace pdagen::tool::lexer_tests {
 
 /// A token, where it begins and where it ends.
-using Piece = std::array<detail::Index, 3>;
+using CutToken = std::array<detail::Index, 3>;
 /// Up to the end of input or the first text that is no token, whose end is given as its beginning.
-using Pieces = std::vector<Piece>;
+using CutTokens = std::vector<CutToken>;
 
 /// Reads a copy of exactly the text's size, so that AddressSanitizer sees any byte too many. Like a parser, it looks
 /// two tokens ahead of each before it goes on. `finish` ends the tokens that count.
 template <class MakeLexer, class Finish>
-Pieces read_pieces(std::string_view text, detail::Index terminal_count, MakeLexer make_lexer, Finish finish) {
+CutTokens read_tokens(std::string_view text, detail::Index terminal_count, MakeLexer make_lexer, Finish finish) {
   const auto copy = std::make_unique<char[]>(text.size());
   std::copy(text.begin(), text.end(), copy.get());
   auto lexer = make_lexer(std::string_view(copy.get(), text.size()));
-  Pieces pieces;
+  CutTokens tokens;
   for (auto next = lexer.start();;) {
     const auto saved = lexer.save();
     auto ahead = next;
@@ -35,23 +35,24 @@ Pieces read_pieces(std::string_view text, detail::Index terminal_count, MakeLexe
     const detail::Index begin = lexer.begin_offset();
     const auto end = next.token < terminal_count ? finish(lexer, next) : nullptr;
     if (end == nullptr) {
-      pieces.push_back({next.token == terminal_count ? next.token : terminal_count + 1, begin, begin});
-      return pieces;
+      tokens.push_back({next.token == terminal_count ? next.token : terminal_count + 1, begin, begin});
+      return tokens;
     }
-    pieces.push_back({next.token, begin, lexer.end_offset(end)});
+    tokens.push_back({next.token, begin, lexer.end_offset(end)});
     next = lexer.advance(end);
   }
 }
 
 /// Runs a direct-coded lexer, through `finish<token>` for the first tokens.
 template <class Lexer, detail::Index... tokens>
-Pieces run_lexer(std::string_view text, detail::Index terminal_count, std::integer_sequence<detail::Index, tokens...>) {
+CutTokens run_lexer(std::string_view text, detail::Index terminal_count,
+                    std::integer_sequence<detail::Index, tokens...>) {
   const auto finish = [](Lexer& lexer, auto next) {
     typename Lexer::Position end = nullptr;
     const bool known = ((next.token == tokens && (end = lexer.template finish<tokens>(next), true)) || ...);
     return known ? end : lexer.finish(next);
   };
-  return read_pieces(
+  return read_tokens(
       text, terminal_count, [](std::string_view copy) { return Lexer(copy); }, finish);
 }
 
@@ -60,6 +61,6 @@ Pieces run_lexer(std::string_view text, detail::Index terminal_count, std::integ
 /// The seeds of the random cases that have generated lexers.
 std::vector<unsigned> generated_seeds();
 /// `number` counts those seeds or, if there are none, the written cases.
-Pieces run_generated_lexer(std::size_t number, bool fused, std::string_view text);
+CutTokens run_generated_lexer(std::size_t number, bool fused, std::string_view text);
 
 } // namespace pdagen::tool::lexer_tests

@@ -17,7 +17,7 @@ Grammar read_native(const std::string& source) {
 std::string warnings_of(const std::string& source, std::size_t most_examples = 0) {
   const Grammar grammar = read_native(source);
   std::string text;
-  for (const Diagnostic& found : find_unmatchable_tokens(grammar, build_token_automaton(grammar), most_examples))
+  for (const Diagnostic& found : find_unmatchable_tokens(grammar, automaton_of(grammar), most_examples))
     text += (text.empty() ? "" : "\n") + found.message;
   return text;
 }
@@ -69,7 +69,7 @@ TEST(UnmatchableTokens, AreOnlyCountedPastTheFirstFew) {
   for (char letter = 'a'; letter != 'k'; ++letter) source += fmt::format("%token T{0} /{0}+/;", letter);
   const Grammar grammar = read_native(source + "s : N ;");
   Diagnostics diagnostics;
-  warn_of_unmatchable_tokens(grammar, build_token_automaton(grammar), diagnostics);
+  warn_of_unmatchable_tokens(grammar, automaton_of(grammar), diagnostics);
   ASSERT_EQ(diagnostics.all().size(), 4U);
   EXPECT_NE(diagnostics.all().back().message.find("7 more"), std::string::npos);
 }
@@ -80,11 +80,11 @@ TEST(UnmatchableTokens, AreNeverAmongTheTokensOfARandomText) {
   for (unsigned seed = 1; seed <= 300; ++seed) {
     const Case lexicon = random_case(seed);
     Grammar grammar = read_lexicon(lexicon.declarations);
-    const TokenAutomaton automaton = build_token_automaton(grammar);
+    const TokenAutomaton automaton = automaton_of(grammar);
     for (int round = 0; round != 10; ++round) {
       Sequence row;
-      for (const Piece& piece : scan(automaton, random_input(lexicon, automaton, random)))
-        if (piece[0] < automaton.terminal_count) row.emplace_back(TerminalId{piece[0]});
+      for (const CutToken& cut : scan(automaton, random_input(lexicon, automaton, random)))
+        if (cut[0] < automaton.terminal_count) row.emplace_back(TerminalId{cut[0]});
       grammar.rules[grammar.start].alternatives = {{row}};
       for (const Diagnostic& found : find_unmatchable_tokens(grammar, automaton, 0)) {
         if (found.message.starts_with("this pattern")) continue;

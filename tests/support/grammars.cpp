@@ -6,19 +6,19 @@ namespace pdagen::test {
 
 using namespace tool;
 
-Grammar GrammarFile::read() const {
+WrittenGrammar GrammarFile::read() const {
   Diagnostics ignored;
   return read_grammar(name, source, {}, ignored);
 }
 
-Grammar GrammarFile::form(Form form) const {
+FormGrammar GrammarFile::form(Form form) const {
   Diagnostics ignored;
   return to_form(read(), form, ignored);
 }
 
 LoadedParser GrammarFile::load(Form form) const {
   Diagnostics ignored;
-  const Grammar written = read();
+  const WrittenGrammar written = read();
   return {written, to_form(written, form, ignored), ignored};
 }
 

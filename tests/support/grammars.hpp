@@ -9,8 +9,8 @@ namespace pdagen::test {
 struct GrammarFile {
   std::string name, source;
 
-  tool::Grammar read() const;
-  tool::Grammar form(tool::Form form) const;
+  tool::WrittenGrammar read() const;
+  tool::FormGrammar form(tool::Form form) const;
   tool::LoadedParser load(tool::Form form = tool::Form::ll) const;
   /// Every form but `as_is`, and that too if there is no left recursion to prevent it.
   std::vector<tool::Form> forms() const;

@@ -136,7 +136,7 @@ bool promise_holds(const Grammar& g, std::string_view step) {
 
 } // namespace
 
-Grammar grammar_from(std::string_view text, const std::string& file) { return grammar_of(file, text); }
+WrittenGrammar grammar_from(std::string_view text, const std::string& file) { return grammar_of(file, text); }
 
 Grammar after(Grammar grammar, const std::string& steps, std::optional<std::size_t> max_size) {
   std::istringstream words(steps);
@@ -175,7 +175,7 @@ testing::AssertionResult same_language(const Grammar& a, const Grammar& b, std::
 
 std::vector<std::string> plain_steps() {
   std::vector<std::string> calls;
-  for (const Step& step : all_steps()) {
+  for (const StepDefinition& step : all_steps()) {
     if (step.operand.empty()) calls.emplace_back(step.name);
     for (const std::string_view variant : step.variants)
       calls.push_back(std::string(step.name).append("=").append(variant));

@@ -20,10 +20,10 @@ Grammar marked(Grammar grammar) {
 
 /// None if substitution grows too large to check.
 std::optional<Grammar> in_form(Grammar grammar, GreibachMethod method) {
-  Working working(grammar, 100'000, "gnf", "");
+  PassContext pass(grammar, 100'000, "gnf", "");
   if (method != GreibachMethod::substitution)
-    make_gnf(grammar, working, method);
-  else if (!working.attempt(2000, [&] { make_gnf(grammar, working, method); }))
+    make_gnf(grammar, pass, method);
+  else if (!pass.attempt(2000, [&] { make_gnf(grammar, pass, method); }))
     return std::nullopt;
   return grammar;
 }
@@ -120,7 +120,7 @@ TEST(Greibach, GuardsKeepTheirPlaceInTheInput) {
 TEST(Greibach, TheFormIsTheGrammarThatTheStepPrints) {
   std::mt19937 random(5);
   for (int round = 0; round < 100; ++round) {
-    const Grammar written = grammar_from(random_grammar(random));
+    const WrittenGrammar written = grammar_from(random_grammar(random));
     Diagnostics diagnostics;
     const Grammar form = to_form(written, Form::gnf, diagnostics);
     const bool mergeable =

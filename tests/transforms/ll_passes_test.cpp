@@ -24,26 +24,26 @@ public:
   Passes(const char* source) : Passes(textbook(std::string("%symbols letters\n") + source)) {}
 
   Passes& split(SplitScope scope = SplitScope::recursion) {
-    split_empty_prefixes(grammar_, new_rules_, working_, scope);
+    split_empty_prefixes(grammar_, new_rules_, pass_, scope);
     return *this;
   }
   Passes& cut() {
-    cut_cycles(grammar_, working_);
+    cut_cycles(grammar_, pass_);
     return *this;
   }
   Passes& turn() {
-    LeftCorner(grammar_, new_rules_, working_).remove_left_recursion();
+    LeftCorner(grammar_, new_rules_, pass_).remove_left_recursion();
     return *this;
   }
   Passes& factor() {
     Preferences preferences(grammar_, new_rules_);
-    factor_prefixes(grammar_, new_rules_, working_, &preferences);
+    factor_prefixes(grammar_, new_rules_, pass_, &preferences);
     return *this;
   }
   Passes& merge() {
     Preferences preferences(grammar_, new_rules_);
-    LeftCorner left_corner(grammar_, new_rules_, working_);
-    merge_hidden_prefixes(grammar_, new_rules_, working_, left_corner, preferences);
+    LeftCorner left_corner(grammar_, new_rules_, pass_);
+    merge_hidden_prefixes(grammar_, new_rules_, pass_, left_corner, preferences);
     return *this;
   }
   Passes& inlined() {
@@ -52,7 +52,7 @@ public:
     return *this;
   }
   Passes& all() {
-    make_ll(grammar_, working_);
+    make_ll(grammar_, pass_);
     return *this;
   }
 
@@ -84,7 +84,7 @@ private:
 
   Grammar written_, grammar_ = written_;
   NewRules new_rules_{grammar_};
-  Working working_{grammar_, 10'000, "the test", ""};
+  PassContext pass_{grammar_, 10'000, "the test", ""};
 };
 
 TEST(LlPasses, MarkersEndAlternativesAndUselessRulesGo) {

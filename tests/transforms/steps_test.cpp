@@ -126,9 +126,9 @@ TEST(Steps, ExplainingChangesNoResult) {
           if (!line.starts_with("start")) found.insert(line);
         return found;
       };
-      const auto listed = [&](const std::vector<Explanation::Piece>& rules) {
+      const auto listed = [&](const std::vector<Explanation::Fragment>& rules) {
         Grammar grammar = explanation.symbols;
-        for (const Explanation::Piece& rule : rules)
+        for (const Explanation::Fragment& rule : rules)
           for (const Sequence& symbols : rule.parts) grammar.rules[rule.rule].alternatives.push_back({symbols});
         return rules.empty() ? std::set<std::string>{} : lines_of(grammar);
       };
@@ -194,7 +194,7 @@ TEST(Sizes, TheLimitIsExact) {
 
 TEST(Sizes, AFormThatExplodesStops) {
   // Each of these rules is a goal, and each goal copies them all.
-  const Grammar ring = grammar_from(repeated(1000, "A{0} -> A{1} 'a' A{1} | 'b'\n") + "A1000 -> A0 'c'");
+  const WrittenGrammar ring = grammar_from(repeated(1000, "A{0} -> A{1} 'a' A{1} | 'b'\n") + "A1000 -> A0 'c'");
   Diagnostics diagnostics;
   EXPECT_EQ(message_of<LimitReached>([&] { to_form(ring, Form::gnf, diagnostics); }),
             "form gnf makes the grammar larger than the size limit of 2000000; use --form ll");

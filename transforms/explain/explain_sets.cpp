@@ -10,7 +10,7 @@ constexpr std::size_t most_repeated_members = 24;
 
 using Reasons = IdVector<RuleId, std::optional<Production>>;
 
-void explain_rounds(const RuleSet& set, const Reasons& reasons, Working& working) {
+void explain_rounds(const RuleSet& set, const Reasons& reasons, PassContext& pass) {
   std::map<std::size_t, std::vector<RuleId>> rounds;
   for (const RuleId rule : set.round.ids())
     if (set.contains(rule)) rounds[set.round[rule]].push_back(rule);
@@ -18,13 +18,13 @@ void explain_rounds(const RuleSet& set, const Reasons& reasons, Working& working
   for (const auto& [round, joined] : rounds) {
     members.insert(members.end(), joined.begin(), joined.end());
     if (members.size() <= most_repeated_members)
-      working.say("Round {}: {}", round, members);
+      pass.log.say("Round {}: {}", round, members);
     else
-      working.say("Round {} adds {}", round, joined);
+      pass.log.say("Round {} adds {}", round, joined);
     for (const RuleId rule : joined)
-      if (reasons[rule]) working.detail("{}, by {}", rule, *reasons[rule]);
+      if (reasons[rule]) pass.log.detail("{}, by {}", rule, *reasons[rule]);
   }
-  working.say(members.empty() ? "Round {} finds none." : "Round {} adds nothing.", rounds.size() + 1);
+  pass.log.say(members.empty() ? "Round {} finds none." : "Round {} adds nothing.", rounds.size() + 1);
 }
 
 /// For each rule in the set, its first alternative whose rules had all joined before it.
@@ -41,30 +41,30 @@ Reasons reasons_from_below(const Grammar& grammar, const RuleSet& set, bool term
   return reasons;
 }
 
-void explain_others(const RuleSet& set, std::string_view format, Working& working) {
+void explain_others(const RuleSet& set, std::string_view format, PassContext& pass) {
   std::vector<RuleId> others;
   for (const RuleId rule : set.round.ids())
     if (!set.contains(rule)) others.push_back(rule);
-  if (!others.empty()) working.say(format, others);
+  if (!others.empty()) pass.log.say(format, others);
 }
 
 } // namespace
 
-void explain_productive(const Grammar& grammar, const RuleSet& productive, Working& working) {
-  if (!working.shown()) return;
-  working.say("A nonterminal is productive if it has an alternative of terminals and productive nonterminals only.");
-  explain_rounds(productive, reasons_from_below(grammar, productive, true), working);
-  explain_others(productive, "That leaves {} unproductive.", working);
+void explain_productive(const Grammar& grammar, const RuleSet& productive, PassContext& pass) {
+  if (!pass.log.shown()) return;
+  pass.log.say("A nonterminal is productive if it has an alternative of terminals and productive nonterminals only.");
+  explain_rounds(productive, reasons_from_below(grammar, productive, true), pass);
+  explain_others(productive, "That leaves {} unproductive.", pass);
 }
 
-void explain_nullable(const Grammar& grammar, const RuleSet& nullable, Working& working) {
-  if (!working.shown()) return;
-  working.say("A nonterminal is nullable if it has an alternative that is empty or all nullable.");
-  explain_rounds(nullable, reasons_from_below(grammar, nullable, false), working);
+void explain_nullable(const Grammar& grammar, const RuleSet& nullable, PassContext& pass) {
+  if (!pass.log.shown()) return;
+  pass.log.say("A nonterminal is nullable if it has an alternative that is empty or all nullable.");
+  explain_rounds(nullable, reasons_from_below(grammar, nullable, false), pass);
 }
 
-void explain_reachable(const Grammar& grammar, const RuleSet& reachable, Working& working) {
-  if (!working.shown()) return;
+void explain_reachable(const Grammar& grammar, const RuleSet& reachable, PassContext& pass) {
+  if (!pass.log.shown()) return;
   Reasons reasons(grammar.rules.size());
   for (const RuleId rule : grammar.rules.ids()) {
     if (!reachable.contains(rule)) continue;
@@ -73,19 +73,19 @@ void explain_reachable(const Grammar& grammar, const RuleSet& reachable, Working
         if (used.is_rule() && reachable.round[used.rule()] > reachable.round[rule] && !reasons[used.rule()])
           reasons[used.rule()] = {rule, each.symbols};
   }
-  working.say("The start symbol is reachable, and so is all that a reachable nonterminal uses.");
-  explain_rounds(reachable, reasons, working);
-  explain_others(reachable, "That leaves {} unreachable.", working);
+  pass.log.say("The start symbol is reachable, and so is all that a reachable nonterminal uses.");
+  explain_rounds(reachable, reasons, pass);
+  explain_others(reachable, "That leaves {} unreachable.", pass);
 }
 
-void explain_groups(const Components& components, std::string_view format, Working& working) {
-  if (!working.shown()) return;
+void explain_groups(const Components& components, std::string_view format, PassContext& pass) {
+  if (!pass.log.shown()) return;
   for (std::uint32_t node = 0; node < components.of.size(); ++node) {
     const std::vector<std::uint32_t>& members = components.members[components.of[node]];
     if (!components.on_cycle[node] || members[0] != node) continue;
     std::vector<RuleId> group;
     for (const std::uint32_t member : members) group.push_back(RuleId{member});
-    working.say(format, group);
+    pass.log.say(format, group);
   }
 }
 

@@ -7,15 +7,15 @@
 namespace pdagen::tool {
 namespace {
 
-using Piece = Explanation::Piece;
+using Fragment = Explanation::Fragment;
 
 /// The alternatives in `these` rules that `those` lack.
-std::vector<Piece> difference(const std::vector<Piece>& these, const std::vector<Piece>& those) {
+std::vector<Fragment> difference(const std::vector<Fragment>& these, const std::vector<Fragment>& those) {
   std::set<std::pair<RuleId, Sequence>> known;
-  for (const Piece& rule : those)
+  for (const Fragment& rule : those)
     for (const Sequence& symbols : rule.parts) known.emplace(rule.rule, symbols);
-  std::vector<Piece> found;
-  for (Piece rule : these) {
+  std::vector<Fragment> found;
+  for (Fragment rule : these) {
     std::erase_if(rule.parts, [&](const Sequence& symbols) { return known.contains({rule.rule, symbols}); });
     if (!rule.parts.empty()) found.push_back(std::move(rule));
   }
@@ -50,23 +50,23 @@ void Explainer::begin_stage(std::string title) {
 void Explainer::end_stage() {
   if (!std::exchange(open_, false)) return;
   Explanation::Stage& stage = stages().back();
-  std::vector<Piece> after = snapshot();
+  std::vector<Fragment> after = snapshot();
   stage.removed = difference(before_, after);
   stage.added = difference(after, before_);
   if (!stage.removed.empty() || !stage.added.empty()) stage.result = std::move(after);
 }
 
-void Explainer::add_line(bool detail, std::string_view format, std::vector<Piece> pieces) {
+void Explainer::add_line(bool detail, std::string_view format, std::vector<Fragment> fragments) {
   if (!open_ && (stages().empty() || !stages().back().title.empty())) stages().emplace_back();
   Explanation::Line line{detail};
-  for (Piece& each : pieces) {
+  for (Fragment& each : fragments) {
     const std::size_t hole = format.find("{}");
-    if (hole > 0) line.pieces.push_back(piece(format.substr(0, hole)));
-    line.pieces.push_back(std::move(each));
+    if (hole > 0) line.fragments.push_back(fragment(format.substr(0, hole)));
+    line.fragments.push_back(std::move(each));
     format.remove_prefix(hole + 2);
   }
-  if (!format.empty()) line.pieces.push_back(piece(format));
-  count(4 * line.pieces.size());
+  if (!format.empty()) line.fragments.push_back(fragment(format));
+  count(4 * line.fragments.size());
   stages().back().lines.push_back(std::move(line));
 }
 
@@ -80,27 +80,29 @@ void Explainer::rewind(Place place) {
   if (!stages().empty()) stages().back().lines.resize(place.lines);
 }
 
-Piece Explainer::piece(std::span<const Symbol> symbols) { return {Piece::Kind::sequence, {}, {}, {lasting(symbols)}}; }
+Fragment Explainer::fragment(std::span<const Symbol> symbols) {
+  return {Fragment::Kind::sequence, {}, {}, {lasting(symbols)}};
+}
 
-Piece Explainer::piece(const std::vector<RuleId>& set) {
+Fragment Explainer::fragment(const std::vector<RuleId>& set) {
   Sequence members;
   for (const RuleId rule : set) members.emplace_back(lasting(rule));
   count(members.size());
-  return {Piece::Kind::set, {}, {}, {std::move(members)}};
+  return {Fragment::Kind::set, {}, {}, {std::move(members)}};
 }
 
-Piece Explainer::piece(const Productions& productions) {
-  Piece made{Piece::Kind::rule, {}, lasting(productions.rule)};
+Fragment Explainer::fragment(const Productions& productions) {
+  Fragment made{Fragment::Kind::rule, {}, lasting(productions.rule)};
   for (const Sequence& symbols : productions.parts) made.parts.push_back(lasting(symbols));
   return made;
 }
 
-Piece Explainer::piece(Production production) {
-  return {Piece::Kind::rule, {}, lasting(production.rule), {lasting(production.symbols)}};
+Fragment Explainer::fragment(Production production) {
+  return {Fragment::Kind::rule, {}, lasting(production.rule), {lasting(production.symbols)}};
 }
 
-Piece Explainer::piece(WholeRule whole) {
-  Piece made{Piece::Kind::rule, {}, lasting(whole.rule)};
+Fragment Explainer::fragment(WholeRule whole) {
+  Fragment made{Fragment::Kind::rule, {}, lasting(whole.rule)};
   for (const Alternative& each : grammar_.rules[whole.rule].alternatives) made.parts.push_back(lasting(each.symbols));
   return made;
 }
@@ -121,10 +123,10 @@ Sequence Explainer::lasting(std::span<const Symbol> symbols) {
   return kept;
 }
 
-std::vector<Piece> Explainer::snapshot() {
-  std::vector<Piece> rules;
+std::vector<Fragment> Explainer::snapshot() {
+  std::vector<Fragment> rules;
   for (const RuleId rule : grammar_.rules.ids())
-    if (!grammar_.rules[rule].alternatives.empty()) rules.push_back(piece(WholeRule{rule}));
+    if (!grammar_.rules[rule].alternatives.empty()) rules.push_back(fragment(WholeRule{rule}));
   return rules;
 }
 

@@ -27,7 +27,7 @@ struct WholeRule {
 /// Writes an Explanation while a grammar changes. Markers and guards are left out of it.
 class Explainer {
 public:
-  using Piece = Explanation::Piece;
+  using Fragment = Explanation::Fragment;
 
   Explainer(const Grammar& grammar, Explanation& explanation);
 
@@ -36,8 +36,8 @@ public:
   /// Ends the stage before it. What a stage removes and adds is found by comparing the grammar at its two ends.
   void begin_stage(std::string title);
   void end_stage();
-  /// Each `{}` in the format stands for the next piece.
-  void add_line(bool detail, std::string_view format, std::vector<Piece> pieces);
+  /// Each `{}` in the format stands for the next fragment.
+  void add_line(bool detail, std::string_view format, std::vector<Fragment> fragments);
 
   /// While the grammar is held back to front, it is still shown as the user knows it.
   void mirror() { mirrored_ = !mirrored_; }
@@ -49,26 +49,26 @@ public:
   /// Forgets what was reported since. The stage that was open then, if any, must be open still.
   void rewind(Place place);
 
-  static Piece piece(std::string_view words) { return {.words = std::string(words)}; }
-  static Piece piece(std::size_t number) { return piece(std::to_string(number)); }
-  Piece piece(Symbol symbol) { return piece(std::span<const Symbol>(&symbol, 1)); }
-  Piece piece(std::span<const Symbol> symbols);
-  Piece piece(const std::vector<RuleId>& set);
-  Piece piece(const Productions& productions);
-  Piece piece(Production production);
-  Piece piece(WholeRule whole);
+  static Fragment fragment(std::string_view words) { return {.words = std::string(words)}; }
+  static Fragment fragment(std::size_t number) { return fragment(std::to_string(number)); }
+  Fragment fragment(Symbol symbol) { return fragment(std::span<const Symbol>(&symbol, 1)); }
+  Fragment fragment(std::span<const Symbol> symbols);
+  Fragment fragment(const std::vector<RuleId>& set);
+  Fragment fragment(const Productions& productions);
+  Fragment fragment(Production production);
+  Fragment fragment(WholeRule whole);
 
 private:
   RuleId lasting(RuleId rule);
   Sequence lasting(std::span<const Symbol> symbols);
-  std::vector<Piece> snapshot();
+  std::vector<Fragment> snapshot();
   void count(std::size_t symbols);
   std::vector<Explanation::Stage>& stages() const { return explanation_.steps.back().stages; }
 
   const Grammar& grammar_;
   Explanation& explanation_;
   std::unordered_map<std::string, RuleId> names_;
-  std::vector<Piece> before_;
+  std::vector<Fragment> before_;
   bool open_ = false, mirrored_ = false;
   std::size_t length_ = 0;
 };

@@ -7,7 +7,7 @@ namespace pdagen::tool {
 /// What steps did, as they reported it. A view decides how it is typeset.
 struct Explanation {
   /// Words, or a formula whose symbols are those of `Explanation::symbols`.
-  struct Piece {
+  struct Fragment {
     enum class Kind {
       words,
       sequence, ///< `parts[0]`.
@@ -22,18 +22,18 @@ struct Explanation {
 
   struct Line {
     bool detail = false; ///< It belongs to the last line above it that is no detail.
-    std::vector<Piece> pieces;
+    std::vector<Fragment> fragments;
   };
 
   /// One pass over the grammar. With no title, it is a remark between passes and has only lines.
   struct Stage {
     std::string title;
     std::vector<Line> lines;
-    std::vector<Piece> removed, added;
-    std::vector<Piece> result; ///< The grammar afterwards, if it changed.
+    std::vector<Fragment> removed, added;
+    std::vector<Fragment> result; ///< The grammar afterwards, if it changed.
   };
 
-  struct Step {
+  struct AppliedStep {
     std::string name; ///< As the user typed it.
     std::size_t size_before = 0, size_after = 0;
     std::vector<Stage> stages;
@@ -42,7 +42,7 @@ struct Explanation {
   /// The terminals, and a rule with no alternatives for each name that was mentioned. Passes renumber and drop rules,
   /// so their own ids would not last.
   Grammar symbols;
-  std::vector<Step> steps;
+  std::vector<AppliedStep> steps;
 };
 
 } // namespace pdagen::tool

@@ -4,7 +4,7 @@ namespace pdagen::tool {
 
 RuleId ChainRules::add(RuleId origin, std::vector<Sequence> links) {
   for (auto found = known_.find(links.back()); found != known_.end(); found = known_.find(links.back())) {
-    working_.detail("{} is there already", WholeRule{found->second});
+    pass_.log.detail("{} is there already", WholeRule{found->second});
     links.pop_back();
     if (links.empty()) return found->second;
     links.back().emplace_back(found->second);
@@ -13,10 +13,10 @@ RuleId ChainRules::add(RuleId origin, std::vector<Sequence> links) {
   while (rules.size() < links.size()) rules.push_back(new_rules_.add_numbered(origin));
   for (std::size_t i = 0; i < links.size(); ++i) {
     if (i + 1 < links.size()) links[i].emplace_back(rules[i + 1]);
-    working_.grow(links[i]);
+    pass_.budget.grow(links[i]);
     known_.emplace(links[i], rules[i]);
     grammar_.rules[rules[i]].alternatives.push_back({std::move(links[i])});
-    working_.detail("{}", WholeRule{rules[i]});
+    pass_.log.detail("{}", WholeRule{rules[i]});
   }
   return rules[0];
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "transforms/new_rules.hpp"
-#include "transforms/working.hpp"
+#include "transforms/pass_context.hpp"
 
 #include <map>
 
@@ -10,8 +10,8 @@ namespace pdagen::tool {
 /// Gives a long sequence a chain of short rules. Sequences that end alike share the end of their chains.
 class ChainRules {
 public:
-  ChainRules(Grammar& grammar, NewRules& new_rules, Working& working)
-      : grammar_(grammar), new_rules_(new_rules), working_(working) {}
+  ChainRules(Grammar& grammar, NewRules& new_rules, PassContext& pass)
+      : grammar_(grammar), new_rules_(new_rules), pass_(pass) {}
 
   /// R1, where R1 -> links[0] R2, R2 -> links[1] R3, and the last rule has just the last link.
   RuleId add(RuleId origin, std::vector<Sequence> links);
@@ -21,7 +21,7 @@ public:
 private:
   Grammar& grammar_;
   NewRules& new_rules_;
-  Working& working_;
+  PassContext& pass_;
   std::map<Sequence, RuleId> known_;
 };
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "transforms/working.hpp"
+#include "transforms/pass_context.hpp"
 
 namespace pdagen::tool {
 
@@ -16,6 +16,6 @@ enum class EmptyTrees {
 ///
 /// Afterwards only the start rule can be empty, and then no rule uses it. An alternative with n nullable symbols
 /// becomes up to 2^n.
-void drop_empty_phrases(Grammar& grammar, Working& working, EmptyTrees trees = EmptyTrees::deferred);
+void drop_empty_phrases(Grammar& grammar, PassContext& pass, EmptyTrees trees = EmptyTrees::deferred);
 
 } // namespace pdagen::tool

@@ -54,7 +54,7 @@ bool all_may_share(RuleId rule, const std::vector<Alternative>& alternatives, st
   return true;
 }
 
-Alternative factor(Grammar& grammar, NewRules& new_rules, Working& working, Preferences* preferences, RuleId rule,
+Alternative factor(Grammar& grammar, NewRules& new_rules, PassContext& pass, Preferences* preferences, RuleId rule,
                    std::vector<Alternative> alternatives) {
   Sequence prefix = alternatives[0].symbols;
   for (const Alternative& alternative : alternatives)
@@ -69,26 +69,26 @@ Alternative factor(Grammar& grammar, NewRules& new_rules, Working& working, Pref
   for (const Alternative& alternative : alternatives)
     grammar.rules[rest].alternatives.push_back(
         {Sequence(alternative.symbols.begin() + std::ssize(prefix), alternative.symbols.end())});
-  if (working.shown()) {
+  if (pass.log.shown()) {
     Productions alike{rule};
     for (const Alternative& alternative : alternatives) alike.parts.push_back(alternative.symbols);
-    working.say("{} {} with {}. They become:", alike, working.sided("begin", "end"), prefix);
+    pass.log.say("{} {} with {}. They become:", alike, pass.log.sided("begin", "end"), prefix);
   }
   prefix.emplace_back(rest);
-  working.detail("{}", Production{rule, prefix});
-  working.detail("{}", WholeRule{rest});
+  pass.log.detail("{}", Production{rule, prefix});
+  pass.log.detail("{}", WholeRule{rest});
   return {std::move(prefix)};
 }
 
 } // namespace
 
-void factor_prefixes(Grammar& grammar, NewRules& new_rules, Working& working, Preferences* preferences,
+void factor_prefixes(Grammar& grammar, NewRules& new_rules, PassContext& pass, Preferences* preferences,
                      std::uint32_t first_rule) {
   if (preferences != nullptr) preferences->first().update();
   for (RuleId rule{first_rule}; index(rule) < grammar.rules.size(); rule = RuleId{index(rule) + 1}) {
     std::vector<Alternative> factored;
     for (Bundle& each : bundle(rule, std::move(grammar.rules[rule].alternatives), preferences))
-      factored.push_back(factor(grammar, new_rules, working, preferences, rule, std::move(each.alternatives)));
+      factored.push_back(factor(grammar, new_rules, pass, preferences, rule, std::move(each.alternatives)));
     grammar.rules[rule].alternatives = std::move(factored);
   }
   if (preferences != nullptr) preferences->first().update();

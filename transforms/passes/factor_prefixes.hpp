@@ -1,7 +1,7 @@
 #pragma once
 
+#include "transforms/pass_context.hpp"
 #include "transforms/passes/preferences.hpp"
-#include "transforms/working.hpp"
 
 namespace pdagen::tool {
 
@@ -9,7 +9,7 @@ namespace pdagen::tool {
 ///
 /// for the rules from `first_rule` on, and those that this adds. Given `preferences`, a parser still prefers the same
 /// tree afterwards, which may leave some prefixes unshared.
-void factor_prefixes(Grammar& grammar, NewRules& new_rules, Working& working, Preferences* preferences,
+void factor_prefixes(Grammar& grammar, NewRules& new_rules, PassContext& pass, Preferences* preferences,
                      std::uint32_t first_rule = 0);
 
 } // namespace pdagen::tool

@@ -24,11 +24,11 @@ bool begins_with_rule(const Alternative& alternative) {
 }
 
 /// Makes each rule that is still reached, and that cannot be empty, begin with terminals.
-void rewrite_all_by_corners(Grammar& grammar, Working& working) {
-  working.begin("Apply the left-corner transform to every rule");
+void rewrite_all_by_corners(Grammar& grammar, PassContext& pass) {
+  pass.begin("Apply the left-corner transform to every rule");
   const RuleSet nullable = nullable_rules(grammar);
   NewRules new_rules(grammar);
-  LeftCorner left_corner(grammar, new_rules, working);
+  LeftCorner left_corner(grammar, new_rules, pass);
   walk_reachable(grammar, [&](RuleId rule) {
     const bool is_new = index(rule) >= nullable.round.size();
     if (!is_new && !nullable.contains(rule) && std::ranges::any_of(grammar.rules[rule].alternatives, begins_with_rule))
@@ -41,9 +41,9 @@ void rewrite_all_by_corners(Grammar& grammar, Working& working) {
 /// Leaves few nullable symbols in each alternative, so that leaving them out in every way is not exponential.
 class NullableSplitter {
 public:
-  NullableSplitter(Grammar& grammar, Working& working)
-      : grammar_(grammar), working_(working), nullable_(nullable_rules(grammar)), new_rules_(grammar),
-        chains_(grammar, new_rules_, working) {}
+  NullableSplitter(Grammar& grammar, PassContext& pass)
+      : grammar_(grammar), pass_(pass), nullable_(nullable_rules(grammar)), new_rules_(grammar),
+        chains_(grammar, new_rules_, pass) {}
 
   void run() {
     bool begun = false;
@@ -51,11 +51,11 @@ public:
       for (std::size_t i = 0; i < grammar_.rules[rule].alternatives.size(); ++i) {
         Sequence symbols = grammar_.rules[rule].alternatives[i].symbols;
         if (!is_crowded(symbols)) continue;
-        if (!std::exchange(begun, true)) working_.begin("Split alternatives with many nullable symbols");
-        working_.say("Split {}", Production{rule, symbols});
+        if (!std::exchange(begun, true)) pass_.begin("Split alternatives with many nullable symbols");
+        pass_.log.say("Split {}", Production{rule, symbols});
         symbols = chain_runs(rule, symbols);
         if (is_crowded(symbols)) symbols = chain_rest(rule, symbols);
-        working_.detail("{}", Production{rule, symbols});
+        pass_.log.detail("{}", Production{rule, symbols});
         grammar_.rules[rule].alternatives[i].symbols = std::move(symbols);
       }
     }
@@ -98,68 +98,68 @@ private:
   }
 
   Grammar& grammar_;
-  Working& working_;
+  PassContext& pass_;
   RuleSet nullable_;
   NewRules new_rules_;
   ChainRules chains_;
 };
 
 /// The grammar must have neither left recursion nor empty phrases.
-void substitute_heads(Grammar& grammar, Working& working) {
-  working.begin("Substitute until every alternative begins with a terminal");
+void substitute_heads(Grammar& grammar, PassContext& pass) {
+  pass.begin("Substitute until every alternative begins with a terminal");
   const Components order = find_components(left_corner_graph(grammar, nullable_rules(grammar)));
   if (order.has_cycle()) throw std::logic_error("left recursion is left on the way to Greibach form");
   for (const auto& members : order.members) {
     const RuleId rule{members[0]};
     if (std::ranges::none_of(grammar.rules[rule].alternatives, begins_with_rule)) continue;
-    working.say("Substitute at the front of {}:", rule);
-    substitute(grammar, working, rule,
+    pass.log.say("Substitute at the front of {}:", rule);
+    substitute(grammar, pass, rule,
                [&](const Sequence& symbols, std::size_t i) { return i == head_position(symbols); });
   }
 }
 
-void by_substitution(Grammar& grammar, Working& working) {
-  drop_empty_phrases(grammar, working);
-  cut_cycles(grammar, working);
-  remove_any_useless(grammar, working);
-  remove_recursion_by_substitution(grammar, working, Tails::no_epsilon);
-  substitute_heads(grammar, working);
+void by_substitution(Grammar& grammar, PassContext& pass) {
+  drop_empty_phrases(grammar, pass);
+  cut_cycles(grammar, pass);
+  remove_any_useless(grammar, pass);
+  remove_recursion_by_substitution(grammar, pass, Tails::no_epsilon);
+  substitute_heads(grammar, pass);
 }
 
-void by_left_corners(Grammar& grammar, Working& working) {
+void by_left_corners(Grammar& grammar, PassContext& pass) {
   NewRules new_rules(grammar);
-  split_empty_prefixes(grammar, new_rules, working, SplitScope::everything);
+  split_empty_prefixes(grammar, new_rules, pass, SplitScope::everything);
   new_rules.arrange();
-  cut_cycles(grammar, working);
-  remove_any_useless(grammar, working);
-  rewrite_all_by_corners(grammar, working);
-  NullableSplitter(grammar, working).run();
-  drop_empty_phrases(grammar, working, EmptyTrees::in_place);
-  substitute_heads(grammar, working);
+  cut_cycles(grammar, pass);
+  remove_any_useless(grammar, pass);
+  rewrite_all_by_corners(grammar, pass);
+  NullableSplitter(grammar, pass).run();
+  drop_empty_phrases(grammar, pass, EmptyTrees::in_place);
+  substitute_heads(grammar, pass);
 }
 
-bool by_small_substitution(Grammar& grammar, Working& working) {
+bool by_small_substitution(Grammar& grammar, PassContext& pass) {
   Grammar before = grammar;
   const std::size_t small = std::max(small_size, small_growth * size_of(grammar));
-  if (working.attempt(small, [&] { by_substitution(grammar, working); })) return true;
+  if (pass.attempt(small, [&] { by_substitution(grammar, pass); })) return true;
   grammar = std::move(before);
-  working.remark("Substitution would make this grammar large, so it is converted by left corners.");
+  pass.log.remark("Substitution would make this grammar large, so it is converted by left corners.");
   return false;
 }
 
 } // namespace
 
-void make_weak_gnf(Grammar& grammar, Working& working, GreibachMethod method) {
+void make_weak_gnf(Grammar& grammar, PassContext& pass, GreibachMethod method) {
   if (method == GreibachMethod::substitution)
-    by_substitution(grammar, working);
-  else if (method == GreibachMethod::left_corner || !by_small_substitution(grammar, working))
-    by_left_corners(grammar, working);
-  remove_any_useless(grammar, working);
+    by_substitution(grammar, pass);
+  else if (method == GreibachMethod::left_corner || !by_small_substitution(grammar, pass))
+    by_left_corners(grammar, pass);
+  remove_any_useless(grammar, pass);
 }
 
-void make_gnf(Grammar& grammar, Working& working, GreibachMethod method) {
-  make_weak_gnf(grammar, working, method);
-  name_terminals(grammar, working, BareTerminals::first);
+void make_gnf(Grammar& grammar, PassContext& pass, GreibachMethod method) {
+  make_weak_gnf(grammar, pass, method);
+  name_terminals(grammar, pass, BareTerminals::first);
 }
 
 } // namespace pdagen::tool

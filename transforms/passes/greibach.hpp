@@ -1,6 +1,6 @@
 #pragma once
 
-#include "transforms/working.hpp"
+#include "transforms/pass_context.hpp"
 
 namespace pdagen::tool {
 
@@ -14,9 +14,9 @@ enum class GreibachMethod {
 ///
 /// Afterwards an alternative is any markers and guards, a terminal, then anything. Only the start rule can have one
 /// with no terminal, and then no rule uses it. The grammar must have markers and a sentence, and no useless rules.
-void make_weak_gnf(Grammar& grammar, Working& working, GreibachMethod method);
+void make_weak_gnf(Grammar& grammar, PassContext& pass, GreibachMethod method);
 
 /// The same, with no terminal after the first.
-void make_gnf(Grammar& grammar, Working& working, GreibachMethod method);
+void make_gnf(Grammar& grammar, PassContext& pass, GreibachMethod method);
 
 } // namespace pdagen::tool

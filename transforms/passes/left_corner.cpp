@@ -7,8 +7,8 @@
 
 namespace pdagen::tool {
 
-LeftCorner::LeftCorner(Grammar& grammar, NewRules& new_rules, Working& working)
-    : grammar_(grammar), new_rules_(new_rules), working_(working), source_(grammar.rules),
+LeftCorner::LeftCorner(Grammar& grammar, NewRules& new_rules, PassContext& pass)
+    : grammar_(grammar), new_rules_(new_rules), pass_(pass), source_(grammar.rules),
       recursion_(find_components(left_corner_graph(grammar, nullable_rules(grammar)))) {}
 
 const std::vector<Alternative>& LeftCorner::alternatives_of(RuleId rule) const {
@@ -20,13 +20,13 @@ std::uint32_t LeftCorner::height(RuleId rule) const {
 }
 
 void LeftCorner::rewrite(RuleId goal, const std::function<bool(RuleId)>& in_group) {
-  working_.say("Parse {} from its left corner upwards:", goal);
-  working_.shrink(goal);
+  pass_.log.say("Parse {} from its left corner upwards:", goal);
+  pass_.budget.shrink(goal);
   std::map<RuleId, RuleId> rests;
   const auto rest_after = [&](RuleId corner) {
     if (!rests.contains(corner)) {
       rests[corner] = new_rules_.add(goal, "tail");
-      working_.detail("{} is the rest of {} after {}", rests[corner], goal, corner);
+      pass_.log.detail("{} is the rest of {} after {}", rests[corner], goal, corner);
     }
     return rests[corner];
   };
@@ -36,8 +36,8 @@ void LeftCorner::rewrite(RuleId goal, const std::function<bool(RuleId)>& in_grou
     Sequence moved(symbols.begin() + (climbs ? 1 : 0), symbols.end());
     moved.emplace_back(rest_after(owner));
     const RuleId target = climbs ? rest_after(symbols[0].rule()) : goal;
-    working_.detail("{} gives {}", Production{owner, symbols}, Production{target, moved});
-    working_.grow(moved);
+    pass_.log.detail("{} gives {}", Production{owner, symbols}, Production{target, moved});
+    pass_.budget.grow(moved);
     (climbs ? grammar_.rules[target].alternatives : beginnings).push_back({std::move(moved)});
     return climbs;
   };
@@ -45,17 +45,17 @@ void LeftCorner::rewrite(RuleId goal, const std::function<bool(RuleId)>& in_grou
       goal, [&](RuleId rule) -> const auto& { return alternatives_of(rule); }, visit);
   const RuleId done = rest_after(goal);
   grammar_.rules[done].alternatives.emplace_back();
-  working_.detail("{} ends it", Production{done, {}});
+  pass_.log.detail("{} ends it", Production{done, {}});
   grammar_.rules[goal].alternatives = std::move(beginnings);
 }
 
 void LeftCorner::remove_left_recursion() {
-  if (!recursion_.has_cycle()) return working_.remark("There is no left recursion.");
-  working_.begin("Remove left recursion by left corners");
-  explain_groups(recursion_, "Left recursion runs through {}.", working_);
+  if (!recursion_.has_cycle()) return pass_.log.remark("There is no left recursion.");
+  pass_.begin("Remove left recursion by left corners");
+  explain_groups(recursion_, "Left recursion runs through {}.", pass_);
   for (const RuleId rule : source_.ids()) {
     if (!is_recursive(rule)) continue;
-    working_.shrink(rule);
+    pass_.budget.shrink(rule);
     grammar_.rules[rule].alternatives.clear();
   }
 

@@ -2,7 +2,7 @@
 
 #include "grammar/analysis.hpp"
 #include "transforms/new_rules.hpp"
-#include "transforms/working.hpp"
+#include "transforms/pass_context.hpp"
 
 #include <functional>
 
@@ -22,7 +22,7 @@ class LeftCorner {
 public:
   /// The grammar must have been through `split_empty_prefixes` and `cut_cycles`. Its rules are kept as they are now,
   /// to be copied from when goals have been rewritten.
-  LeftCorner(Grammar& grammar, NewRules& new_rules, Working& working);
+  LeftCorner(Grammar& grammar, NewRules& new_rules, PassContext& pass);
 
   /// `in_group` must hold for all or none of a set of mutually left-recursive rules. The goal is always in the group.
   void rewrite(RuleId goal, const std::function<bool(RuleId)>& in_group);
@@ -40,7 +40,7 @@ public:
 private:
   Grammar& grammar_;
   NewRules& new_rules_;
-  Working& working_;
+  PassContext& pass_;
   IdVector<RuleId, Rule> source_;
   Components recursion_;
 };

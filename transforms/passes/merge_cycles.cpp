@@ -9,15 +9,15 @@ namespace {
 
 constexpr std::size_t large_size = 5000;
 
-void merge_cycles(Grammar& grammar, Working& working, const Components& cycles) {
-  working.begin("Merge nonterminals that derive each other");
-  explain_groups(cycles, "The members of {} have the same language, so the first stands for all.", working);
+void merge_cycles(Grammar& grammar, PassContext& pass, const Components& cycles) {
+  pass.begin("Merge nonterminals that derive each other");
+  explain_groups(cycles, "The members of {} have the same language, so the first stands for all.", pass);
   const auto first_of = [&](RuleId rule) { return RuleId{cycles.members[cycles.of[index(rule)]][0]}; };
   for (const std::vector<std::uint32_t>& members : cycles.members) {
     const RuleId first{members[0]};
-    Rewrite rewrite(grammar, working, first);
+    Rewrite rewrite(grammar, pass, first);
     for (const std::uint32_t member : members) {
-      if (member != index(first)) working.shrink(RuleId{member});
+      if (member != index(first)) pass.budget.shrink(RuleId{member});
       for (Alternative& alternative : std::exchange(grammar.rules[RuleId{member}].alternatives, {})) {
         for (Symbol& symbol : alternative.symbols)
           if (symbol.is_rule()) symbol = first_of(symbol.rule());
@@ -32,13 +32,13 @@ void merge_cycles(Grammar& grammar, Working& working, const Components& cycles) 
 
 } // namespace
 
-void merging_cycles_if_large(Grammar& grammar, Working& working, const std::function<void()>& passes) {
+void merging_cycles_if_large(Grammar& grammar, PassContext& pass, const std::function<void()>& passes) {
   const Components cycles = find_components(unit_graph(grammar, nullable_rules(grammar)));
   if (cycles.members.size() < grammar.rules.size()) {
     Grammar before = grammar;
-    if (working.attempt(large_size, passes)) return;
+    if (pass.attempt(large_size, passes)) return;
     grammar = std::move(before);
-    merge_cycles(grammar, working, cycles);
+    merge_cycles(grammar, pass, cycles);
   }
   passes();
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "transforms/working.hpp"
+#include "transforms/pass_context.hpp"
 
 namespace pdagen::tool {
 
@@ -9,6 +9,6 @@ namespace pdagen::tool {
 /// Runs `passes`; but if the grammar grows large under them and has rules that derive each other, makes those one rule
 /// first. They have the same language, and Greibach form grows with the cube of their number. A form cannot do this,
 /// since its trees must tell them apart.
-void merging_cycles_if_large(Grammar& grammar, Working& working, const std::function<void()>& passes);
+void merging_cycles_if_large(Grammar& grammar, PassContext& pass, const std::function<void()>& passes);
 
 } // namespace pdagen::tool

@@ -52,11 +52,10 @@ bool begins_with_any(const Alternative& alternative, const std::set<RuleId>& rul
 
 class PrefixMerger {
 public:
-  PrefixMerger(Grammar& grammar, NewRules& new_rules, Working& working, LeftCorner& left_corner,
+  PrefixMerger(Grammar& grammar, NewRules& new_rules, PassContext& pass, LeftCorner& left_corner,
                Preferences& preferences)
-      : grammar_(grammar), new_rules_(new_rules), working_(working), left_corner_(left_corner),
-        preferences_(preferences), first_(preferences.first()),
-        growth_left_(std::max(least_growth_budget, size_of(grammar) / 10)) {}
+      : grammar_(grammar), new_rules_(new_rules), pass_(pass), left_corner_(left_corner), preferences_(preferences),
+        first_(preferences.first()), growth_left_(std::max(least_growth_budget, size_of(grammar) / 10)) {}
 
   void run() {
     for (const RuleId rule : grammar_.rules.ids()) settle(rule, 0);
@@ -93,12 +92,12 @@ private:
     if (heights.empty()) return std::nullopt;
 
     const std::uint32_t rules_before = grammar_.rules.size();
-    const Working::Mark mark = working_.mark();
+    const PassContext::Mark mark = pass_.mark();
     const RuleId merged = new_rules_.add(rule, "rest");
     grammar_.rules[merged].alternatives = std::move(rivals);
-    working_.say("Some alternatives of {} can begin alike. Gather them: {}", rule, WholeRule{merged});
+    pass_.log.say("Some alternatives of {} can begin alike. Gather them: {}", rule, WholeRule{merged});
     left_corner_.rewrite(merged, [&](RuleId each) { return heights.contains(left_corner_.height(each)); });
-    factor_prefixes(grammar_, new_rules_, working_, &preferences_, rules_before);
+    factor_prefixes(grammar_, new_rules_, pass_, &preferences_, rules_before);
     work_ += size_from(rules_before);
 
     bool settled = true;
@@ -107,7 +106,7 @@ private:
       if (depth == 0) growth_left_ -= size_from(rules_before);
       return grammar_.rules[merged].alternatives;
     }
-    working_.rewind(mark);
+    pass_.rewind(mark);
     new_rules_.truncate(rules_before);
     first_.update();
     return std::nullopt;
@@ -187,7 +186,7 @@ private:
 
   Grammar& grammar_;
   NewRules& new_rules_;
-  Working& working_;
+  PassContext& pass_;
   LeftCorner& left_corner_;
   Preferences& preferences_;
   FirstSets& first_;
@@ -196,10 +195,10 @@ private:
 
 } // namespace
 
-void merge_hidden_prefixes(Grammar& grammar, NewRules& new_rules, Working& working, LeftCorner& left_corner,
+void merge_hidden_prefixes(Grammar& grammar, NewRules& new_rules, PassContext& pass, LeftCorner& left_corner,
                            Preferences& preferences) {
-  working.begin("Factor out prefixes that are hidden behind different rules");
-  PrefixMerger(grammar, new_rules, working, left_corner, preferences).run();
+  pass.begin("Factor out prefixes that are hidden behind different rules");
+  PrefixMerger(grammar, new_rules, pass, left_corner, preferences).run();
 }
 
 } // namespace pdagen::tool

@@ -9,7 +9,7 @@ namespace pdagen::tool {
 ///
 /// It applies the left-corner transform and factoring to alternatives that begin alike behind different rules. The
 /// result is kept only if no two alternatives in it compete, so no preference changes, and only within a budget.
-void merge_hidden_prefixes(Grammar& grammar, NewRules& new_rules, Working& working, LeftCorner& left_corner,
+void merge_hidden_prefixes(Grammar& grammar, NewRules& new_rules, PassContext& pass, LeftCorner& left_corner,
                            Preferences& preferences);
 
 } // namespace pdagen::tool

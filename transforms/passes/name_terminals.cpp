@@ -17,16 +17,16 @@ std::string name_for(const Grammar& grammar, TerminalId id) {
 
 } // namespace
 
-void name_terminals(Grammar& grammar, Working& working, BareTerminals bare) {
-  working.begin(bare == BareTerminals::alone ? "Give terminals in longer alternatives rules of their own"
-                                             : "Give terminals after the first rules of their own");
+void name_terminals(Grammar& grammar, PassContext& pass, BareTerminals bare) {
+  pass.begin(bare == BareTerminals::alone ? "Give terminals in longer alternatives rules of their own"
+                                          : "Give terminals after the first rules of their own");
   NewRules new_rules(grammar);
   IdVector<TerminalId, std::optional<RuleId>> rules(grammar.terminals.size());
   const auto rule_for = [&](TerminalId terminal) {
     if (!rules[terminal]) {
       rules[terminal] = new_rules.add_named(name_for(grammar, terminal));
       grammar.rules[*rules[terminal]].alternatives.push_back({{terminal}});
-      working.say("{} stands for {}.", *rules[terminal], terminal);
+      pass.log.say("{} stands for {}.", *rules[terminal], terminal);
     }
     return *rules[terminal];
   };

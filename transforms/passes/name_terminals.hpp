@@ -1,6 +1,6 @@
 #pragma once
 
-#include "transforms/working.hpp"
+#include "transforms/pass_context.hpp"
 
 namespace pdagen::tool {
 
@@ -12,6 +12,6 @@ enum class BareTerminals {
 /// A -> a B c       becomes       A -> a B T_c    T_c -> c
 ///
 /// The new rules have no markers, so they add no node to a tree.
-void name_terminals(Grammar& grammar, Working& working, BareTerminals bare);
+void name_terminals(Grammar& grammar, PassContext& pass, BareTerminals bare);
 
 } // namespace pdagen::tool

@@ -24,27 +24,27 @@ void remove_useless(Grammar& grammar) {
   keep_rules(grammar, reachable_rules(grammar));
 }
 
-void keep_productive(Grammar& grammar, Working& working) {
-  working.begin("Remove unproductive nonterminals");
+void keep_productive(Grammar& grammar, PassContext& pass) {
+  pass.begin("Remove unproductive nonterminals");
   const RuleSet productive = productive_rules(grammar);
-  explain_productive(grammar, productive, working);
+  explain_productive(grammar, productive, pass);
   keep_rules(grammar, productive);
 }
 
-void keep_reachable(Grammar& grammar, Working& working) {
-  working.begin("Remove unreachable nonterminals");
-  remove_ruleless(grammar, working);
+void keep_reachable(Grammar& grammar, PassContext& pass) {
+  pass.begin("Remove unreachable nonterminals");
+  remove_ruleless(grammar, pass);
   const RuleSet reachable = reachable_rules(grammar);
-  explain_reachable(grammar, reachable, working);
+  explain_reachable(grammar, reachable, pass);
   keep_rules(grammar, reachable);
 }
 
-void remove_any_useless(Grammar& grammar, Working& working) {
-  if (productive_rules(grammar).size() < grammar.rules.size()) keep_productive(grammar, working);
-  if (reachable_rules(grammar).size() < grammar.rules.size()) keep_reachable(grammar, working);
+void remove_any_useless(Grammar& grammar, PassContext& pass) {
+  if (productive_rules(grammar).size() < grammar.rules.size()) keep_productive(grammar, pass);
+  if (reachable_rules(grammar).size() < grammar.rules.size()) keep_reachable(grammar, pass);
 }
 
-void remove_ruleless(Grammar& grammar, Working& working) {
+void remove_ruleless(Grammar& grammar, PassContext& pass) {
   std::vector<RuleId> gone;
   for (const RuleId rule : grammar.rules.ids())
     if (grammar.rules[rule].alternatives.empty()) gone.push_back(rule);
@@ -65,7 +65,7 @@ void remove_ruleless(Grammar& grammar, Working& working) {
     for (const std::size_t user : users[gone[next]])
       if (const auto owner = std::exchange(owners[user], {}); owner && --left.round[*owner] == 0)
         gone.push_back(*owner);
-  working.say("No alternatives are left for {}, so every use goes too.", gone);
+  pass.log.say("No alternatives are left for {}, so every use goes too.", gone);
   keep_rules(grammar, left);
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "grammar/analysis.hpp"
-#include "transforms/working.hpp"
+#include "transforms/pass_context.hpp"
 
 namespace pdagen::tool {
 
@@ -14,15 +14,15 @@ void keep_rules(Grammar& grammar, const RuleSet& set);
 void remove_useless(Grammar& grammar);
 
 // Its two halves, each as a pass that reports.
-void keep_productive(Grammar& grammar, Working& working);
-void keep_reachable(Grammar& grammar, Working& working);
+void keep_productive(Grammar& grammar, PassContext& pass);
+void keep_reachable(Grammar& grammar, PassContext& pass);
 
 /// Runs those of the two that have something to remove.
-void remove_any_useless(Grammar& grammar, Working& working);
+void remove_any_useless(Grammar& grammar, PassContext& pass);
 
 /// Drops rules that have no alternatives and the alternatives that use them, until there are none. The start rule
 /// stays.
-void remove_ruleless(Grammar& grammar, Working& working);
+void remove_ruleless(Grammar& grammar, PassContext& pass);
 
 bool uses(const Rule& user, RuleId rule);
 bool is_used(const Grammar& grammar, RuleId rule);

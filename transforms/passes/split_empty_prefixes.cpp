@@ -10,22 +10,22 @@ namespace {
 
 class PrefixSplitter {
 public:
-  PrefixSplitter(Grammar& grammar, NewRules& new_rules, Working& working, SplitScope scope)
-      : grammar_(grammar), new_rules_(new_rules), working_(working), everything_(scope == SplitScope::everything),
+  PrefixSplitter(Grammar& grammar, NewRules& new_rules, PassContext& pass, SplitScope scope)
+      : grammar_(grammar), new_rules_(new_rules), pass_(pass), everything_(scope == SplitScope::everything),
         source_(grammar.rules), nullable_(nullable_rules(grammar)), empty_(add_empty_markers(grammar, nullable_)),
         recursion_(find_components(left_corner_graph(grammar, nullable_))),
         cycles_(find_components(unit_graph(grammar, nullable_))), nonempty_(grammar.rules.size()) {}
 
   void run() {
     if (nullable_.size() == 0 || (!everything_ && !recursion_.has_cycle())) return;
-    working_.begin(everything_ ? "Make every alternative begin with a symbol that is not empty"
-                               : "Bring out left recursion that nullable symbols hide");
-    explain_nullable(grammar_, nullable_, working_);
+    pass_.begin(everything_ ? "Make every alternative begin with a symbol that is not empty"
+                            : "Bring out left recursion that nullable symbols hide");
+    explain_nullable(grammar_, nullable_, pass_);
     for (const RuleId rule : source_.ids()) {
       if (!everything_ && !recursion_.on_cycle[index(rule)]) continue;
       const bool wholly = everything_ || cycles_.on_cycle[index(rule)];
       std::vector<Alternative> alternatives;
-      working_.shrink(rule);
+      pass_.budget.shrink(rule);
       if (wholly && nullable_.contains(rule))
         alternatives = {{{nonempty(rule)}}, {{*empty_[rule]}}};
       else
@@ -45,7 +45,7 @@ private:
     if (!symbol.is_rule() || !nullable_.contains(symbol.rule())) return symbol;
     if (!nonempty_[symbol.rule()]) {
       nonempty_[symbol.rule()] = new_rules_.add(symbol.rule(), "nonempty");
-      working_.say("{} is {} without the empty string.", *nonempty_[symbol.rule()], symbol);
+      pass_.log.say("{} is {} without the empty string.", *nonempty_[symbol.rule()], symbol);
       unfilled_.push_back(symbol.rule());
     }
     return *nonempty_[symbol.rule()];
@@ -75,7 +75,7 @@ private:
         const bool in_front = in_component(recursion_, rule, leading[i]) || (everything_ && leading[i].is_rule());
         std::transform(symbols.begin(), symbols.begin() + std::ptrdiff_t(i), symbols.begin(), emptied());
         if (in_front) defer_markers(grammar_, symbols, i);
-        working_.spend(i);
+        pass_.budget.spend(i);
         if (in_component(cycles_, rule, leading[i]))
           split_rest(std::move(symbols), result);
         else
@@ -105,13 +105,13 @@ private:
   }
 
   void add(Sequence symbols, std::vector<Alternative>& result) {
-    working_.grow(symbols);
+    pass_.budget.grow(symbols);
     result.push_back({std::move(symbols)});
   }
 
   Grammar& grammar_;
   NewRules& new_rules_;
-  Working& working_;
+  PassContext& pass_;
   bool everything_;
   IdVector<RuleId, Rule> source_;
   RuleSet nullable_;
@@ -147,8 +147,8 @@ IdVector<RuleId, std::optional<MarkerId>> add_empty_markers(Grammar& grammar, co
   return markers;
 }
 
-void split_empty_prefixes(Grammar& grammar, NewRules& new_rules, Working& working, SplitScope scope) {
-  PrefixSplitter(grammar, new_rules, working, scope).run();
+void split_empty_prefixes(Grammar& grammar, NewRules& new_rules, PassContext& pass, SplitScope scope) {
+  PrefixSplitter(grammar, new_rules, pass, scope).run();
 }
 
 } // namespace pdagen::tool

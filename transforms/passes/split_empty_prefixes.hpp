@@ -2,7 +2,7 @@
 
 #include "grammar/analysis.hpp"
 #include "transforms/new_rules.hpp"
-#include "transforms/working.hpp"
+#include "transforms/pass_context.hpp"
 
 namespace pdagen::tool {
 
@@ -19,6 +19,6 @@ enum class SplitScope {
 ///
 /// where N+ is N without its empty phrase. Afterwards left recursion runs only through the very first symbols of
 /// alternatives, and a cycle only through alternatives of one non-nullable rule and markers.
-void split_empty_prefixes(Grammar& grammar, NewRules& new_rules, Working& working, SplitScope scope);
+void split_empty_prefixes(Grammar& grammar, NewRules& new_rules, PassContext& pass, SplitScope scope);
 
 } // namespace pdagen::tool

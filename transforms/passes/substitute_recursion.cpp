@@ -12,28 +12,27 @@ namespace {
 
 class RecursionSubstituter {
 public:
-  RecursionSubstituter(Grammar& grammar, Working& working, Tails tails)
-      : grammar_(grammar), working_(working), tails_(tails), new_rules_(grammar),
+  RecursionSubstituter(Grammar& grammar, PassContext& pass, Tails tails)
+      : grammar_(grammar), pass_(pass), tails_(tails), new_rules_(grammar),
         recursion_(find_components(left_corner_graph(grammar, nullable_rules(grammar)))) {}
 
   void run(bool keep_direct) {
-    const std::string_view side = working_.sided("left", "right");
-    if (!recursion_.has_cycle()) return working_.remark("There is no {} recursion.", side);
-    working_.begin(fmt::format("{} {} recursion", keep_direct ? "Expose" : "Remove", side));
-    explain_groups(recursion_, fmt::format("{} recursion runs through {{}}.", working_.sided("Left", "Right")),
-                   working_);
+    const std::string_view side = pass_.log.sided("left", "right");
+    if (!recursion_.has_cycle()) return pass_.log.remark("There is no {} recursion.", side);
+    pass_.begin(fmt::format("{} {} recursion", keep_direct ? "Expose" : "Remove", side));
+    explain_groups(recursion_, fmt::format("{} recursion runs through {{}}.", pass_.log.sided("Left", "Right")), pass_);
     for (const RuleId rule : grammar_.rules.ids()) {
       if (!recursion_.on_cycle[index(rule)]) continue;
       while (const std::optional<RuleId> earlier = earliest_head(rule)) {
         remove_direct(*earlier);
-        working_.say("Substitute {} at the {} of {}:", *earlier, working_.sided("front", "end"), rule);
-        substitute(grammar_, working_, rule,
+        pass_.log.say("Substitute {} at the {} of {}:", *earlier, pass_.log.sided("front", "end"), rule);
+        substitute(grammar_, pass_, rule,
                    [&](const Sequence& symbols, std::size_t i) { return i == 0 && symbols[0] == *earlier; });
       }
       if (!keep_direct) remove_direct(rule);
     }
     new_rules_.arrange();
-    remove_ruleless(grammar_, working_);
+    remove_ruleless(grammar_, pass_);
   }
 
 private:
@@ -59,18 +58,18 @@ private:
     }
     if (rests.empty()) return;
     if (others.empty()) {
-      working_.say("{} never ends, so it is dropped.", WholeRule{rule});
+      pass_.log.say("{} never ends, so it is dropped.", WholeRule{rule});
       grammar_.rules[rule].alternatives.clear();
       return;
     }
-    working_.say("{} is directly {}-recursive. It becomes:", WholeRule{rule}, working_.sided("left", "right"));
-    const RuleId tail = new_rules_.add(rule, working_.sided("tail", "head"));
+    pass_.log.say("{} is directly {}-recursive. It becomes:", WholeRule{rule}, pass_.log.sided("left", "right"));
+    const RuleId tail = new_rules_.add(rule, pass_.log.sided("tail", "head"));
     fill(rule, std::move(others), tail);
     fill(tail, std::move(rests), tail);
   }
 
   void fill(RuleId rule, std::vector<Sequence> bodies, RuleId tail) {
-    Rewrite rewrite(grammar_, working_, rule);
+    Rewrite rewrite(grammar_, pass_, rule);
     if (tails_ == Tails::no_epsilon)
       for (const Sequence& body : bodies) rewrite.add(body);
     for (Sequence& body : bodies) {
@@ -79,11 +78,11 @@ private:
     }
     if (tails_ == Tails::epsilon && rule == tail) rewrite.add({});
     rewrite.finish();
-    working_.detail("{}", WholeRule{rule});
+    pass_.log.detail("{}", WholeRule{rule});
   }
 
   Grammar& grammar_;
-  Working& working_;
+  PassContext& pass_;
   Tails tails_;
   NewRules new_rules_;
   Components recursion_;
@@ -91,12 +90,12 @@ private:
 
 } // namespace
 
-void remove_recursion_by_substitution(Grammar& grammar, Working& working, Tails tails) {
-  RecursionSubstituter(grammar, working, tails).run(false);
+void remove_recursion_by_substitution(Grammar& grammar, PassContext& pass, Tails tails) {
+  RecursionSubstituter(grammar, pass, tails).run(false);
 }
 
-void expose_recursion_by_substitution(Grammar& grammar, Working& working) {
-  RecursionSubstituter(grammar, working, Tails::epsilon).run(true);
+void expose_recursion_by_substitution(Grammar& grammar, PassContext& pass) {
+  RecursionSubstituter(grammar, pass, Tails::epsilon).run(true);
 }
 
 } // namespace pdagen::tool

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "transforms/working.hpp"
+#include "transforms/pass_context.hpp"
 
 namespace pdagen::tool {
 
@@ -15,9 +15,9 @@ enum class Tails {
 // behind a nullable symbol.
 
 /// Leaves no left recursion.
-void remove_recursion_by_substitution(Grammar& grammar, Working& working, Tails tails);
+void remove_recursion_by_substitution(Grammar& grammar, PassContext& pass, Tails tails);
 
 /// Leaves only direct left recursion. A rule loses that too if it has to be substituted.
-void expose_recursion_by_substitution(Grammar& grammar, Working& working);
+void expose_recursion_by_substitution(Grammar& grammar, PassContext& pass);
 
 } // namespace pdagen::tool

@@ -12,7 +12,7 @@ std::string_view argument_of(std::string_view call) {
   return call.find('=') == std::string_view::npos ? "" : call.substr(call.find('=') + 1);
 }
 
-void check_argument(const Step& step, std::string_view call) {
+void check_argument(const StepDefinition& step, std::string_view call) {
   const std::string_view argument = argument_of(call);
   if (!step.operand.empty()) {
     if (argument.empty()) throw Fault({}, fmt::format("step {0} is written {0}={1}", step.name, step.operand));
@@ -24,7 +24,7 @@ void check_argument(const Step& step, std::string_view call) {
   throw Fault({}, fmt::format("step {} does not take '={}'; write {}", step.name, argument, ways));
 }
 
-std::string advice_for(const Step& step, std::string_view argument) {
+std::string advice_for(const StepDefinition& step, std::string_view argument) {
   if (step.operand.empty() && argument == "substitution")
     return fmt::format("use {}=left-corner, whose size is polynomial, or raise --max-size", step.name);
   return fmt::format("{}{}raise --max-size", step.instead, step.instead.empty() ? "" : ", or ");
@@ -62,10 +62,10 @@ void drop_annotations(Grammar& grammar, Diagnostics& diagnostics) {
 
 } // namespace
 
-const Step& step_called(std::string_view call) {
+const StepDefinition& step_called(std::string_view call) {
   const std::string_view name = call.substr(0, call.find('='));
   std::vector<std::string> names;
-  for (const Step& step : all_steps()) {
+  for (const StepDefinition& step : all_steps()) {
     names.emplace_back(step.name);
     if (step.name != name) continue;
     check_argument(step, call);
@@ -83,13 +83,13 @@ void apply_steps(Grammar& grammar, std::span<const std::string> calls, const Ste
   if (!calls.empty()) drop_annotations(grammar, diagnostics);
   const std::size_t max_size = options.max_size.value_or(default_max_size(grammar));
   for (const std::string& call : calls) {
-    const Step& step = step_called(call);
-    Working working(grammar, max_size, "step " + call, advice_for(step, argument_of(call)),
-                    explainer ? &*explainer : nullptr);
+    const StepDefinition& step = step_called(call);
+    PassContext pass(grammar, max_size, "step " + call, advice_for(step, argument_of(call)),
+                     explainer ? &*explainer : nullptr);
     if (explainer) explainer->begin_step(call);
-    step.run(grammar, working, argument_of(call));
-    remove_ruleless(grammar, working);
-    working.require(size_of(grammar));
+    step.run(grammar, pass, argument_of(call));
+    remove_ruleless(grammar, pass);
+    pass.budget.require(size_of(grammar));
     if (explainer) explainer->end_step();
     // A rule for an EBNF operator need not have that operator's shape any more.
     for (Rule& rule : grammar.rules)

@@ -1,23 +1,23 @@
 #pragma once
 
-#include "transforms/working.hpp"
+#include "transforms/pass_context.hpp"
 
 namespace pdagen::tool {
 
-struct Step {
+struct StepDefinition {
   std::string_view name;
   std::string_view operand;               ///< What help calls the text that must follow `=`, if there is one.
   std::vector<std::string_view> variants; ///< Words that may follow `=`.
   std::string_view summary;
   std::string_view instead; ///< What to try if it grows too large.
-  void (*run)(Grammar& grammar, Working& working, std::string_view argument);
+  void (*run)(Grammar& grammar, PassContext& pass, std::string_view argument);
 };
 
 /// In the order of the help.
-const std::vector<Step>& all_steps();
+const std::vector<StepDefinition>& all_steps();
 
 /// Throws Fault unless the text is a step's name with a fitting `=argument`.
-const Step& step_called(std::string_view call);
+const StepDefinition& step_called(std::string_view call);
 
 struct StepOptions {
   std::optional<std::size_t> max_size;

@@ -8,21 +8,21 @@ namespace pdagen::tool::steps {
 
 namespace {
 
-void split_long_alternatives(Grammar& grammar, Working& working) {
-  working.begin("Split alternatives of more than two symbols");
+void split_long_alternatives(Grammar& grammar, PassContext& pass) {
+  pass.begin("Split alternatives of more than two symbols");
   NewRules new_rules(grammar);
-  ChainRules chains(grammar, new_rules, working);
+  ChainRules chains(grammar, new_rules, pass);
   for (const RuleId rule : grammar.rules.ids()) {
-    working.shrink(rule);
+    pass.budget.shrink(rule);
     std::vector<Alternative> alternatives = std::move(grammar.rules[rule].alternatives);
     for (Alternative& alternative : alternatives) {
       Sequence& symbols = alternative.symbols;
       if (symbols.size() > 2) {
-        working.say("Split {}", Production{rule, symbols});
+        pass.log.say("Split {}", Production{rule, symbols});
         symbols = {symbols[0], chains.add_pairs(rule, std::span(symbols).subspan(1))};
-        working.detail("{}", Production{rule, symbols});
+        pass.log.detail("{}", Production{rule, symbols});
       }
-      working.grow(symbols);
+      pass.budget.grow(symbols);
     }
     grammar.rules[rule].alternatives = std::move(alternatives);
   }
@@ -32,13 +32,13 @@ void split_long_alternatives(Grammar& grammar, Working& working) {
 } // namespace
 
 /// Alternatives are split before empty ones are removed, so that each has at most three variants.
-void cnf(Grammar& grammar, Working& working) {
-  remove_any_useless(grammar, working);
-  name_terminals(grammar, working, BareTerminals::alone);
-  split_long_alternatives(grammar, working);
-  remove_epsilon(grammar, working);
-  remove_units(grammar, working);
-  remove_any_useless(grammar, working);
+void cnf(Grammar& grammar, PassContext& pass) {
+  remove_any_useless(grammar, pass);
+  name_terminals(grammar, pass, BareTerminals::alone);
+  split_long_alternatives(grammar, pass);
+  remove_epsilon(grammar, pass);
+  remove_units(grammar, pass);
+  remove_any_useless(grammar, pass);
 }
 
 } // namespace pdagen::tool::steps

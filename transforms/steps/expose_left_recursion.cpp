@@ -22,18 +22,18 @@ std::optional<Production> find_hidden_recursion(const Grammar& grammar) {
 
 } // namespace
 
-void uncover_left_recursion(Grammar& grammar, Working& working) {
+void uncover_left_recursion(Grammar& grammar, PassContext& pass) {
   if (const std::optional<Production> hidden = find_hidden_recursion(grammar)) {
-    working.remark("In {}, a nullable symbol hides {} recursion, so empty alternatives must go first.", *hidden,
-                   working.sided("left", "right"));
-    remove_epsilon(grammar, working);
+    pass.log.remark("In {}, a nullable symbol hides {} recursion, so empty alternatives must go first.", *hidden,
+                    pass.log.sided("left", "right"));
+    remove_epsilon(grammar, pass);
   }
-  if (find_components(unit_graph(grammar, nullable_rules(grammar))).has_cycle()) remove_cycles(grammar, working);
+  if (find_components(unit_graph(grammar, nullable_rules(grammar))).has_cycle()) remove_cycles(grammar, pass);
 }
 
-void expose_left_recursion(Grammar& grammar, Working& working) {
-  uncover_left_recursion(grammar, working);
-  expose_recursion_by_substitution(grammar, working);
+void expose_left_recursion(Grammar& grammar, PassContext& pass) {
+  uncover_left_recursion(grammar, pass);
+  expose_recursion_by_substitution(grammar, pass);
 }
 
 } // namespace pdagen::tool::steps

@@ -54,19 +54,19 @@ Sequence replaced(std::span<const Symbol> symbols, const Sequence& part, RuleId 
 
 } // namespace
 
-void extract(Grammar& grammar, Working& working, std::string_view sequence) {
+void extract(Grammar& grammar, PassContext& pass, std::string_view sequence) {
   const Sequence part = read_sequence(grammar, sequence);
   if (part.empty()) throw Fault({}, "extract needs at least one symbol, as in extract=aSb");
-  working.begin("Give a sequence a rule of its own");
+  pass.begin("Give a sequence a rule of its own");
   const IdRange<RuleId> old_rules = grammar.rules.ids();
   const RuleId extracted = NewRules(grammar).add_named(grammar.notation == Notation::native ? "part" : "X");
   grammar.rules[extracted].alternatives.push_back({part});
-  working.say("Add {} and use it:", WholeRule{extracted});
+  pass.log.say("Add {} and use it:", WholeRule{extracted});
   for (const RuleId rule : old_rules) {
     for (Alternative& alternative : grammar.rules[rule].alternatives) {
       Sequence symbols = replaced(alternative.symbols, part, extracted);
       if (symbols == alternative.symbols) continue;
-      working.detail("{} becomes {}", Production{rule, alternative.symbols}, Production{rule, symbols});
+      pass.log.detail("{} becomes {}", Production{rule, alternative.symbols}, Production{rule, symbols});
       alternative.symbols = std::move(symbols);
     }
   }

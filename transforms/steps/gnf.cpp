@@ -5,9 +5,9 @@
 
 namespace pdagen::tool::steps {
 
-void gnf(Grammar& grammar, Working& working, GreibachMethod method) {
-  const auto convert = [&] { with_markers(grammar, working, [&] { make_gnf(grammar, working, method); }); };
-  merging_cycles_if_large(grammar, working, convert);
+void gnf(Grammar& grammar, PassContext& pass, GreibachMethod method) {
+  const auto convert = [&] { with_markers(grammar, pass, [&] { make_gnf(grammar, pass, method); }); };
+  merging_cycles_if_large(grammar, pass, convert);
 }
 
 } // namespace pdagen::tool::steps

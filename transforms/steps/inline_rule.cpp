@@ -20,23 +20,23 @@ RuleId rule_named(const Grammar& grammar, std::string_view name) {
 
 } // namespace
 
-void inline_rule(Grammar& grammar, Working& working, std::string_view name) {
+void inline_rule(Grammar& grammar, PassContext& pass, std::string_view name) {
   const RuleId inlined = rule_named(grammar, name);
-  working.begin("Replace a nonterminal by its alternatives");
-  working.say("Substitute {} in the other rules:", WholeRule{inlined});
+  pass.begin("Replace a nonterminal by its alternatives");
+  pass.log.say("Substitute {} in the other rules:", WholeRule{inlined});
   std::vector<RuleId> others;
   for (const RuleId rule : grammar.rules.ids()) {
     if (rule == inlined) continue;
     others.push_back(rule);
-    substitute(grammar, working, rule, [&](const Sequence& symbols, std::size_t i) { return symbols[i] == inlined; });
+    substitute(grammar, pass, rule, [&](const Sequence& symbols, std::size_t i) { return symbols[i] == inlined; });
   }
   const auto is_inlined = [&](RuleId rule) { return uses(grammar.rules[rule], inlined); };
   if (inlined == grammar.start) {
-    working.say("{} stays, as it is the start symbol.", inlined);
+    pass.log.say("{} stays, as it is the start symbol.", inlined);
   } else if (std::ranges::any_of(others, is_inlined)) {
-    working.say("{} stays, as it uses itself.", inlined);
+    pass.log.say("{} stays, as it uses itself.", inlined);
   } else {
-    working.say("No other rule uses {} now, so it goes.", inlined);
+    pass.log.say("No other rule uses {} now, so it goes.", inlined);
     select_rules(grammar, others);
   }
 }

@@ -8,12 +8,12 @@
 
 namespace pdagen::tool::steps {
 
-void left_corner(Grammar& grammar, Working& working) {
-  with_markers(grammar, working, [&] {
+void left_corner(Grammar& grammar, PassContext& pass) {
+  with_markers(grammar, pass, [&] {
     NewRules new_rules(grammar);
-    split_empty_prefixes(grammar, new_rules, working, SplitScope::recursion);
-    cut_cycles(grammar, working);
-    LeftCorner(grammar, new_rules, working).remove_left_recursion();
+    split_empty_prefixes(grammar, new_rules, pass, SplitScope::recursion);
+    cut_cycles(grammar, pass);
+    LeftCorner(grammar, new_rules, pass).remove_left_recursion();
     new_rules.arrange();
     tool::remove_useless(grammar);
   });

@@ -4,10 +4,10 @@
 
 namespace pdagen::tool::steps {
 
-void left_factor(Grammar& grammar, Working& working) {
-  working.begin(std::string(working.sided("Factor out common prefixes", "Factor out common suffixes")));
+void left_factor(Grammar& grammar, PassContext& pass) {
+  pass.begin(std::string(pass.log.sided("Factor out common prefixes", "Factor out common suffixes")));
   NewRules new_rules(grammar);
-  factor_prefixes(grammar, new_rules, working, nullptr);
+  factor_prefixes(grammar, new_rules, pass, nullptr);
   new_rules.arrange();
 }
 

@@ -5,8 +5,8 @@
 
 namespace pdagen::tool::steps {
 
-void ll(Grammar& grammar, Working& working) {
-  with_markers(grammar, working, [&] { make_ll(grammar, working); });
+void ll(Grammar& grammar, PassContext& pass) {
+  with_markers(grammar, pass, [&] { make_ll(grammar, pass); });
 }
 
 } // namespace pdagen::tool::steps

@@ -4,11 +4,11 @@
 
 namespace pdagen::tool::steps {
 
-void proper(Grammar& grammar, Working& working) {
-  remove_useless(grammar, working);
-  remove_epsilon(grammar, working);
-  remove_units(grammar, working);
-  remove_any_useless(grammar, working);
+void proper(Grammar& grammar, PassContext& pass) {
+  remove_useless(grammar, pass);
+  remove_epsilon(grammar, pass);
+  remove_units(grammar, pass);
+  remove_any_useless(grammar, pass);
 }
 
 } // namespace pdagen::tool::steps

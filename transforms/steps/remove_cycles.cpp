@@ -24,16 +24,16 @@ std::optional<Production> find_long_step(const Grammar& grammar, const RuleSet& 
 
 } // namespace
 
-void remove_cycles(Grammar& grammar, Working& working) {
+void remove_cycles(Grammar& grammar, PassContext& pass) {
   const RuleSet nullable = nullable_rules(grammar);
   const Components cycles = find_components(unit_graph(grammar, nullable));
-  if (!cycles.has_cycle()) return working.remark("There is no cycle.");
+  if (!cycles.has_cycle()) return pass.log.remark("There is no cycle.");
   if (const std::optional<Production> step = find_long_step(grammar, nullable, cycles)) {
-    working.remark("Nullable symbols put {} on a cycle, so empty alternatives must go first.", *step);
-    remove_epsilon(grammar, working);
+    pass.log.remark("Nullable symbols put {} on a cycle, so empty alternatives must go first.", *step);
+    remove_epsilon(grammar, pass);
   }
-  cut_cycles(grammar, working);
-  remove_ruleless(grammar, working);
+  cut_cycles(grammar, pass);
+  remove_ruleless(grammar, pass);
 }
 
 } // namespace pdagen::tool::steps

@@ -4,6 +4,6 @@
 
 namespace pdagen::tool::steps {
 
-void remove_epsilon(Grammar& grammar, Working& working) { drop_empty_phrases(grammar, working); }
+void remove_epsilon(Grammar& grammar, PassContext& pass) { drop_empty_phrases(grammar, pass); }
 
 } // namespace pdagen::tool::steps

@@ -4,10 +4,10 @@
 
 namespace pdagen::tool::steps {
 
-void remove_right_recursion(Grammar& grammar, Working& working, Tails tails) {
-  mirror(grammar, working);
-  remove_left_recursion(grammar, working, tails);
-  mirror(grammar, working);
+void remove_right_recursion(Grammar& grammar, PassContext& pass, Tails tails) {
+  mirror(grammar, pass);
+  remove_left_recursion(grammar, pass, tails);
+  mirror(grammar, pass);
 }
 
 } // namespace pdagen::tool::steps

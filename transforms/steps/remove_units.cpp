@@ -5,11 +5,11 @@
 
 namespace pdagen::tool::steps {
 
-void remove_units(Grammar& grammar, Working& working) {
-  working.begin("Remove unit rules");
-  working.say("A nonterminal with unit rules takes the other alternatives of all that it reaches through them.");
-  replace_units(grammar, working, [](RuleId, RuleId) { return true; });
-  remove_ruleless(grammar, working);
+void remove_units(Grammar& grammar, PassContext& pass) {
+  pass.begin("Remove unit rules");
+  pass.log.say("A nonterminal with unit rules takes the other alternatives of all that it reaches through them.");
+  replace_units(grammar, pass, [](RuleId, RuleId) { return true; });
+  remove_ruleless(grammar, pass);
 }
 
 } // namespace pdagen::tool::steps

@@ -4,6 +4,6 @@
 
 namespace pdagen::tool::steps {
 
-void remove_unproductive(Grammar& grammar, Working& working) { keep_productive(grammar, working); }
+void remove_unproductive(Grammar& grammar, PassContext& pass) { keep_productive(grammar, pass); }
 
 } // namespace pdagen::tool::steps

@@ -4,6 +4,6 @@
 
 namespace pdagen::tool::steps {
 
-void remove_unreachable(Grammar& grammar, Working& working) { keep_reachable(grammar, working); }
+void remove_unreachable(Grammar& grammar, PassContext& pass) { keep_reachable(grammar, pass); }
 
 } // namespace pdagen::tool::steps

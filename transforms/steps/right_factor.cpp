@@ -4,10 +4,10 @@
 
 namespace pdagen::tool::steps {
 
-void right_factor(Grammar& grammar, Working& working) {
-  mirror(grammar, working);
-  left_factor(grammar, working);
-  mirror(grammar, working);
+void right_factor(Grammar& grammar, PassContext& pass) {
+  mirror(grammar, pass);
+  left_factor(grammar, pass);
+  mirror(grammar, pass);
 }
 
 } // namespace pdagen::tool::steps

@@ -4,16 +4,16 @@
 namespace pdagen::tool {
 namespace {
 
-template <auto run> void plain(Grammar& grammar, Working& working, std::string_view /*argument*/) {
-  run(grammar, working);
+template <auto run> void plain(Grammar& grammar, PassContext& pass, std::string_view /*argument*/) {
+  run(grammar, pass);
 }
 
-template <auto run> void with_tails(Grammar& grammar, Working& working, std::string_view variant) {
-  run(grammar, working, variant == "no-epsilon" ? Tails::no_epsilon : Tails::epsilon);
+template <auto run> void with_tails(Grammar& grammar, PassContext& pass, std::string_view variant) {
+  run(grammar, pass, variant == "no-epsilon" ? Tails::no_epsilon : Tails::epsilon);
 }
 
-template <auto run> void with_method(Grammar& grammar, Working& working, std::string_view variant) {
-  run(grammar, working,
+template <auto run> void with_method(Grammar& grammar, PassContext& pass, std::string_view variant) {
+  run(grammar, pass,
       variant == "substitution"  ? GreibachMethod::substitution
       : variant == "left-corner" ? GreibachMethod::left_corner
                                  : GreibachMethod::automatic);
@@ -25,10 +25,10 @@ constexpr std::string_view use_ll = "use ll, which stays near the grammar's own 
 
 } // namespace
 
-const std::vector<Step>& all_steps() {
+const std::vector<StepDefinition>& all_steps() {
   using namespace steps;
   // clang-format off
-  static const std::vector<Step> table = {
+  static const std::vector<StepDefinition> table = {
       {"remove-unproductive", "", {}, "Drop nonterminals that derive no string", "", plain<remove_unproductive>},
       {"remove-unreachable", "", {}, "Drop what the start symbol never reaches", "", plain<remove_unreachable>},
       {"remove-useless", "", {}, "Those two, in that order", "", plain<steps::remove_useless>},

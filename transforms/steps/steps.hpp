@@ -7,27 +7,27 @@
 /// its language, and first do whatever they need done. docs/transforms.md has an example of each.
 namespace pdagen::tool::steps {
 
-void remove_unproductive(Grammar& grammar, Working& working);
-void remove_unreachable(Grammar& grammar, Working& working);
-void remove_useless(Grammar& grammar, Working& working);
-void remove_epsilon(Grammar& grammar, Working& working);
-void remove_units(Grammar& grammar, Working& working);
-void remove_cycles(Grammar& grammar, Working& working);
-void proper(Grammar& grammar, Working& working);
-void inline_rule(Grammar& grammar, Working& working, std::string_view name);
-void extract(Grammar& grammar, Working& working, std::string_view sequence);
-void expose_left_recursion(Grammar& grammar, Working& working);
-void remove_left_recursion(Grammar& grammar, Working& working, Tails tails);
-void remove_right_recursion(Grammar& grammar, Working& working, Tails tails);
-void left_corner(Grammar& grammar, Working& working);
-void left_factor(Grammar& grammar, Working& working);
-void right_factor(Grammar& grammar, Working& working);
-void cnf(Grammar& grammar, Working& working);
-void gnf(Grammar& grammar, Working& working, GreibachMethod method);
-void weak_gnf(Grammar& grammar, Working& working, GreibachMethod method);
-void ll(Grammar& grammar, Working& working);
+void remove_unproductive(Grammar& grammar, PassContext& pass);
+void remove_unreachable(Grammar& grammar, PassContext& pass);
+void remove_useless(Grammar& grammar, PassContext& pass);
+void remove_epsilon(Grammar& grammar, PassContext& pass);
+void remove_units(Grammar& grammar, PassContext& pass);
+void remove_cycles(Grammar& grammar, PassContext& pass);
+void proper(Grammar& grammar, PassContext& pass);
+void inline_rule(Grammar& grammar, PassContext& pass, std::string_view name);
+void extract(Grammar& grammar, PassContext& pass, std::string_view sequence);
+void expose_left_recursion(Grammar& grammar, PassContext& pass);
+void remove_left_recursion(Grammar& grammar, PassContext& pass, Tails tails);
+void remove_right_recursion(Grammar& grammar, PassContext& pass, Tails tails);
+void left_corner(Grammar& grammar, PassContext& pass);
+void left_factor(Grammar& grammar, PassContext& pass);
+void right_factor(Grammar& grammar, PassContext& pass);
+void cnf(Grammar& grammar, PassContext& pass);
+void gnf(Grammar& grammar, PassContext& pass, GreibachMethod method);
+void weak_gnf(Grammar& grammar, PassContext& pass, GreibachMethod method);
+void ll(Grammar& grammar, PassContext& pass);
 
 /// What substitution needs first: afterwards there is no cycle, and no left recursion behind a nullable symbol.
-void uncover_left_recursion(Grammar& grammar, Working& working);
+void uncover_left_recursion(Grammar& grammar, PassContext& pass);
 
 } // namespace pdagen::tool::steps

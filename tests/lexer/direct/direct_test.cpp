@@ -10,10 +10,10 @@ TEST(DirectLexer, CutsAsTheScannerDoes) {
   const std::vector<Case> cases = written_cases();
   std::mt19937 random(1);
   for (std::size_t number = 0; number != cases.size(); ++number) {
-    const TokenAutomaton automaton = build_token_automaton(read_lexicon(cases[number].declarations));
+    const TokenAutomaton automaton = automaton_of(read_lexicon(cases[number].declarations));
     for (int round = 0; round != 3000; ++round) {
       const std::string text = random_input(cases[number], automaton, random);
-      const Pieces expected = scan(automaton, text);
+      const CutTokens expected = scan(automaton, text);
       for (const bool fused : {false, true})
         ASSERT_EQ(run_generated_lexer(number, fused, text), expected)
             << cases[number].name << (fused ? ", fused, on " : " on ") << testing::PrintToString(text);
@@ -28,7 +28,7 @@ std::size_t number_of(const std::string& name) {
 
 TEST(DirectLexer, ChecksUtf8AtEveryPlaceInAVector) {
   const std::size_t number = number_of("data");
-  const TokenAutomaton automaton = build_token_automaton(read_lexicon(written_cases().at(number).declarations));
+  const TokenAutomaton automaton = automaton_of(read_lexicon(written_cases().at(number).declarations));
   const std::string leads = "a\x80\xBF\xC0\xC1\xC2\xDF\xE0\xE1\xED\xEF\xF0\xF1\xF4\xF5\xFF",
                     seconds = "\"\x7F\x80\x8F\x90\x9F\xA0\xBF\xC2";
   for (std::size_t place = 0; place != 34; ++place)

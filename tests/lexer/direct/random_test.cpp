@@ -11,12 +11,12 @@ void compare_generated_lexers(std::size_t number, unsigned seed) {
   const Case lexicon = random_case(seed);
   SCOPED_TRACE(lexicon.name + "\n" + lexicon.declarations);
   const Grammar grammar = read_lexicon(lexicon.declarations);
-  const TokenAutomaton automaton = build_token_automaton(grammar);
+  const TokenAutomaton automaton = automaton_of(grammar);
   std::mt19937 random(seed);
   for (int round = 0; round != 600; ++round) {
     const std::string text = random_input(lexicon, automaton, random);
     // The plain lexer is too slow to judge every input.
-    const Pieces expected = round % 10 == 0 ? cut_plainly(grammar, text) : scan(automaton, text);
+    const CutTokens expected = round % 10 == 0 ? cut_plainly(grammar, text) : scan(automaton, text);
     for (const bool fused : {false, true})
       ASSERT_EQ(run_generated_lexer(number, fused, text), expected)
           << (fused ? "fused, on " : "on ") << testing::PrintToString(text);

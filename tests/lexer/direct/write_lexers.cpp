@@ -23,21 +23,21 @@ int main(int argc, char** argv) {
   }
   std::size_t number = 0;
   for (const lexer_tests::Case& lexicon : cases) {
-    const Grammar grammar = lexer_tests::read_lexicon(lexicon.declarations);
-    const TokenAutomaton automaton = build_token_automaton(grammar);
+    const TokenList tokens = declared_tokens(lexer_tests::read_lexicon(lexicon.declarations));
+    const TokenAutomaton automaton = build_token_automaton(tokens);
     std::vector<std::string> token_names;
     for (unsigned token = 0; token != automaton.terminal_count + 2; ++token)
       token_names.push_back(std::to_string(token));
     for (const bool fused : {false, true}) {
-      const LexerLayout layout = lay_out_lexer(automaton, fused);
-      const LexerParts parts{grammar, automaton, layout, token_names};
+      const LexerLayout layout = lay_out_lexer(automaton, fused, /*form_size=*/0);
+      const LexerParts parts{tokens, automaton, layout, token_names};
       CodeWriter code;
       print_lexer_tables(code, parts);
       print_lexer(code, parts);
       const std::string name = lexicon.name + (fused ? "_fused" : "_whole");
       lexers += fmt::format("namespace {} {{\n{}}}\n", name, code.text());
       calls += fmt::format("  if (number == {} && fused == {}) return run_lexer<{}::Lexer>(text, {}, first_few);\n",
-                           number, fused, name, grammar.terminals.size());
+                           number, fused, name, tokens.terminals.size());
     }
     ++number;
   }
@@ -47,7 +47,7 @@ int main(int argc, char** argv) {
       << lexers << "}\n"
       << "namespace pdagen::tool::lexer_tests {\n"
       << "std::vector<unsigned> generated_seeds() { return {" << seeds << "}; }\n"
-      << "Pieces run_generated_lexer(std::size_t number, bool fused, std::string_view text) {\n"
+      << "CutTokens run_generated_lexer(std::size_t number, bool fused, std::string_view text) {\n"
       << "  const std::make_integer_sequence<Index, 6> first_few;\n"
       << calls << "  return {};\n}\n}\n";
   return out.flush() ? 0 : 1;

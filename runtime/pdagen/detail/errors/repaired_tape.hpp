@@ -51,7 +51,7 @@ public:
       if (is_leaf) {
         ++leaf;
       } else {
-        record.extent = records.size() - (is_root ? 0 : moved[i - record.extent]);
+        record.begin_or_descendants = records.size() - (is_root ? 0 : moved[i - record.descendants()]);
         record.end = records.empty() ? 0 : records.back().end;
       }
       records.push(record);

@@ -69,7 +69,7 @@ private:
   PDAGEN_INLINE bool is_single(Index first, Index size) {
     if (records_.size() == first || (records_.size() != size && size != first)) return false;
     const Record& last = records_.back();
-    return records_.size() - first == (is_token(last) ? 1 : last.extent + 1);
+    return records_.size() - first == (is_token(last) ? 1 : last.descendants() + 1);
   }
 
   PDAGEN_NOINLINE void add_empty_prefix(const Reduction& reduction, Index first) {

@@ -30,9 +30,14 @@ struct Vocabulary {
 
 /// A node. A tree is an array of them in post-order, so a subtree is a run that ends with its root.
 struct Record {
-  Index kind;   ///< A token, or the number of tokens plus an index into `Vocabulary::alternatives`.
-  Index extent; ///< For a token, the offset where it begins. For a rule, the number of records below it.
-  Index end;    ///< The offset where the last token so far ends.
+  Index kind; ///< A token, or the number of tokens plus an index into `Vocabulary::alternatives`.
+  Index begin_or_descendants;
+  Index end; ///< The offset where the last token so far ends.
+
+  /// Of a token: the offset where it begins.
+  Index begin() const { return begin_or_descendants; }
+  /// Of a rule: the number of records below it.
+  Index descendants() const { return begin_or_descendants; }
 };
 
 struct Free {
