@@ -2,7 +2,9 @@
 #include "analysis/check.hpp"
 #include "analysis/facts.hpp"
 #include "analysis/tapes.hpp"
-#include "tests/analysis/grammars.hpp"
+#include "tests/support/grammars.hpp"
+#include "tests/support/reading.hpp"
+#include "tests/support/repeated.hpp"
 
 #include <set>
 
@@ -13,8 +15,8 @@ const std::string operators = "e : e '+' e | e '*' e | e '<' e | '-' e | 'n' ;";
 const std::string declared = "%nonassoc '<'; %right '+'; %left '*'; %right '-';" + operators;
 
 std::string count_of(const std::string& grammar, const std::string& tape, std::size_t steps) {
-  const WrittenGrammar written = read(grammar);
-  const Grammar resolved = resolved_of(written);
+  const WrittenGrammar written = grammar_of(grammar);
+  const Grammar resolved = test::resolved_of(written);
   Budget budget = budget_of(steps);
   return ChartParser(resolved).count(cut_tape(TapeWriter(written).automaton(), tape), budget).text();
 }
@@ -60,7 +62,7 @@ TEST(Facts, FirstAndFollowAreTheCourses) {
       {tangled, "D", "ac", "abcd"},
   };
   for (const auto& [text, name, first, follow] : cases) {
-    const WrittenGrammar grammar = read(text);
+    const WrittenGrammar grammar = grammar_of(text);
     const auto letters = [&](const TerminalSet& set) {
       std::set<char> sorted;
       for (const TerminalId id : grammar.terminals.ids())
@@ -84,7 +86,7 @@ TEST(Facts, NameTheNormalForms) {
   };
   for (const auto& [grammar, forms] : cases) {
     std::string found;
-    for (const Facts::NormalForm& form : find_facts(read(grammar)).forms)
+    for (const Facts::NormalForm& form : find_facts(grammar_of(grammar)).forms)
       if (form.holds) found.append(form.key) += ' ';
     EXPECT_EQ(found, forms) << grammar;
   }
@@ -104,7 +106,7 @@ TEST(Tapes, AreCutIntoTheirTokens) {
       {"%token ID /[a-z]+/; s : ID ID ;", "none"},
   };
   for (const auto& [grammar, tape] : cases) {
-    const WrittenGrammar written = read(grammar);
+    const WrittenGrammar written = grammar_of(grammar);
     Sentence sentence;
     for (const Symbol symbol : written.rules[written.start].alternatives[0].symbols)
       sentence.push_back(symbol.terminal());
@@ -114,7 +116,7 @@ TEST(Tapes, AreCutIntoTheirTokens) {
 
 std::string findings_of(const std::string& grammar) {
   Diagnostics ignored;
-  const Findings findings = check_grammar(read(grammar), false, ignored);
+  const Findings findings = check_grammar(grammar_of(grammar), false, ignored);
   std::string text;
   for (const Diagnostic& finding : findings.shown) text += finding.message + '\n';
   return text + findings.summary;

@@ -6,7 +6,8 @@
 #include "analysis/facts.hpp"
 #include "analysis/language.hpp"
 #include "analysis/random_sentences.hpp"
-#include "tests/analysis/grammars.hpp"
+#include "tests/support/grammars.hpp"
+#include "tests/support/reading.hpp"
 
 #include <set>
 
@@ -108,8 +109,8 @@ std::vector<Sample> make_samples() {
   std::mt19937 random(1);
   std::vector<Sample> made(grammar_count);
   for (Sample& sample : made) {
-    sample.written = read(sample.text = random_grammar(random));
-    sample.resolved = resolved_of(sample.written);
+    sample.written = grammar_of(sample.text = random_grammar(random));
+    sample.resolved = test::resolved_of(sample.written);
     if (random() % 3 == 0) add_guards(sample.resolved, random);
     std::vector<Sentence> words(1);
     for (std::size_t i = 0; i < words.size(); ++i) {

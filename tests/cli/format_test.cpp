@@ -1,9 +1,8 @@
 // The runtime's writers of trees and errors.
 
-#include "frontend/read.hpp"
-#include "plan/loaded_parser.hpp"
 #include "tests/sandbox/sandbox.hpp"
-#include "transforms/forms.hpp"
+#include "tests/support/grammars.hpp"
+#include "tests/support/repeated.hpp"
 
 #include <pdagen/format.hpp>
 
@@ -12,17 +11,7 @@ namespace {
 
 using namespace std::string_literals;
 
-tool::LoadedParser load(std::string_view grammar) {
-  tool::Diagnostics diagnostics;
-  const tool::WrittenGrammar written = tool::read_grammar("g.pdg", grammar, {}, diagnostics);
-  return {written, to_form(written, tool::Form::ll, diagnostics), diagnostics};
-}
-
-std::string repeated(std::string_view piece, std::size_t count) {
-  std::string text;
-  while (count-- > 0) text += piece;
-  return text;
-}
+tool::LoadedParser load(std::string_view grammar) { return native(std::string(grammar)).load(); }
 
 TEST(Format, OneTreeInEveryFormat) {
   const auto parser = load(R"(%token N /[0-9&]+/; s : gap '"' N -> quote ; gap : %empty ;)");

@@ -2,6 +2,7 @@
 #include "plan/plan.hpp"
 #include "tests/support/grammars.hpp"
 #include "tests/support/random_grammar.hpp"
+#include "tests/support/repeated.hpp"
 
 #include <gtest/gtest.h>
 #include <pdagen/detail/parse/driver.hpp>
@@ -59,12 +60,6 @@ private:
   detail::Tables tables_{};
   detail::ScannerTables scanner_tables_{};
 };
-
-std::string repeated(std::string_view part, std::size_t times) {
-  std::string text;
-  while (times-- != 0) text += part;
-  return text;
-}
 
 TEST(QuickSearch, FindsWhatTheSearchFindsWithEitherKindOfTable) {
   std::size_t choices = 0;

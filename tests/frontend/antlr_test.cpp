@@ -1,5 +1,5 @@
 #include "frontend/print.hpp"
-#include "tests/frontend/reading.hpp"
+#include "tests/support/reading.hpp"
 
 #include <gtest/gtest.h>
 
@@ -17,8 +17,8 @@ ReadOptions beside(Files files) {
 }
 
 /// Each text follows a first line `grammar G;`.
-void check_antlr(std::initializer_list<Case> cases, const Files& files = {}) {
-  for (const Case& each : cases)
+void check_antlr(std::initializer_list<ReadingCase> cases, const Files& files = {}) {
+  for (const ReadingCase& each : cases)
     EXPECT_EQ(mismatch(reading_of("in/G.g4", "grammar G;\n" + std::string(each.text), beside(files)), each), "");
 }
 

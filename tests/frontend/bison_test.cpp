@@ -1,13 +1,13 @@
 #include "frontend/print.hpp"
-#include "tests/frontend/reading.hpp"
+#include "tests/support/reading.hpp"
 
 #include <gtest/gtest.h>
 
 namespace pdagen::tool {
 namespace {
 
-void check_bison(std::initializer_list<Case> cases) {
-  for (const Case& each : cases) EXPECT_EQ(mismatch(reading_of("g.y", each.text), each), "");
+void check_bison(std::initializer_list<ReadingCase> cases) {
+  for (const ReadingCase& each : cases) EXPECT_EQ(mismatch(reading_of("g.y", each.text), each), "");
 }
 
 std::string imported(std::string_view text) { return print_native(grammar_of("g.y", text)).text; }

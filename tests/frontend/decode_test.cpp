@@ -1,5 +1,5 @@
 #include "frontend/decode.hpp"
-#include "tests/frontend/reading.hpp"
+#include "tests/support/reading.hpp"
 
 #include <gtest/gtest.h>
 

@@ -1,4 +1,4 @@
-#include "tests/frontend/reading.hpp"
+#include "tests/support/reading.hpp"
 
 #include <gtest/gtest.h>
 

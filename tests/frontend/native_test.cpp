@@ -1,15 +1,15 @@
 #include "frontend/unicode.hpp"
 #include "grammar/limits.hpp"
 #include "grammar/suggest.hpp"
-#include "tests/frontend/reading.hpp"
+#include "tests/support/reading.hpp"
 
 #include <gtest/gtest.h>
 
 namespace pdagen::tool {
 namespace {
 
-void check_native(std::initializer_list<Case> cases) {
-  for (const Case& each : cases)
+void check_native(std::initializer_list<ReadingCase> cases) {
+  for (const ReadingCase& each : cases)
     if (const std::string fault = mismatch(reading_of("g.pdg", each.text), each); !fault.empty())
       ADD_FAILURE() << fault;
 }

@@ -1,6 +1,6 @@
 #include "frontend/print.hpp"
 #include "frontend/textbook/builder.hpp"
-#include "tests/frontend/reading.hpp"
+#include "tests/support/reading.hpp"
 
 #include <gtest/gtest.h>
 

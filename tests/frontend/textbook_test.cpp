@@ -1,4 +1,4 @@
-#include "tests/frontend/reading.hpp"
+#include "tests/support/reading.hpp"
 
 #include <gtest/gtest.h>
 
@@ -15,8 +15,8 @@ std::string replaced(std::string_view text, char from, std::string_view to) {
 }
 
 /// Each case must hold however its file was saved.
-void check_textbook(std::initializer_list<Case> cases, const ReadOptions& options = {}) {
-  for (const Case& each : cases) {
+void check_textbook(std::initializer_list<ReadingCase> cases, const ReadOptions& options = {}) {
+  for (const ReadingCase& each : cases) {
     if (const std::string fault = mismatch(reading_of("g.cfg", each.text, options), each); !fault.empty()) {
       ADD_FAILURE() << fault;
       continue;

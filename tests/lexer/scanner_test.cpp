@@ -2,6 +2,7 @@
 #include "tests/lexer/plain_lexer.hpp"
 #include "tests/lexer/random_lexicon.hpp"
 #include "tests/lexer/scan.hpp"
+#include "tests/support/repeated.hpp"
 
 #include <fmt/core.h>
 #include <gtest/gtest.h>
@@ -33,12 +34,6 @@ struct Example {
 void check(std::initializer_list<Example> examples) {
   for (const Example& example : examples)
     EXPECT_EQ(show(example.declarations, example.text), example.tokens) << example.declarations;
-}
-
-std::string repeated(const std::string& unit, std::size_t count) {
-  std::string text;
-  while (count-- != 0) text += unit;
-  return text;
 }
 
 TEST(Scanner, TakesTheLongestMatchThenALiteralThenTheEarlierPattern) {

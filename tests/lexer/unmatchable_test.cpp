@@ -1,7 +1,7 @@
 #include "automata/unmatchable.hpp"
-#include "frontend/read.hpp"
 #include "tests/lexer/random_lexicon.hpp"
 #include "tests/lexer/scan.hpp"
+#include "tests/support/reading.hpp"
 
 #include <fmt/core.h>
 #include <gtest/gtest.h>
@@ -9,13 +9,8 @@
 namespace pdagen::tool::lexer_tests {
 namespace {
 
-Grammar read_native(const std::string& source) {
-  Diagnostics ignored;
-  return read_grammar("g.pdg", source, {}, ignored);
-}
-
 std::string warnings_of(const std::string& source, std::size_t most_examples = 0) {
-  const Grammar grammar = read_native(source);
+  const Grammar grammar = grammar_of("g.pdg", source);
   std::string text;
   for (const Diagnostic& found : find_unmatchable_tokens(grammar, automaton_of(grammar), most_examples))
     text += (text.empty() ? "" : "\n") + found.message;
@@ -67,7 +62,7 @@ TEST(UnmatchableTokens, AreThoseThatTheirModeKeepsOutOfReach) {
 TEST(UnmatchableTokens, AreOnlyCountedPastTheFirstFew) {
   std::string source = "%token N /[a-z]+/;";
   for (char letter = 'a'; letter != 'k'; ++letter) source += fmt::format("%token T{0} /{0}+/;", letter);
-  const Grammar grammar = read_native(source + "s : N ;");
+  const Grammar grammar = grammar_of("g.pdg", source + "s : N ;");
   Diagnostics diagnostics;
   warn_of_unmatchable_tokens(grammar, automaton_of(grammar), diagnostics);
   ASSERT_EQ(diagnostics.all().size(), 4U);

@@ -1,15 +1,13 @@
 #include "tests/support/grammars.hpp"
 
-#include "frontend/read.hpp"
+#include "analysis/sentence.hpp"
+#include "tests/support/reading.hpp"
 
 namespace pdagen::test {
 
 using namespace tool;
 
-WrittenGrammar GrammarFile::read() const {
-  Diagnostics ignored;
-  return read_grammar(name, source, {}, ignored);
-}
+WrittenGrammar GrammarFile::read() const { return grammar_of(name, source); }
 
 FormGrammar GrammarFile::form(Form form) const {
   Diagnostics ignored;
@@ -29,6 +27,11 @@ std::vector<Form> GrammarFile::forms() const {
   } catch (const LeftRecursion&) {
     return {Form::ll, Form::gnf};
   }
+}
+
+Grammar resolved_of(const WrittenGrammar& written) {
+  Diagnostics ignored;
+  return resolve(written, ignored);
 }
 
 GrammarFile large_grammar() {

@@ -19,6 +19,9 @@ struct GrammarFile {
 inline GrammarFile textbook(std::string source) { return {"g.cfg", std::move(source)}; }
 inline GrammarFile native(std::string source) { return {"g.pdg", std::move(source)}; }
 
+/// With markers, and with precedence applied.
+tool::Grammar resolved_of(const tool::WrittenGrammar& written);
+
 /// Statements of 400 kinds over 400 keywords, with operators, an action and a decision that needs a search. It is large
 /// enough for compressed tables and for compact descent code.
 GrammarFile large_grammar();

@@ -1,7 +1,7 @@
 #include "tests/transforms/definitions.hpp"
 
 #include "frontend/print.hpp"
-#include "tests/frontend/reading.hpp"
+#include "tests/support/reading.hpp"
 #include "transforms/steps/apply_steps.hpp"
 
 #include <sstream>
@@ -136,8 +136,6 @@ bool promise_holds(const Grammar& g, std::string_view step) {
 
 } // namespace
 
-WrittenGrammar grammar_from(std::string_view text, const std::string& file) { return grammar_of(file, text); }
-
 Grammar after(Grammar grammar, const std::string& steps, std::optional<std::size_t> max_size) {
   std::istringstream words(steps);
   std::vector<std::string> calls;
@@ -225,7 +223,7 @@ std::string random_grammar(std::mt19937& random) {
         text += text.ends_with("->") ? " ε\n" : "\n";
       }
     }
-    if (derived_strings(grammar_from(text), 4).size() >= 3) return text;
+    if (derived_strings(grammar_of("g.cfg", text), 4).size() >= 3) return text;
   }
 }
 

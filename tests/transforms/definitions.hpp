@@ -11,8 +11,6 @@
 /// Languages and normal forms straight from their definitions: slow, and sharing no algorithm with the transforms.
 namespace pdagen::test {
 
-tool::WrittenGrammar grammar_from(std::string_view text, const std::string& file = "g.cfg");
-
 /// `steps` has spaces between them.
 tool::Grammar after(tool::Grammar grammar, const std::string& steps, std::optional<std::size_t> max_size = {});
 

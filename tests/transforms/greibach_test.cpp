@@ -1,6 +1,7 @@
 // Greibach form as parsers run it: with markers that give the author's trees, and with guards.
 
 #include "grammar/analysis.hpp"
+#include "tests/support/reading.hpp"
 #include "tests/transforms/definitions.hpp"
 #include "transforms/forms.hpp"
 #include "transforms/markers.hpp"
@@ -92,7 +93,7 @@ TEST(Greibach, EveryDerivationGivesATreeOfTheAuthors) {
   std::mt19937 random(3);
   for (int round = 0; round < 150; ++round) {
     const std::string text = random_grammar(random);
-    const Grammar written = grammar_from(text);
+    const Grammar written = grammar_of("g.cfg", text);
     for (const GreibachMethod method : methods) {
       const std::optional<Grammar> form = in_form(marked(written), method);
       if (!form) continue;
@@ -106,7 +107,7 @@ TEST(Greibach, GuardsKeepTheirPlaceInTheInput) {
   std::mt19937 random(4);
   for (int round = 0; round < 150; ++round) {
     const std::string text = random_grammar(random);
-    Grammar guarded = marked(grammar_from(text));
+    Grammar guarded = marked(grammar_of("g.cfg", text));
     if (find_components(unit_graph(guarded, nullable_rules(guarded))).has_cycle()) continue;
     add_guards(guarded, random);
     for (const GreibachMethod method : methods) {
@@ -120,7 +121,7 @@ TEST(Greibach, GuardsKeepTheirPlaceInTheInput) {
 TEST(Greibach, TheFormIsTheGrammarThatTheStepPrints) {
   std::mt19937 random(5);
   for (int round = 0; round < 100; ++round) {
-    const WrittenGrammar written = grammar_from(random_grammar(random));
+    const WrittenGrammar written = grammar_of("g.cfg", random_grammar(random));
     Diagnostics diagnostics;
     const Grammar form = to_form(written, Form::gnf, diagnostics);
     const bool mergeable =

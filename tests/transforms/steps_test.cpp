@@ -1,6 +1,7 @@
 // What every step promises, on random grammars, on awkward ones and on those where textbook methods explode.
 
 #include "frontend/print.hpp"
+#include "tests/support/reading.hpp"
 #include "tests/transforms/definitions.hpp"
 #include "transforms/forms.hpp"
 #include "transforms/steps/apply_steps.hpp"
@@ -12,16 +13,16 @@ namespace {
 
 using namespace tool;
 
-std::string repeated(int count, const char* format) {
+std::string numbered(int count, const char* format) {
   std::string text;
   for (int i = 0; i < count; ++i) text += fmt::format(fmt::runtime(format), i, i + 1);
   return text;
 }
 
-const std::string optionals = "S ->" + repeated(30, " N{0}") + "\n" + repeated(30, "N{0} -> 't{0}' | ε\n");
+const std::string optionals = "S ->" + numbered(30, " N{0}") + "\n" + numbered(30, "N{0} -> 't{0}' | ε\n");
 const std::string parted_optionals =
-    "S ->" + repeated(30, " N{0} 'x'") + " | 'y'\n" + repeated(30, "N{0} -> 't{0}' | ε\n");
-const std::string ladder = repeated(30, "A{0} -> A{1} 'a' | A{1} 'b' 'c'\n") + "A30 -> A0 'd' | 'e'\n";
+    "S ->" + numbered(30, " N{0} 'x'") + " | 'y'\n" + numbered(30, "N{0} -> 't{0}' | ε\n");
+const std::string ladder = numbered(30, "A{0} -> A{1} 'a' | A{1} 'b' 'c'\n") + "A30 -> A0 'd' | 'e'\n";
 
 template <class Error, class Call> std::string message_of(Call call) {
   try {
@@ -43,7 +44,7 @@ void check_step(const Grammar& before, const std::string& first, const std::stri
   }
   EXPECT_TRUE(same_language(before, got, size_of(got) < 300 ? 4 : 3));
   EXPECT_TRUE(keeps_promise(got, step));
-  EXPECT_EQ(productions(grammar_from(print_textbook(got))), productions(got));
+  EXPECT_EQ(productions(grammar_of("g.cfg", print_textbook(got))), productions(got));
 }
 
 TEST(Steps, KeepTheLanguageAndTheirPromiseAndReadBack) {
@@ -52,8 +53,8 @@ TEST(Steps, KeepTheLanguageAndTheirPromiseAndReadBack) {
   for (int round = 0; round < 100; ++round) {
     const std::string text = random_grammar(random);
     SCOPED_TRACE(text);
-    for (const std::string& step : plain_steps()) check_step(grammar_from(text), preludes[random() % 7], step);
-    check_step(grammar_from(text), "", "inline=S");
+    for (const std::string& step : plain_steps()) check_step(grammar_of("g.cfg", text), preludes[random() % 7], step);
+    check_step(grammar_of("g.cfg", text), "", "inline=S");
   }
 }
 
@@ -62,7 +63,7 @@ TEST(Steps, TakeGrammarsWithLittleOrNothingInThem) {
        {"%start S", "S -> S", "S -> ε", "S -> SS | ε", "S -> Sa", "S -> aB | c", "S -> A\nA -> S\nB -> b",
         "S -> AA\nA -> ε", "S -> a | a", "%start B\nA -> a\nB -> BA | ε"}) {
     SCOPED_TRACE(text);
-    for (const std::string& step : plain_steps()) check_step(grammar_from(text), "", step);
+    for (const std::string& step : plain_steps()) check_step(grammar_of("g.cfg", text), "", step);
   }
 }
 
@@ -79,17 +80,18 @@ TEST(Steps, GiveReadableNamesInTheAuthorsOrder) {
       {"S -> Ab | c\nA -> Aa", "remove-left-recursion", "S -> c\n"},
       {"S -> Ab\nB -> Sc\nA -> a", "remove-left-recursion", "S -> A b\nB -> S c\nA -> a\n"},
   };
-  for (const auto& [text, steps, result] : cases) EXPECT_EQ(print_textbook(after(grammar_from(text), steps)), result);
+  for (const auto& [text, steps, result] : cases)
+    EXPECT_EQ(print_textbook(after(grammar_of("g.cfg", text), steps)), result);
 }
 
 TEST(Steps, GiveNativeGrammarsThatReadBack) {
   const Grammar before =
-      grammar_from("%token N /[0-9]+/; list : (sum (',' sum)*)? 'é'+ ; ?sum : sum '+' N | N ;", "g.pdg");
+      grammar_of("g.pdg", "%token N /[0-9]+/; list : (sum (',' sum)*)? 'é'+ ; ?sum : sum '+' N | N ;");
   for (const std::string& step : plain_steps()) {
     SCOPED_TRACE(step);
     const Grammar got = after(before, step);
     EXPECT_TRUE(same_language(before, got, 6));
-    EXPECT_EQ(productions(grammar_from(print_native(got).text, "g.pdg")), productions(got));
+    EXPECT_EQ(productions(grammar_of("g.pdg", print_native(got).text)), productions(got));
   }
 }
 
@@ -104,13 +106,13 @@ TEST(Steps, WrongCallsSayWhatIsWrong) {
       {"extract=ba", "cannot extract 'b' 'a': no alternative holds that sequence"},
   };
   for (const auto& each : cases)
-    EXPECT_EQ(message_of<Fault>([&] { after(grammar_from("list -> a b | a list"), each[0]); }), each[1]);
+    EXPECT_EQ(message_of<Fault>([&] { after(grammar_of("g.cfg", "list -> a b | a list"), each[0]); }), each[1]);
 }
 
 TEST(Steps, ExplainingChangesNoResult) {
   std::mt19937 random(2);
   for (int round = 0; round < 20; ++round) {
-    const Grammar before = grammar_from(random_grammar(random));
+    const Grammar before = grammar_of("g.cfg", random_grammar(random));
     for (const std::string step : {"proper", "cnf", "gnf", "gnf=left-corner", "ll", "right-factor"}) {
       Grammar got = before;
       Explanation explanation;
@@ -144,7 +146,7 @@ TEST(Steps, ExplainingChangesNoResult) {
 
 TEST(Sizes, NormalFormsStayPolynomial) {
   for (const std::string& text : {optionals, parted_optionals, ladder}) {
-    const Grammar before = grammar_from(text);
+    const Grammar before = grammar_of("g.cfg", text);
     for (const char* step : {"cnf", "gnf", "weak-gnf", "left-corner", "ll"}) {
       SCOPED_TRACE(step);
       const Grammar got = after(before, step);
@@ -156,8 +158,8 @@ TEST(Sizes, NormalFormsStayPolynomial) {
 }
 
 TEST(Sizes, RulesThatDeriveEachOtherDoNotMultiplyGreibachForm) {
-  const Grammar before = grammar_from("S -> ε | Cab | A | bASA\nB -> bAaA | ε | ASC\n"
-                                      "A -> CCCC | BBaS | BS | Sa\nC -> SBSb | ε | Ab | SAS");
+  const Grammar before = grammar_of("g.cfg", "S -> ε | Cab | A | bASA\nB -> bAaA | ε | ASC\n"
+                                             "A -> CCCC | BBaS | BS | Sa\nC -> SBSb | ε | Ab | SAS");
   for (const std::string step : {"gnf", "weak-gnf=left-corner"}) {
     const Grammar got = after(before, "remove-epsilon " + step);
     EXPECT_LE(size_of(got), 10'000);
@@ -167,7 +169,7 @@ TEST(Sizes, RulesThatDeriveEachOtherDoNotMultiplyGreibachForm) {
 }
 
 TEST(Sizes, RepeatedNullableSymbolsDoNotExplode) {
-  EXPECT_EQ(after(grammar_from("S -> b" + std::string(40, 'A') + "\nA -> a | ε"), "remove-epsilon")
+  EXPECT_EQ(after(grammar_of("g.cfg", "S -> b" + std::string(40, 'A') + "\nA -> a | ε"), "remove-epsilon")
                 .rules[RuleId{0}]
                 .alternatives.size(),
             41);
@@ -175,26 +177,26 @@ TEST(Sizes, RepeatedNullableSymbolsDoNotExplode) {
 
 TEST(Sizes, AStepThatExplodesNamesItselfAndWhatToUse) {
   const auto refusal = [](const std::string& text, const char* step) {
-    return message_of<LimitReached>([&] { after(grammar_from(text), step, 10'000); });
+    return message_of<LimitReached>([&] { after(grammar_of("g.cfg", text), step, 10'000); });
   };
   EXPECT_EQ(refusal(ladder, "gnf=substitution"),
             "step gnf=substitution makes the grammar larger than the size limit of 10000; use gnf=left-corner, whose "
             "size is polynomial, or raise --max-size");
   EXPECT_NE(refusal(ladder, "remove-left-recursion").find("use left-corner"), std::string::npos);
   EXPECT_NE(refusal(optionals, "remove-epsilon").find("use cnf"), std::string::npos);
-  EXPECT_NE(refusal(repeated(3000, "A{0} -> A{1}\n") + "A3000 -> 'a'", "remove-units").find("more work"),
+  EXPECT_NE(refusal(numbered(3000, "A{0} -> A{1}\n") + "A3000 -> 'a'", "remove-units").find("more work"),
             std::string::npos);
 }
 
 TEST(Sizes, TheLimitIsExact) {
-  const Grammar before = grammar_from("S -> AA\nA -> a | b | c");
+  const Grammar before = grammar_of("g.cfg", "S -> AA\nA -> a | b | c");
   EXPECT_EQ(size_of(after(before, "remove-units", 9)), 9);
   EXPECT_THROW(after(before, "remove-units", 8), LimitReached);
 }
 
 TEST(Sizes, AFormThatExplodesStops) {
   // Each of these rules is a goal, and each goal copies them all.
-  const WrittenGrammar ring = grammar_from(repeated(1000, "A{0} -> A{1} 'a' A{1} | 'b'\n") + "A1000 -> A0 'c'");
+  const WrittenGrammar ring = grammar_of("g.cfg", numbered(1000, "A{0} -> A{1} 'a' A{1} | 'b'\n") + "A1000 -> A0 'c'");
   Diagnostics diagnostics;
   EXPECT_EQ(message_of<LimitReached>([&] { to_form(ring, Form::gnf, diagnostics); }),
             "form gnf makes the grammar larger than the size limit of 2000000; use --form ll");

@@ -2,6 +2,7 @@
 
 #include "frontend/print.hpp"
 #include "grammar/first_follow.hpp"
+#include "tests/support/reading.hpp"
 #include "tests/transforms/definitions.hpp"
 
 #include <toml++/toml.h>
@@ -61,7 +62,7 @@ void check_run(const Grammar& before, const toml::table& run, std::size_t length
   std::string wanted;
   for (const toml::node& line : *gives) wanted += line.value<std::string>().value() + '\n';
   const Grammar trimmed = run["trim"].value_or(false) ? after(got, "remove-useless") : got;
-  EXPECT_TRUE(same_up_to_new_names(trimmed, grammar_from(wanted), before)) << print_textbook(trimmed);
+  EXPECT_TRUE(same_up_to_new_names(trimmed, grammar_of("g.cfg", wanted), before)) << print_textbook(trimmed);
 }
 
 TEST(Textbook, StepsGiveTheAnswersOfCourses) {
@@ -71,7 +72,7 @@ TEST(Textbook, StepsGiveTheAnswersOfCourses) {
     if (!exercise.contains("runs")) continue;
     SCOPED_TRACE(source_of(exercise));
     for (const toml::node& run : *exercise["runs"].as_array())
-      check_run(grammar_from(source_of(exercise)), *run.as_table(), exercise["length"].value_or(std::size_t{7}));
+      check_run(grammar_of("g.cfg", source_of(exercise)), *run.as_table(), exercise["length"].value_or(std::size_t{7}));
   }
 }
 
@@ -93,7 +94,7 @@ TEST(Textbook, FirstAndFollowAreThoseOfCourses) {
   for (const toml::node& node : cases()) {
     const toml::table& exercise = *node.as_table();
     SCOPED_TRACE(source_of(exercise));
-    const Grammar grammar = grammar_from(source_of(exercise));
+    const Grammar grammar = grammar_of("g.cfg", source_of(exercise));
     const FirstSets first(grammar);
     const auto follow = follow_sets(grammar, first);
     check_sets(grammar, exercise["first"].as_table(), [&](RuleId rule) { return first.of(rule); });

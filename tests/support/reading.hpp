@@ -61,6 +61,11 @@ inline WrittenGrammar grammar_of(const std::string& file_name, std::string_view 
   return read_grammar(file_name, text, {}, diagnostics);
 }
 
+/// A text that ends in a semicolon is in native notation, and any other in a textbook's.
+inline WrittenGrammar grammar_of(std::string_view text) {
+  return grammar_of(text.ends_with(';') ? "g.pdg" : "g.cfg", text);
+}
+
 inline std::string utf16(std::string_view text, bool little_endian) {
   std::string bytes;
   const auto put = [&](char32_t unit) {
@@ -74,13 +79,13 @@ inline std::string utf16(std::string_view text, bool little_endian) {
   return bytes;
 }
 
-struct Case {
+struct ReadingCase {
   std::string_view text, rules;
   std::string_view message; ///< A part of the messages. If it is empty, there must be none.
 };
 
 /// How the reading differs from what the case expects, or nothing.
-inline std::string mismatch(const Reading& got, const Case& want) {
+inline std::string mismatch(const Reading& got, const ReadingCase& want) {
   const bool said = want.message.empty() ? got.messages.empty() : got.messages.find(want.message) != std::string::npos;
   if (said && got.rules == want.rules) return "";
   return std::string(want.text.substr(0, 400)) + "\n  was read as: " + got.rules + "\n  " + got.messages;
