@@ -145,6 +145,9 @@ TEST(Check, TellsEachKindOfFinding) {
       {"S -> A | a\nA -> S", "derives itself"},
       {"s : 'a'* 'a'? ;", "can divide the text in two ways"},
       {"s : 'a' | 'a' ;", "(s#1 'a')\ntree 2:   (s#2 'a')"},
+      // Precedence writes the group and the option out, so one alternative has several markers.
+      {"%left '+'; %skip / /; e : e ('+' | 'not' 'in') e | e '+' e '!'? | 'n' ;",
+       "tree 1:   (e (e (e 'n') 'not' 'in' (e 'n')) '+' (e 'n'))"},
       // These are longer than the sentences that are all covered.
       {"s : " + far + "e ; e : e '+' e | 'n' ;", "part 1:   (e (e "},
       {"s : " + far + "(a | b) ; a : 'a' ; b : 'a' ;", "(a | b) in rule s is ambiguous"},

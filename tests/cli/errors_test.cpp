@@ -8,6 +8,7 @@
 
 #include <pdagen/detail/parse/driver.hpp>
 #include <pdagen/format.hpp>
+#include <pdagen/observer.hpp>
 
 namespace pdagen::test {
 namespace {

@@ -180,7 +180,7 @@ TEST(Native, ClosersAndModes) {
                               .lexicon;
   ASSERT_EQ(lexicon.rules.size(), 3U);
   const LexerRule &long_string = lexicon.rules[0], &comment = lexicon.rules[1], &literal = lexicon.rules[2];
-  ASSERT_EQ(long_string.closer.value().pieces.size(), 3U);
+  ASSERT_EQ(long_string.closer.value().segments.size(), 3U);
   EXPECT_EQ(long_string.closer->segments[1].group, 1U);
   EXPECT_EQ(long_string.mode_changes.at(0).mode, 1U);
   EXPECT_TRUE(comment.closer.value().nested && comment.mode == 1 && !comment.terminal);
