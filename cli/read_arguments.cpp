@@ -1,5 +1,3 @@
-// The only source that includes Boost, whose headers are slow to compile.
-
 #include "cli/read_arguments.hpp"
 
 #include "cli/help.hpp"

@@ -3,7 +3,7 @@
 option(PDAGEN_WERROR "Treat compiler warnings in pdagen's own code as errors" OFF)
 option(PDAGEN_SANITIZE "Build pdagen with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(PDAGEN_FUZZ "Instrument pdagen for libFuzzer, which needs clang" OFF)
-option(PDAGEN_UNITY "Compile the sources of each folder as one, which is several times faster" ON)
+option(PDAGEN_UNITY "Compile the sources of a folder or a few as one, which is several times faster" ON)
 
 # An unoptimised tool is never what someone who chose nothing wants.
 get_property(multi_config GLOBAL PROPERTY GENERATOR_IS_MULTI_CONFIG)
@@ -34,6 +34,20 @@ function(pdagen_group_by_folder target)
     string(MAKE_C_IDENTIFIER "${group}" group)
     set_source_files_properties("${source}" PROPERTIES UNITY_GROUP ${group})
   endforeach()
+endfunction()
+
+# Makes one unit of several small folders of the current library, whose file-local names must then differ too.
+function(pdagen_join_folders first)
+  foreach(folder IN LISTS ARGN)
+    file(GLOB sources "${folder}/*.cpp")
+    set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${first})
+  endforeach()
+endfunction()
+
+# For code whose time hardly counts in a run of the tool. It compiles about a fifth sooner than at -O2.
+function(pdagen_optimize_lightly target)
+  set(optimized "$<OR:$<CONFIG:Release,RelWithDebInfo>,$<NOT:$<BOOL:${PROJECT_IS_TOP_LEVEL}>>>")
+  target_compile_options(${target} PRIVATE "$<$<AND:$<CXX_COMPILER_ID:GNU,Clang>,${optimized}>:-O1>")
 endfunction()
 
 function(pdagen_own_target target)

@@ -7,6 +7,9 @@ find_package(nlohmann_json REQUIRED)
 find_package(pugixml REQUIRED)
 
 pdagen_library(frontend)
+pdagen_join_folders(frontend printers)
+pdagen_join_folders(antlr bison native)
+pdagen_optimize_lightly(pdagen_frontend)
 target_include_directories(pdagen_frontend SYSTEM PRIVATE "${UTF8PROC_INCLUDE_DIR}")
 target_link_libraries(pdagen_frontend PUBLIC pdagen_grammar nlohmann_json::nlohmann_json
                       PRIVATE fmt::fmt pugixml::pugixml Iconv::Iconv ICU::uc "${UTF8PROC_LIBRARY}")
@@ -22,4 +25,5 @@ foreach(scanner IN LISTS scanners)
     DEPENDS "${scanner}" scanning.inc
     VERBATIM)
   target_sources(pdagen_frontend PRIVATE "${output}")
+  set_source_files_properties("${output}" PROPERTIES UNITY_GROUP generated)
 endforeach()

@@ -4,29 +4,29 @@ namespace pdagen::tool {
 
 namespace {
 
-enum class Piece { end, comment, open_comment, raw_opener, other };
+enum class CppToken { end, comment, open_comment, raw_opener, other };
 
 /// Moves past one token of C++.
-Piece scan(const std::string& text, std::size_t& at) {
+CppToken scan_cpp(const std::string& text, std::size_t& at) {
   const auto* const base = reinterpret_cast<const unsigned char*>(text.c_str());
   const unsigned char *cursor = base + at, *marker = cursor, *const limit = base + text.size();
-  const auto done = [&](Piece piece) {
+  const auto done = [&](CppToken kind) {
     at = static_cast<std::size_t>(cursor - base);
-    return piece;
+    return kind;
   };
   /*!re2c
     !include "scanning.inc";
     word = [a-zA-Z0-9_\u00C0-\U0010FFFF];
 
-    $                                                 { return done(Piece::end); }
-    "//" ([^\n] | "\\\n")* | block_comment            { return done(Piece::comment); }
-    "/*"                                              { return done(Piece::open_comment); }
-    ("u8" | [uUL])? "R\"" [^ ()\\\t\n]{0,16} "("      { return done(Piece::raw_opener); }
-    ["] ([^"\\\n] | "\\" [^])* ["]                    { return done(Piece::other); }
-    ['] ([^'\\\n] | "\\" [^])* [']                    { return done(Piece::other); }
-    [0-9] (word | "." | ['] word)* | word+ | "->"     { return done(Piece::other); }
-    [^]                                               { return done(Piece::other); }
-    *                                                 { return done(Piece::other); }
+    $                                                 { return done(CppToken::end); }
+    "//" ([^\n] | "\\\n")* | block_comment            { return done(CppToken::comment); }
+    "/*"                                              { return done(CppToken::open_comment); }
+    ("u8" | [uUL])? "R\"" [^ ()\\\t\n]{0,16} "("      { return done(CppToken::raw_opener); }
+    ["] ([^"\\\n] | "\\" [^])* ["]                    { return done(CppToken::other); }
+    ['] ([^'\\\n] | "\\" [^])* [']                    { return done(CppToken::other); }
+    [0-9] (word | "." | ['] word)* | word+ | "->"     { return done(CppToken::other); }
+    [^]                                               { return done(CppToken::other); }
+    *                                                 { return done(CppToken::other); }
   */
 }
 
@@ -34,11 +34,11 @@ Piece scan(const std::string& text, std::size_t& at) {
 std::optional<std::string_view> next_token(const Source& source, std::size_t& at) {
   const std::string_view text = source->text;
   const std::size_t begin = at;
-  const Piece piece = scan(source->text, at);
-  if (piece == Piece::end) return std::nullopt;
-  if (piece == Piece::comment) return "";
-  if (piece == Piece::open_comment) throw Fault(span_of(source, begin, at), "this comment is never closed");
-  if (piece == Piece::raw_opener) {
+  const CppToken kind = scan_cpp(source->text, at);
+  if (kind == CppToken::end) return std::nullopt;
+  if (kind == CppToken::comment) return "";
+  if (kind == CppToken::open_comment) throw Fault(span_of(source, begin, at), "this comment is never closed");
+  if (kind == CppToken::raw_opener) {
     const std::size_t delimiter = text.find('"', begin) + 1;
     const std::string closer = ")" + std::string(text.substr(delimiter, at - 1 - delimiter)) + '"';
     const std::size_t found = text.find(closer, at);

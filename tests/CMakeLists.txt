@@ -26,8 +26,7 @@ add_library(pdagen_test_support STATIC ${support_sources})
 pdagen_own_target(pdagen_test_support)
 target_link_libraries(pdagen_test_support PUBLIC pdagen_analysis pdagen_codegen pdagen_frontend pdagen_transforms
                                           PRIVATE tomlplusplus::tomlplusplus)
-set_source_files_properties(support/corpus.cpp PROPERTIES
-  COMPILE_DEFINITIONS "PDAGEN_CORPUS=\"${CMAKE_CURRENT_SOURCE_DIR}/corpus\"")
+target_compile_definitions(pdagen_test_support PRIVATE "PDAGEN_CORPUS=\"${CMAKE_CURRENT_SOURCE_DIR}/corpus\"")
 
 pdagen_test(frontend pdagen_frontend)
 pdagen_test(transforms pdagen_test_support tomlplusplus::tomlplusplus)

@@ -1,2 +1,5 @@
 pdagen_library(transforms)
+pdagen_join_folders(transforms explain steps)
+pdagen_join_folders(passes precedence)
+pdagen_optimize_lightly(pdagen_transforms)
 target_link_libraries(pdagen_transforms PUBLIC pdagen_grammar PRIVATE fmt::fmt)
