@@ -2,6 +2,7 @@
 #
 # Builds the matching files below the folder into the target, as the function pdagen::tool::<name>() of
 # codegen/embedded_file.hpp. At build time this same file runs as a script, and writes that function.
+# In the files, "/*fingerprint*/ 0" becomes a number that depends on the content of them all.
 
 if(NOT CMAKE_SCRIPT_MODE_FILE)
   function(pdagen_embed target name folder)
@@ -19,11 +20,19 @@ if(NOT CMAKE_SCRIPT_MODE_FILE)
   return()
 endif()
 
+set(hashes "")
+foreach(file IN LISTS FILES)
+  file(READ "${file}" content)
+  string(SHA256 hashes "${hashes}${content}")
+endforeach()
+string(SUBSTRING "${hashes}" 0 8 fingerprint)
+
 set(source "#include \"codegen/embedded_file.hpp\"\n\n")
 string(APPEND source "std::span<const pdagen::tool::EmbeddedFile> pdagen::tool::${NAME}() {\n")
 string(APPEND source "  static constexpr EmbeddedFile files[] = {\n")
 foreach(file IN LISTS FILES)
   file(READ "${file}" content)
+  string(REPLACE "/*fingerprint*/ 0" "0x${fingerprint}" content "${content}")
   file(RELATIVE_PATH path "${FOLDER}" "${file}")
   string(APPEND source "      {\"${path}\", R\"embedded(${content})embedded\"},\n")
 endforeach()

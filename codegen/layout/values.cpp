@@ -209,7 +209,9 @@ void choose_work(const Alternative& alternative, const std::vector<Value>& outpu
   const bool passes_in_place = !own.passed.empty() && own.inputs.size() == 1 && !own.inputs[0].appends &&
                                own.inputs[0].type() == outputs[0].type();
   if (passes_in_place) return;
-  own.has_function = (alternative.annotations && alternative.annotations->action) || !own.passed.empty();
+  const bool has_action = alternative.annotations && alternative.annotations->action;
+  own.has_function = has_action || !own.passed.empty();
+  own.may_fail = has_action && alternative.annotations->action->text.find("ActionFailure") != std::string::npos;
   own.moves_values = own.has_function || !outputs.empty() || !own.inputs.empty();
 }
 

@@ -24,6 +24,7 @@ struct AlternativeValues {
   std::vector<Value> inputs; ///< In the order of their symbols.
   std::string passed;        ///< If it has a type but no action, the name of the input that it passes on.
   bool has_function = false; ///< For its action, or to convert what it passes on.
+  bool may_fail = false;     ///< Its action names ActionFailure, and so may return one.
   bool moves_values = false; ///< Whether completing it does anything to the stacks of values.
 };
 

@@ -29,10 +29,13 @@ void print_function(CodeWriter& out, const ParserParts& parts, const Marker& mar
   std::string parameters = parts.written.cpp.context ? "[[maybe_unused]] pdagen_context& context" : "";
   for (const Value& value : named)
     parameters += fmt::format("{}[[maybe_unused]] {} {}", parameters.empty() ? "" : ", ", value.type(), value.name);
-  const std::string head = fmt::format("{} {}({}) {{", result, function_name(parts, marker), parameters);
+  const std::string head =
+      fmt::format("{} {}({}) {{", own.may_fail ? "::pdagen::detail::Outcome<" + result + '>' : result,
+                  function_name(parts, marker), parameters);
 
   const Annotations& annotations = *annotations_of(parts, marker);
-  if (annotations.action) return print_authors_code(out, head, *annotations.action, "}");
+  if (annotations.action)
+    return print_authors_code(out, head, *annotations.action, own.may_fail && outputs.empty() ? "return {}; }" : "}");
   // A std::string is made from a token only when asked.
   const bool is_token = named[0].type() == ValuePlan::token_type;
   const std::string value = is_token ? fmt::format("static_cast<{}>({})", result, own.passed) : own.passed;
@@ -102,7 +105,13 @@ private:
       out_.open(fmt::format("void complete(Marker<{}>)", number));
       for (const MarkerId empty : marker.empty_prefix)
         out_.line("complete(Marker<{}>{{}});", parts_.plan.tables.marker_numbers[empty]);
-      if (values_of(parts_, marker).moves_values) print_completion(marker);
+      const AlternativeValues& own = values_of(parts_, marker);
+      if (own.may_fail) out_.open(""); // Its values must be gone before the stop.
+      if (own.moves_values) print_completion(marker);
+      if (own.may_fail) {
+        out_.close();
+        out_.line("stop_after_failure();");
+      }
       out_.close();
     }
     out_.line();
@@ -180,7 +189,10 @@ private:
     }
     const std::string call = fmt::format("{}({})", function_name(parts_, marker), arguments);
     const std::vector<Value>& outputs = values_.outputs[marker.rule];
-    out_.line(outputs.empty() ? call + ';' : fmt::format("{}.push_back({});", stack(outputs[0].type()), call));
+    const auto keep = [&](const std::string& value) { return stack(outputs[0].type()) + ".push_back(" + value + ");"; };
+    if (!values_of(parts_, marker).may_fail) return out_.line(outputs.empty() ? call + ';' : keep(call));
+    out_.line("auto outcome = {};", call);
+    out_.line(outputs.empty() ? "succeeded(outcome);" : "if (succeeded(outcome)) " + keep("std::move(*outcome.value)"));
   }
 
   CodeWriter& out_;

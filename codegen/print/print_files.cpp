@@ -162,7 +162,7 @@ CodeWriter header_code(const ParserParts& parts) {
   out.line("#ifndef PDAGEN_PARSER_{}_HPP", names.unique);
   out.line("#define PDAGEN_PARSER_{}_HPP", names.unique);
   out.line();
-  for (const char* header : {"actions", "lexeme", "options", "result", "tree"})
+  for (const char* header : {"detail/version", "actions", "lexeme", "options", "result", "tree"})
     out.line("#include \"pdagen/{}.hpp\"", header);
   out.line();
   for (const Code& code : parts.written.cpp.header) print_authors_code(out, "", code, "");

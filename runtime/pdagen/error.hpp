@@ -1,17 +1,20 @@
 #ifndef PDAGEN_ERROR_HPP
 #define PDAGEN_ERROR_HPP
 
+#include "detail/version.hpp"
+
 #include <cstddef>
 #include <string>
 #include <vector>
 
 namespace pdagen {
+inline namespace PDAGEN_VERSION_NAMESPACE {
 
 /// Why a text was not accepted.
 struct Error {
   enum class Kind {
     syntax,   ///< The text is no sentence.
-    action,   ///< An action called `fail`.
+    action,   ///< An action called `fail` or returned an ActionFailure.
     limit,    ///< A limit was reached before that was known.
     internal, ///< The parser's own parts disagree about the text, which is a bug in pdagen.
   };
@@ -25,6 +28,7 @@ struct Error {
   std::string message;               ///< All of that but the position, as a phrase.
 };
 
+} // namespace PDAGEN_VERSION_NAMESPACE
 } // namespace pdagen
 
 #endif

@@ -8,6 +8,7 @@
 #include "detail/output/write_tree.hpp"
 
 namespace pdagen {
+inline namespace PDAGEN_VERSION_NAMESPACE {
 
 namespace detail {
 inline std::string written(void (*write)(Output&, Node<>), Node<> node) {
@@ -48,6 +49,7 @@ inline std::string render_error(const Error& error, std::string_view text, std::
   return out.take();
 }
 
+} // namespace PDAGEN_VERSION_NAMESPACE
 } // namespace pdagen
 
 #endif

@@ -1,9 +1,12 @@
 #ifndef PDAGEN_LEXEME_HPP
 #define PDAGEN_LEXEME_HPP
 
+#include "detail/version.hpp"
+
 #include <cstddef>
 
 namespace pdagen {
+inline namespace PDAGEN_VERSION_NAMESPACE {
 
 /// A token from the user's own lexer, and the bytes of the text that it stands for. There may be none.
 template <class Token> struct Lexeme {
@@ -12,6 +15,7 @@ template <class Token> struct Lexeme {
   std::size_t length = 0;
 };
 
+} // namespace PDAGEN_VERSION_NAMESPACE
 } // namespace pdagen
 
 #endif

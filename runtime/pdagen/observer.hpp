@@ -6,6 +6,7 @@
 #include <vector>
 
 namespace pdagen {
+inline namespace PDAGEN_VERSION_NAMESPACE {
 
 /// What the pushdown automaton works on: a form of the grammar, and a tape. Symbols are named as in errors, so a
 /// literal is its text in single quotes. The names last as long as the parser.
@@ -103,6 +104,7 @@ public:
   virtual void end() {}
 };
 
+} // namespace PDAGEN_VERSION_NAMESPACE
 } // namespace pdagen
 
 #endif

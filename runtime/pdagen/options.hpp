@@ -1,10 +1,13 @@
 #ifndef PDAGEN_OPTIONS_HPP
 #define PDAGEN_OPTIONS_HPP
 
+#include "detail/version.hpp"
+
 #include <cstddef>
 #include <limits>
 
 namespace pdagen {
+inline namespace PDAGEN_VERSION_NAMESPACE {
 
 class Observer;
 
@@ -30,6 +33,7 @@ struct Options {
   bool observe_with_memo = true;
 };
 
+} // namespace PDAGEN_VERSION_NAMESPACE
 } // namespace pdagen
 
 #endif

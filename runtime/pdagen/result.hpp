@@ -8,6 +8,7 @@
 #include <utility>
 
 namespace pdagen {
+inline namespace PDAGEN_VERSION_NAMESPACE {
 
 template <class T = void> class Result;
 
@@ -43,6 +44,7 @@ private:
   std::optional<T> value_;
 };
 
+} // namespace PDAGEN_VERSION_NAMESPACE
 } // namespace pdagen
 
 #endif

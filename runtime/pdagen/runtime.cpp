@@ -1,4 +1,5 @@
 // What is the same for every grammar. Only parsers that are compiled with PDAGEN_SEPARATE_RUNTIME need this file.
+// It changes whenever a header does, so that build tools notice in time: /*fingerprint*/ 0
 
 #define PDAGEN_COMPILING_RUNTIME
 #ifndef PDAGEN_SEPARATE_RUNTIME

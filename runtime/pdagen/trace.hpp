@@ -10,6 +10,7 @@
 #include "detail/output/trace_table.hpp"
 
 namespace pdagen {
+inline namespace PDAGEN_VERSION_NAMESPACE {
 
 namespace detail {
 
@@ -51,6 +52,7 @@ using TextTrace = detail::StreamedTrace<detail::TableTraceWriter>;
 /// A line of JSON for the grammar and the tape, and then one for each step.
 using JsonTrace = detail::StreamedTrace<detail::JsonTraceWriter>;
 
+} // namespace PDAGEN_VERSION_NAMESPACE
 } // namespace pdagen
 
 #endif

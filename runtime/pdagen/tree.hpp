@@ -9,6 +9,7 @@
 #include <vector>
 
 namespace pdagen {
+inline namespace PDAGEN_VERSION_NAMESPACE {
 
 /// Plain numbers for rules, tokens and labels. Each generated parser has a `Syntax` with enums in their place.
 struct AnySyntax {
@@ -132,6 +133,7 @@ private:
   std::unique_ptr<const detail::TreeData> data_;
 };
 
+} // namespace PDAGEN_VERSION_NAMESPACE
 } // namespace pdagen
 
 #endif

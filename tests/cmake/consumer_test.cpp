@@ -38,7 +38,7 @@ protected:
     expect_no_work();
 
     write("my grammars/letter.cfg", "S -> b");
-    build();
+    EXPECT_FALSE(contains(build(), "runtime.cpp.o"));
     output_of("build/one b && ! build/two a");
 
     output_of("touch 'moved here/bin/pdagen'");
@@ -99,6 +99,28 @@ endforeach())");
   output_of(configure);
   build();
   EXPECT_EQ(run("build/app").status, 0);
+}
+
+TEST_F(Consumer, AnotherToolsRuntimeIsCompiledInTheSameBuild) {
+  const auto use_tool = [&](const std::string& afterwards) {
+    write("tool", "#!/bin/sh\npdagen \"$@\" || exit\ntest \"$2\" = --help && exit\ncd \"$4\"/pdagen && " + afterwards);
+    output_of("chmod +x tool");
+  };
+  use_tool("true");
+  project(as_subproject + two_programs);
+  output_of(configure + "-G Ninja -DCMAKE_UNITY_BUILD=ON -DPDAGEN_EXECUTABLE=\"$PWD/tool\"");
+  build();
+  use_tool("sed -E -i 's/0x[0-9a-f]{8}/0x1/' runtime.cpp detail/version.hpp && touch ../letter.*pp");
+  EXPECT_TRUE(contains(build(), "runtime.cpp.o"));
+  output_of("build/one a && ! build/two b");
+}
+
+TEST_F(Consumer, AToolWithNoSeparateRuntimeServesToo) {
+  write("tool", "#!/bin/sh\ntest \"$2\" = --help || { pdagen \"$@\" && rm \"$4\"/pdagen/runtime.cpp; }");
+  project(as_subproject + two_programs);
+  output_of("chmod +x tool && " + configure + "-G Ninja -DPDAGEN_EXECUTABLE=\"$PWD/tool\"");
+  build();
+  output_of("build/one a && ! build/two b");
 }
 
 TEST_F(Consumer, TheCompilerFindsTheGrammarOfAFaultyAction) {

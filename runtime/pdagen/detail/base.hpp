@@ -3,6 +3,8 @@
 
 // The runtime has include guards, not `#pragma once`, because each generated parser brings its own copy of it.
 
+#include "version.hpp"
+
 #include <cstddef>
 #include <cstdint>
 

@@ -1,8 +1,7 @@
 #ifndef PDAGEN_DETAIL_BUFFER_HPP
 #define PDAGEN_DETAIL_BUFFER_HPP
 
-#include "../options.hpp"
-#include "base.hpp"
+#include "budget.hpp"
 
 #include <cstdlib>
 #include <type_traits>
@@ -10,60 +9,13 @@
 
 namespace pdagen::detail {
 
-/// Thrown inside a parse, and turned into an Error before it leaves.
-struct OverLimit {
-  const char* message;
-};
-
-/// A place in the input: so many tokens from its start if `tokens` is set, and otherwise an offset.
-struct Place {
-  Index offset = 0, tokens = none;
-};
-
-/// What one parse may still spend, and how far it has come. Code that must be fast tells that only when it ends.
-class Budget {
-public:
-  explicit Budget(const Options& options) : steps_(options.max_steps), memory_(options.max_memory) {}
-
-  void step() {
-    if (PDAGEN_UNLIKELY(steps_-- == 0)) throw OverLimit{out_of_steps};
-  }
-  void step(std::size_t count) {
-    if (count > steps_) throw OverLimit{out_of_steps};
-    steps_ -= count;
-  }
-  void grant(std::size_t steps) { steps_ += steps; }
-  std::size_t steps_left() const { return steps_; }
-  void spend(std::size_t steps) { steps_ -= steps; }
-  void lift_step_limit() { steps_ = Options::unlimited; }
-  std::size_t memory_left() const { return memory_; }
-  void borrow(std::size_t bytes) {
-    if (bytes > memory_) throw OverLimit{"the limit on memory was reached"};
-    memory_ -= bytes;
-  }
-  void give_back(std::size_t bytes) { memory_ += bytes; }
-
-  Place place() const { return place_; }
-  void reach_offset(Index offset) { place_ = {offset, none}; }
-  /// Of searches that follow each other, the furthest counts.
-  void reach_token(Index tokens) {
-    if (place_.tokens == none || place_.tokens < tokens) place_.tokens = tokens;
-  }
-
-private:
-  static constexpr const char* out_of_steps = "the limit on steps was reached";
-
-  std::size_t steps_, memory_;
-  Place place_;
-};
-
 /// A growing array of plain values that counts against a budget. It can grow in place, which std::vector cannot.
-template <class T> class Buffer {
+template <class T> class Buffer : Cleanup {
   static_assert(std::is_trivially_copyable_v<T>);
 
 public:
-  explicit Buffer(Budget& budget) : budget_(&budget) {}
-  Buffer(Buffer&& other) noexcept : budget_(other.budget_) { swap(other); }
+  explicit Buffer(Budget& budget) : Cleanup(budget.unwinder(), abandon), budget_(&budget) {}
+  Buffer(Buffer&& other) noexcept : Buffer(*other.budget_) { swap(other); }
   Buffer& operator=(Buffer&& other) noexcept {
     swap(other);
     return *this;
@@ -119,16 +71,21 @@ public:
   }
 
 private:
+  static void abandon(Cleanup& cleanup) {
+    auto& self = static_cast<Buffer&>(cleanup);
+    Buffer(*self.budget_).swap(self);
+  }
+
   PDAGEN_COLD void grow(std::size_t needed) {
     constexpr std::size_t most = none - 1 < Options::unlimited / sizeof(T) ? none - 1 : Options::unlimited / sizeof(T);
-    if (needed > most) throw OverLimit{"the input needs more than four billion records"};
+    if (needed > most) budget_->stop("the input needs more than four billion records");
     std::size_t more = capacity_ + 16;
     if (more > most - capacity_) more = most - capacity_;
     if (more > budget_->memory_left() / sizeof(T) / 2) more = budget_->memory_left() / sizeof(T) / 2;
     if (more < needed - capacity_) more = needed - capacity_;
     budget_->borrow(more * sizeof(T));
     void* grown = std::realloc(items_, (capacity_ + more) * sizeof(T));
-    if (grown == nullptr) throw OverLimit{"out of memory"};
+    if (grown == nullptr) budget_->stop("out of memory");
     items_ = static_cast<T*>(grown);
     capacity_ += more;
   }

@@ -1,6 +1,8 @@
 #ifndef PDAGEN_DETAIL_FUNCTION_REF_HPP
 #define PDAGEN_DETAIL_FUNCTION_REF_HPP
 
+#include "version.hpp"
+
 namespace pdagen::detail {
 
 template <class Signature> class FunctionRef;

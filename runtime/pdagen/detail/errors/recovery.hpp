@@ -21,6 +21,7 @@ public:
       : tables_(tables), text_(source.text), budget_(budget), input_(budget), frontier_(tables, budget),
         completer_(tables, budget), repaired_(budget) {
     PieceReader reader(source);
+    DestroyOnStop reader_cleanup(budget, reader);
     do input_.push(reader.next());
     while (input_.back().token != tables.end_token());
   }
@@ -34,7 +35,7 @@ public:
         repaired_.keep(input_[next_++]);
         continue;
       }
-      errors.push_back(syntax_error(tables_, text_, input_[next_], frontier_, history_.back()));
+      errors.push_back(syntax_error(tables_, text_, input_[next_], frontier_, history_.back(), budget_));
       const bool repaired = errors.size() < most && repair();
       if (!repaired && !finish()) return std::nullopt;
       history_.erase(history_.begin(), history_.end() - 1);
@@ -116,6 +117,7 @@ private:
   PDAGEN_COLD bool resynchronise(Index most_skipped) {
     const Buffer<Index> tokens = completer_.tokens(frontier_, history_.back()[0], most_supplied);
     std::vector<Threads> supplied; // The stacks after each number of those tokens.
+    DestroyOnStop supplied_cleanup(budget_, supplied);
     supplied.emplace_back(budget_).assign(history_.back());
     for (const Index token : tokens) {
       Threads after(budget_);

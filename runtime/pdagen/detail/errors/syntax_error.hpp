@@ -111,13 +111,16 @@ PDAGEN_COLD Error unexpected_token(const Tables& tables, std::string_view text, 
 
 /// The error for a token that none of the stacks can take.
 inline Error syntax_error(const Tables& tables, std::string_view text, Piece piece, Frontier& frontier,
-                          const Frontier::Threads& threads) {
-  return unexpected_token(tables, text, piece, [&](Index token) { return frontier.can_take(threads, token); });
+                          const Frontier::Threads& threads, Budget& budget) {
+  Buffer<bool> can_come(budget); // Found first, so that no limit is reached while the error is half made.
+  for (Index token = 0; token <= tables.end_token(); ++token) can_come.push(frontier.can_take(threads, token));
+  return unexpected_token(tables, text, piece, [&](Index token) { return can_come[token]; });
 }
 
 /// The first error, if the input has one.
 PDAGEN_COLD inline std::optional<Error> first_error(const Tables& tables, const TokenSource& source, Budget& budget) {
   PieceReader reader(source);
+  DestroyOnStop reader_cleanup(budget, reader);
   Frontier frontier(tables, budget);
   Frontier::Threads threads = frontier.start();
   Frontier::Threads after(budget);
@@ -125,7 +128,7 @@ PDAGEN_COLD inline std::optional<Error> first_error(const Tables& tables, const 
     const Piece piece = reader.next();
     budget.reach_offset(piece.begin);
     if (!frontier.advance(threads, piece.token, after))
-      return syntax_error(tables, source.text, piece, frontier, threads);
+      return syntax_error(tables, source.text, piece, frontier, threads, budget);
     if (piece.token == tables.end_token()) return std::nullopt;
     threads.swap(after);
     frontier.collect_garbage(&threads, 1);

@@ -4,6 +4,8 @@
 #include "../../lexeme.hpp"
 #include "scanner.hpp"
 
+#include <cstdio>
+#include <cstdlib>
 #include <stdexcept>
 #include <string>
 #include <type_traits>
@@ -81,6 +83,16 @@ template <class Lexer> Lexer lexer_of(const TokenSource& source) {
     return Lexer(source.text);
 }
 
+/// For a mistake in the calling program, which without exceptions ends it, as in the standard library.
+template <class Exception> [[noreturn]] PDAGEN_COLD void refuse_call(const std::string& message) {
+#if PDAGEN_EXCEPTIONS
+  throw Exception(message);
+#else
+  static_cast<void>(std::fputs((message + '\n').c_str(), stderr));
+  std::abort();
+#endif
+}
+
 template <class Token>
 std::vector<Piece> tape_of(std::string_view text, const std::vector<Lexeme<Token>>& lexemes, Index end_token) {
   std::vector<Piece> tape;
@@ -88,8 +100,8 @@ std::vector<Piece> tape_of(std::string_view text, const std::vector<Lexeme<Token
   std::size_t end = 0;
   for (const Lexeme<Token>& lexeme : lexemes) {
     if (lexeme.offset < end || lexeme.offset > text.size() || lexeme.length > text.size() - lexeme.offset)
-      throw std::invalid_argument("pdagen: token " + std::to_string(tape.size()) +
-                                  " lies outside the text or begins before the end of the one before it");
+      refuse_call<std::invalid_argument>("pdagen: token " + std::to_string(tape.size()) +
+                                         " lies outside the text or begins before the end of the one before it");
     end = lexeme.offset + lexeme.length;
     const auto token = static_cast<Index>(lexeme.token);
     tape.push_back(
@@ -100,7 +112,7 @@ std::vector<Piece> tape_of(std::string_view text, const std::vector<Lexeme<Token
 }
 
 template <class Token> std::vector<Lexeme<Token>> lexemes_of(std::string_view text, const ScannerTables& tables) {
-  if (text.size() >= none) throw std::length_error("pdagen: the input has 4 GB or more");
+  if (text.size() >= none) refuse_call<std::length_error>("pdagen: the input has 4 GB or more");
   std::vector<Lexeme<Token>> lexemes;
   PieceReader reader({text, tables});
   for (Piece piece = reader.next(); piece.token != tables.terminal_count; piece = reader.next())

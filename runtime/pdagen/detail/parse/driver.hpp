@@ -30,6 +30,7 @@ Result<> drive_actions(const Call& call, ActionPass pass);
 template <class Lexer> Buffer<Index> read_tokens(const PassSetup& setup) {
   const Index end_token = setup.tables.end_token();
   Lexer lexer = lexer_of<Lexer>(setup.source);
+  DestroyOnStop lexer_cleanup(setup.budget, lexer);
   Buffer<Index> tokens(setup.budget);
   auto next = lexer.start();
   while (next.token < end_token) {
@@ -69,6 +70,7 @@ public:
   /// The pass holds the sink while it runs, which saves a load at each use.
   template <class Sink> static bool run_pass(const PassSetup& setup, Sink& sink) {
     Parser<Lexer, Sink> pass(setup, std::move(sink));
+    DestroyOnStop pass_cleanup(setup.budget, pass);
     if (!pass.run()) return false;
     sink = std::move(pass.sink());
     return true;
@@ -78,14 +80,10 @@ private:
   template <class Actions, class Finish> Result<> run_actions(Actions& actions, Finish finish) const {
     return drive_actions(call_, [&](const PassSetup& setup, std::optional<ActionFailure>& failure) {
       Parser<Lexer, Actions> pass(setup, std::move(actions));
-      try {
-        if (!pass.run()) return false;
-        finish(pass.sink());
-        return true;
-      } catch (ActionFailure& thrown) {
-        failure = pass.sink().placed(std::move(thrown));
-        return false;
-      }
+      DestroyOnStop pass_cleanup(setup.budget, pass);
+      const bool accepted = pass.sink().watch(setup.budget, failure, [&] { return pass.run(); });
+      if (accepted) finish(pass.sink());
+      return accepted;
     });
   }
 

@@ -38,11 +38,11 @@ public:
   Result<> run_actions(ActionPass pass) {
     return guarded([&] {
       std::optional<ActionFailure> failure;
-      if ((!tables_.needs_search || recognizes()) && pass(setup(call_), failure)) return;
-      if (failure)
-        add_error(std::move(*failure));
-      else
-        find_errors();
+      bool accepted = !tables_.needs_search || recognizes();
+      const char* const limit = budget_.attempt([&] { accepted = accepted && pass(setup(call_), failure); });
+      if (failure) return add_error(std::move(*failure));
+      if (limit != nullptr) budget_.stop(limit);
+      if (!accepted) find_errors();
     });
   }
 
@@ -68,6 +68,7 @@ private:
     const TokenSource source{call_.source.text, call_.source.scanner_tables, repaired_->tape()};
     const Call on_tape{tables_, source, call_.options, nullptr, read_tokens<TapeLexer>};
     std::optional<TreeData> tree = build(on_tape, Driver<Pass, TapeLexer>::run_pass<TreeBuilder>);
+    DestroyOnStop tree_cleanup(budget_, tree);
     if (tree)
       repaired_->add_error_nodes(*tree);
     else
@@ -85,10 +86,13 @@ private:
   /// Tells whether there is now a repaired tape.
   PDAGEN_COLD bool find_errors() {
     const Place rejected_at = budget_.place();
-    if (call_.options.recover)
-      repaired_ = Recovery(tables_, call_.source, budget_).run(errors_, call_.options.max_errors);
-    else if (std::optional<Error> error = first_error(tables_, call_.source, budget_))
+    if (call_.options.recover) {
+      Recovery recovery(tables_, call_.source, budget_);
+      DestroyOnStop recovery_cleanup(budget_, recovery);
+      repaired_ = recovery.run(errors_, call_.options.max_errors);
+    } else if (std::optional<Error> error = first_error(tables_, call_.source, budget_)) {
       errors_.push_back(std::move(*error));
+    }
     if (!errors_.empty()) return repaired_.has_value();
     add_disagreement(rejected_at);
     return false;
@@ -111,8 +115,8 @@ private:
   }
 
   template <class Work> Result<> guarded(Work work) {
-    try {
-      if (call_.source.text.size() >= none) throw OverLimit{"the input has 4 GB or more"};
+    const char* const limit = budget_.attempt([&] {
+      if (call_.source.text.size() >= none) budget_.stop("the input has 4 GB or more");
       const bool observed = call_.options.observer != nullptr;
       const bool seen_accepted = observed && observe(tables_, call_.source, budget_, call_.options);
       work();
@@ -120,9 +124,8 @@ private:
         errors_.clear();
         add_disagreement(budget_.place());
       }
-    } catch (const OverLimit& limit) {
-      add_error(budget_.place(), Error::Kind::limit, limit.message);
-    }
+    });
+    if (limit != nullptr) add_error(budget_.place(), Error::Kind::limit, limit);
     return Result<>(std::move(errors_));
   }
 

@@ -38,7 +38,7 @@ struct JobFlag {
   bool only_generated = false; ///< `pdagen` has a command for it instead.
 };
 
-/// The value of the flag `--name`. With `units` it may end in K, M or G, for powers of 1024. Throws Failure.
+/// The value of the flag `--name`. With `units` it may end in K, M or G, for powers of 1024. Gives up on any other.
 inline std::size_t whole_number(std::string_view name, std::string_view value, bool units = false) {
   const std::size_t unit = units && !value.empty() ? std::string_view("KMGkmg").find(value.back()) : 6;
   const std::size_t shift = unit < 6 ? 10 * (unit % 3 + 1) : 0;
@@ -47,9 +47,9 @@ inline std::size_t whole_number(std::string_view name, std::string_view value, b
   const auto [stop, problem] = std::from_chars(value.data(), end, number);
   const std::string flag = "--" + std::string(name), given(value);
   if (problem == std::errc::invalid_argument || stop != end)
-    throw Failure(flag + " takes a whole number" + (units ? " of bytes, K, M or G" : "") + ", not '" + given + "'");
+    give_up(Failure(flag + " takes a whole number" + (units ? " of bytes, K, M or G" : "") + ", not '" + given + "'"));
   if (problem != std::errc{} || number > Options::unlimited >> shift)
-    throw Failure(flag + ' ' + given + " is too large");
+    give_up(Failure(flag + ' ' + given + " is too large"));
   return number << shift;
 }
 
@@ -98,12 +98,17 @@ struct Input {
   std::size_t lines_before = 0; ///< In its file.
 };
 
-/// The text that a file holds. A mark of UTF-8 is the lexer's to skip, so that offsets stay those of the file.
-inline std::string read_input(const std::string& path, bool bytes) {
-  // No parser takes more, since offsets have 32 bits.
-  std::string content = read_file(path, none);
-  if (!bytes && has_utf16_mark(content)) return utf8_from_utf16(content);
-  return content;
+/// Gets the text that a file holds. A mark of UTF-8 is the lexer's to skip, so that offsets stay those of the file.
+inline std::optional<Failure> read_input(const Job& job, const std::string& path, bool bytes, std::string& text) {
+  return failure_of_reading(path, [&] {
+    std::optional<Failure> failure = try_to_read(path, none, text); // No parser takes more, since offsets have 32 bits.
+    if (failure || bytes) return failure;
+    if (job.decode)
+      job.decode(shown_path(path), text); // It judges marks itself.
+    else if (has_utf16_mark(text))
+      text = utf8_from_utf16(text);
+    return failure;
+  });
 }
 
 inline Status worse(Status a, Status b) { return a < b ? b : a; }
@@ -123,27 +128,24 @@ template <class Visit> Status for_each_line(std::string_view name, std::string_v
 /// Calls `Status visit(const Input&)` for each file, text or line. An unreadable file is reported and passed over.
 /// `bytes` says that the grammar is one of bytes, whose input is never decoded.
 template <class Visit> Status for_each_input(const Job& job, bool bytes, Output& out, Visit visit) {
-  const auto decoded = [&](std::string_view name, std::string text) {
-    if (!bytes && job.decode) job.decode(name, text);
-    return text;
-  };
   const auto visit_text = [&](std::string_view name, std::string_view text) {
     const Status status = job.lines ? for_each_line(name, text, bytes, visit) : visit(Input{name, text});
     if (status == Status::rejected && !bytes && job.explain_rejection) job.explain_rejection(name, text);
     return status;
   };
-  if (job.text && !job.files.empty()) throw Failure("give either --text or files, not both");
-  if (job.text)
-    return job.text->empty() ? visit(Input{"<text>", ""}) : visit_text("<text>", decoded("<text>", *job.text));
+  if (job.text && !job.files.empty()) give_up(Failure("give either --text or files, not both"));
+  if (std::optional<std::string> text = job.text) {
+    if (text->empty()) return visit(Input{"<text>", ""});
+    if (!bytes && job.decode) job.decode("<text>", *text);
+    return visit_text("<text>", *text);
+  }
   Status status = Status::success;
   for (const std::string& path : job.files.empty() ? std::vector<std::string>(1, "-") : job.files) {
     std::string text;
-    try {
-      text = decoded(shown_path(path), read_input(path, bytes || job.decode)); // `decode` judges marks itself.
-    } catch (const Failure& failure) {
+    if (const std::optional<Failure> failure = read_input(job, path, bytes, text)) {
       out.flush();
-      Messages().headline(job.program, error_heading, failure.what());
-      status = worse(status, failure.status);
+      Messages().headline(job.program, error_heading, failure->what());
+      status = worse(status, failure->status);
       continue;
     }
     status = worse(status, visit_text(shown_path(path), text));

@@ -142,7 +142,7 @@ inline void write_usage(Output& out, std::string_view program) {
 inline const JobFlag& flag_named(std::string_view word) {
   for (const JobFlag& flag : job_flags)
     if (word.substr(0, 2) == "--" && word.substr(2) == flag.name) return flag;
-  throw Failure("unknown option '" + std::string(word) + "'; --help lists the options");
+  give_up(Failure("unknown option '" + std::string(word) + "'; --help lists the options"));
 }
 
 /// Applies `--name`, `--name=value` or `--name value`. `next` may be null. Returns whether it was the value.
@@ -151,10 +151,10 @@ inline bool apply_flag(Job& job, std::string_view word, const char* next) {
   const std::string name(word.substr(0, equals));
   const JobFlag& flag = flag_named(name);
   const bool joined = equals != std::string_view::npos, separate = !joined && !flag.value.empty();
-  if (joined && flag.value.empty()) throw Failure(name + " takes no value");
-  if (separate && next == nullptr) throw Failure(name + " needs a value");
+  if (joined && flag.value.empty()) give_up(Failure(name + " takes no value"));
+  if (separate && next == nullptr) give_up(Failure(name + " needs a value"));
   const std::string_view value = separate ? next : joined ? word.substr(equals + 1) : "";
-  if (!takes(flag, value)) throw Failure(name + " takes " + choices_of(flag) + ", not '" + std::string(value) + "'");
+  if (!takes(flag, value)) give_up(Failure(name + " takes " + choices_of(flag) + ", not '" + std::string(value) + "'"));
   flag.apply(job, value);
   return separate;
 }
@@ -173,7 +173,7 @@ inline bool read_arguments(Job& job, int argc, char** argv) {
     else if (apply_flag(job, word, i + 1 < argc ? argv[i + 1] : nullptr))
       ++i;
   }
-  if (job.memo && !job.trace) throw Failure("--memo needs --trace");
+  if (job.memo && !job.trace) give_up(Failure("--memo needs --trace"));
   return true;
 }
 

@@ -11,6 +11,7 @@ namespace pdagen::detail {
 PDAGEN_COLD inline bool observe(const Tables& tables, const TokenSource& source, Budget& budget,
                                 const Options& options) {
   PieceReader reader(source);
+  DestroyOnStop reader_cleanup(budget, reader);
   Buffer<Index> tape(budget);
   Buffer<Record> tokens(budget);
   do {
@@ -23,15 +24,14 @@ PDAGEN_COLD inline bool observe(const Tables& tables, const TokenSource& source,
   const ObservedRun run(tables, source.text, {tokens.begin(), tokens.size()});
   options.observer->begin(run);
   bool accepted = false;
-  try {
+  const char* const limit = budget.attempt([&] {
     const Slice<Index> all(tape.begin(), tape.size());
-    accepted =
-        Search(tables, all, budget, Tracer(tables, all, budget, *options.observer), options.observe_with_memo).run();
-  } catch (const OverLimit&) {
-    options.observer->end();
-    throw;
-  }
+    Search search(tables, all, budget, Tracer(tables, all, budget, *options.observer), options.observe_with_memo);
+    DestroyOnStop search_cleanup(budget, search);
+    accepted = search.run();
+  });
   options.observer->end();
+  if (limit != nullptr) budget.stop(limit);
   budget.lift_step_limit();
   return accepted;
 }

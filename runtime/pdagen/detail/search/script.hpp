@@ -18,11 +18,13 @@ PDAGEN_NOINLINE inline std::optional<Script> find_script(const Tables& tables, c
   if (tape[tape.size - 1] == tables.bad_token()) return std::nullopt;
   {
     QuickSearch quick(tables, tape, budget);
+    DestroyOnStop quick_cleanup(budget, quick);
     const QuickSearch::Verdict verdict = quick.run();
     if (verdict == QuickSearch::Verdict::accepted) return quick.script();
     if (verdict == QuickSearch::Verdict::rejected) return std::nullopt;
   }
   Search search(tables, tape, budget);
+  DestroyOnStop search_cleanup(budget, search);
   if (!search.run()) return std::nullopt;
   return search.script();
 }
