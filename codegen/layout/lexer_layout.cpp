@@ -9,7 +9,7 @@ constexpr std::size_t most_tests_in_a_row = 3;
 /// A branch on this many bytes, such as all letters, is likely. A test for it is easier to predict than a jump table.
 constexpr std::size_t most_cases = 16;
 constexpr std::size_t most_inlined_scan_states = 32, most_inlined_reader_states = 10;
-constexpr std::size_t largest_inlining_form = 150;
+constexpr std::size_t largest_inlining_form = 150, largest_form_that_inlines_loops = 80;
 
 std::size_t byte_count(const DirectBranch& branch) { return branch.bytes.count(); }
 
@@ -57,6 +57,8 @@ LexerLayout lay_out_lexer(const TokenAutomaton& automaton, bool fused, std::size
   // A descent parser calls `advance` wherever its grammar has a terminal, so inlining pays only where that is a few
   // places, and the work between tokens is slight.
   layout.inlines_advance = !fused || (automaton.keywords.empty() && form_size <= largest_inlining_form);
+  // In more places than a data format has, the copies of its loops take long to compile and gain next to nothing.
+  layout.calls_for_loops = fused && layout.inlines_advance && form_size > largest_form_that_inlines_loops;
 
   for (const auto& [number, state] : plan.states)
     layout.dispatches[number] = dispatch_of(automaton, state.branches, false);
@@ -65,7 +67,8 @@ LexerLayout lay_out_lexer(const TokenAutomaton& automaton, bool fused, std::size
     StateFunction& reader = layout.readers[token];
     reader.starts = {dispatch_of(automaton, branches, true)};
     reader.states = states_behind(plan, branches);
-    reader.is_inline = layout.inlines_advance && reader.states.size() <= most_inlined_reader_states;
+    reader.is_inline =
+        layout.inlines_advance && !layout.calls_for_loops && reader.states.size() <= most_inlined_reader_states;
   }
   return layout;
 }

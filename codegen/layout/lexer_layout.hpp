@@ -26,6 +26,7 @@ struct LexerLayout {
   std::optional<StateFunction> scan;              ///< Reads any token, unless first bytes name them all.
   std::map<detail::Index, StateFunction> readers; ///< For each token that is left unread.
   bool inlines_advance = false;
+  bool calls_for_loops = false;     ///< Though `advance` is inline, runs of blanks and the readers are not.
   bool expects_indentation = false; ///< A run of blanks is likely one byte, repeated.
 };
 

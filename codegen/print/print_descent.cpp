@@ -35,7 +35,7 @@ public:
     out_.line();
     out_.outdented("public:");
     out_.line("using Base::Base;");
-    out_.line("bool run() {{ return is_end({}(first_token())); }}", functions_[form_.start]);
+    out_.line("PDAGEN_NOINLINE bool run() {{ return is_end({}(first_token())); }}", functions_[form_.start]);
     out_.line();
     out_.outdented("private:");
     bool first = true;

@@ -65,7 +65,9 @@ private:
     out_.line();
     out_.open(fmt::format("{} Cursor<Position> advance(Position p)", inlining(layout_.inlines_advance)));
     out_.line("if (PDAGEN_UNLIKELY(end_ - p < 3)) return advance_slowly(p);");
-    if (plan_.white_space.any()) {
+    if (plan_.white_space.any() && layout_.calls_for_loops) {
+      out_.line("if (first_bytes[*p].token == blank && first_bytes[*++p].token == blank) return advance_slowly(p);");
+    } else if (plan_.white_space.any()) {
       out_.open("if (first_bytes[*p].token == blank && first_bytes[*++p].token == blank)");
       if (layout_.expects_indentation)
         out_.line("p = skip_repeats(p, end_);");

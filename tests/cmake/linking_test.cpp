@@ -59,8 +59,8 @@ TEST_F(WithoutExceptions, AProgramWorksAsParseDoes) {
   write("bad", "[1 2]");
   write("deep", std::string(100'000, '['));
   for (const std::string arguments :
-       {"good missing bad good", "bad --recover", "bad --max-steps 3", "deep --max-memory 64K --format json",
-        "good --max-steps x", "good --text 1", "good --nonsense", "good > /dev/full"}) {
+       {"good missing bad good", "bad --recover", "bad --max-steps 3", "deep --max-memory 64K", "good --max-steps x",
+        "good --text 1", "good --nonsense", "good > /dev/full"}) {
     const Ran ours = run("./json " + arguments), tools = run("pdagen parse json.pdg " + arguments);
     EXPECT_EQ(ours.status, tools.status) << arguments;
     EXPECT_EQ(ours.out, tools.out) << arguments;

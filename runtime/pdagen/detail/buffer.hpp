@@ -38,7 +38,7 @@ public:
   /// Returns the new item's index.
   PDAGEN_INLINE Index push(T item) {
     const std::size_t at = size_;
-    if (PDAGEN_UNLIKELY(at == capacity_)) grow(at + 1);
+    if (PDAGEN_UNLIKELY(at == capacity_)) grow_by_one();
     items_[at] = item;
     size_ = at + 1;
     return static_cast<Index>(at);
@@ -76,6 +76,7 @@ private:
     Buffer(*self.budget_).swap(self);
   }
 
+  PDAGEN_COLD void grow_by_one() { grow(size_ + 1); } // With no argument, each inlined `push` is shorter.
   PDAGEN_COLD void grow(std::size_t needed) {
     constexpr std::size_t most = none - 1 < Options::unlimited / sizeof(T) ? none - 1 : Options::unlimited / sizeof(T);
     if (needed > most) budget_->stop("the input needs more than four billion records");

@@ -29,7 +29,8 @@ int main(int argc, char** argv) {
     for (unsigned token = 0; token != automaton.terminal_count + 2; ++token)
       token_names.push_back(std::to_string(token));
     for (const bool fused : {false, true}) {
-      const LexerLayout layout = lay_out_lexer(automaton, fused, /*form_size=*/0);
+      const std::size_t form_size = automaton.terminal_count % 2 == 0 ? 0 : 100; // For both ways to inline.
+      const LexerLayout layout = lay_out_lexer(automaton, fused, form_size);
       const LexerParts parts{tokens, automaton, layout, token_names};
       CodeWriter code;
       print_lexer_tables(code, parts);

@@ -5,6 +5,15 @@
 
 namespace pdagen::detail {
 
+/// A Reduction with its fields in its type. A compiler then drops the branches on them before it inlines anything.
+template <const Tables& tables, Index number> struct KnownReduction {
+  static constexpr Reduction all = tables.reductions[number];
+  static constexpr Shape shape = all.shape;
+  static constexpr Index kind = all.kind, rules = all.rules, leading = all.leading, empties = all.empties;
+
+  constexpr operator const Reduction&() const { return all; }
+};
+
 /// What generated recursive-descent code is written in. Each function takes the next token and returns the one after
 /// what it has read, or a failure. A `compact` parser, for a large grammar, keeps the lexer and the sink out
 /// of line.
@@ -34,7 +43,7 @@ protected:
 
   /// Reports that one of the author's alternatives is complete.
   template <Index number> PDAGEN_INLINE void done(Constant<number> which) {
-    [[maybe_unused]] constexpr Reduction reduction = tables.reductions[number];
+    [[maybe_unused]] constexpr KnownReduction<tables, number> reduction{};
     if constexpr (Sink::listens && compact && reduction.empties == 0 && reduction.shape != Shape::no_node)
       done_any<reduction.shape, reduction.rules>(which);
     else if constexpr (Sink::listens)
@@ -63,7 +72,7 @@ private:
   PDAGEN_NOINLINE Next take_any(Next next) { return this->read(next.token, this->lexer_.finish(next)); }
   template <Shape shape, Index rules> PDAGEN_NOINLINE void done_any(Index number) {
     const Reduction& reduction = tables.reductions[number];
-    this->sink_.reduce({reduction.kind, shape, rules, reduction.leading, 0, 0}, number);
+    this->sink_.reduce(Reduction{reduction.kind, shape, rules, reduction.leading, 0, 0}, number);
   }
 
   PDAGEN_INLINE static std::uintptr_t stack_address() {

@@ -45,8 +45,8 @@ template <class Lexer> Buffer<Index> read_tokens(const PassSetup& setup) {
 /// A parser's entry points. `Parser` is `Pass`, a `TableMachine` or generated descent code. It serves one call.
 template <template <class, class> class Parser, class Lexer> class Driver {
 public:
-  Driver(const Tables& tables, const TokenSource& source, const Options& options)
-      : call_{tables, source, options, run_pass<NoSink>, read_tokens<Lexer>} {}
+  PDAGEN_INLINE Driver(const Tables& tables, const TokenSource& source, const Options& options)
+      : call_{tables, source, options, run_pass<NoSink>, tables.needs_search ? read_tokens<Lexer> : nullptr} {}
 
   Result<> recognize() const { return drive_recognition(call_); }
 

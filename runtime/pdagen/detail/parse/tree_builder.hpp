@@ -34,7 +34,8 @@ public:
     last_end_ = end;
   }
 
-  PDAGEN_INLINE void reduce(const Reduction& reduction, Index /*marker*/ = 0) {
+  /// `Fields` is Reduction or KnownReduction.
+  template <class Fields> PDAGEN_INLINE void reduce(const Fields& reduction, Index /*marker*/ = 0) {
     const Index size = records_.size();
     Index first = 0;
     if (reduction.rules == 0) {
