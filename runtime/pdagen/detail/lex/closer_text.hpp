@@ -83,7 +83,7 @@ private:
     }
   }
 
-  void take(const ScannerTables& tables, const PatternStep& step, const Byte* at, const Byte* end) {
+  PDAGEN_INLINE void take(const ScannerTables& tables, const PatternStep& step, const Byte* at, const Byte* end) {
     if (step.kind == PatternStep::done || (step.kind == PatternStep::end && !(ends_input_ && at == end))) return;
     if (step.kind == PatternStep::character) {
       const Character character = next_character(tables, at, end);
