@@ -2,6 +2,7 @@
 
 #include "analysis/forest.hpp"
 
+#include <pdagen/detail/errors/follow_cuts.hpp>
 #include <pdagen/detail/key_table.hpp>
 
 #include <deque>
@@ -18,35 +19,58 @@ class Chart {
 public:
   enum class Goal { count, derivations };
 
-  Chart(ViableItems& items, Goal goal, Budget& budget)
-      : items_(items), goal_(goal), budget_(budget), nodes_(budget), shortcut_numbers_(budget) {}
+  struct Waiter {
+    Index place, call, node;
+    Count count; ///< Set when its column closes.
+  };
+  /// The items that have just read a terminal. With it, a chart is a machine for CutFollower.
+  using Stacks = std::vector<Waiter>;
 
-  /// The node of the whole sentence, or `none`.
-  Index parse(const Sentence& sentence, std::size_t steps_a_token = 0) {
-    for (; position_ <= sentence.size(); ++position_) {
-      budget_.reach_token(static_cast<Index>(position_));
-      budget_.grant(steps_a_token);
-      if (!fill_column(position_ < sentence.size() ? sentence[position_] : items_.end_of_input())) return none;
-      close_column();
+  Chart(ViableItems& items, Goal goal, Budget& budget, std::size_t steps_a_token = 0)
+      : items_(items), goal_(goal), budget_(budget), steps_a_token_(steps_a_token), nodes_(budget),
+        shortcut_numbers_(budget) {}
+
+  /// The item that has read the end of input, if there is one.
+  Stacks parse(const Sentence& sentence, Index skips) {
+    Stacks scanned = start(), after;
+    for (Index position = 0; position <= sentence.size(); ++position) {
+      budget_.reach_token(position);
+      if (!advance(scanned, index(position < sentence.size() ? sentence[position] : items_.end_of_input()), skips,
+                   after))
+        return {};
+      scanned.swap(after);
+      collect_garbage(&scanned, 1);
     }
-    return scanned_.front().node;
+    return scanned;
   }
 
-  /// After `parse` has failed.
-  Rejection rejection() {
-    Rejection found{position_};
-    for (Index terminal = 0; terminal <= index(items_.end_of_input()); ++terminal)
-      if (fill_column(TerminalId{terminal})) found.expected.insert(TerminalId{terminal});
-    return found;
+  static Stacks start() { return {{none, none, none, Count()}}; }
+  static Stacks no_stacks() { return {}; }
+  static void merge(Stacks& into, const Stacks& more) { into.insert(into.end(), more.begin(), more.end()); }
+
+  /// Fills the column of one position.
+  bool advance(const Stacks& scanned, Index terminal, Index skips, Stacks& after) {
+    budget_.grant(steps_a_token_);
+    open_column({TerminalId{terminal}, skips});
+    for (const Waiter& item : scanned)
+      if (item.place == none)
+        advance_to(DottedItems::start, none, {});
+      else
+        advance_to(item.place + 1, item.call, {item.node, none, &item.count});
+    for (Index node = first_node_; node < forest_.size(); ++node) process(node);
+    close_column();
+    after.swap(scanning_);
+    return !after.empty();
+  }
+
+  void collect_garbage(const Stacks* kept, std::size_t count) {
+    if (goal_ == Goal::count && serial_ - last_collection_ >= std::max(fewest_calls_to_collect, calls_.size() / 2))
+      collect_calls({kept, count});
   }
 
   Forest& forest() { return forest_; }
 
 private:
-  struct Waiter {
-    Index place, call, node;
-    Count count; ///< Set when its column closes.
-  };
   struct Call {
     std::vector<Waiter> waiters;
     std::uint64_t serial = 0;
@@ -60,25 +84,13 @@ private:
   enum KeyKind : Index { node_key, call_key };
   static constexpr std::size_t shortcut_spacing = 8, fewest_calls_to_collect = 1024;
 
-  /// Whether `next` can come at this position.
-  bool fill_column(TerminalId next) {
-    open_column(next);
-    if (position_ == 0) advance_to(DottedItems::start, none, {});
-    for (const Waiter& item : scanned_) advance_to(item.place + 1, item.call, {item.node, none, &item.count});
-    for (Index node = first_node_; node < forest_.size(); ++node) process(node);
-    return !scanning_.empty();
-  }
-
-  void open_column(TerminalId next) {
+  void open_column(Lookahead next) {
     next_ = next;
     scanning_.clear();
     nodes_.clear();
     new_calls_.clear();
     factors_.clear();
-    if (goal_ == Goal::count) {
-      forest_.clear();
-      if (serial_ - last_collection_ >= std::max(fewest_calls_to_collect, calls_.size() / 2)) collect_calls();
-    }
+    if (goal_ == Goal::count) forest_.clear();
     first_node_ = forest_.size();
     first_serial_ = serial_;
   }
@@ -89,7 +101,6 @@ private:
         for (Waiter& waiter : calls_[call].waiters) waiter.count = forest_.count(waiter.node, budget_);
       for (Waiter& item : scanning_) item.count = forest_.count(item.node, budget_);
     }
-    scanned_.swap(scanning_);
   }
 
   bool is_new(Index call) const { return calls_[call].serial >= first_serial_; }
@@ -169,7 +180,8 @@ private:
     Shortcut shortcut{call, Count(1)};
     chain_.clear();
     while (const Waiter* caller = tail_caller(shortcut.call)) {
-      if (const Index known = shortcut_numbers_.find({shortcut.call, index(next_), 0}); known != none) {
+      if (const Index known = shortcut_numbers_.find({shortcut.call, index(next_.terminal), next_.skips});
+          known != none) {
         shortcut = shortcuts_[known];
         break;
       }
@@ -184,13 +196,14 @@ private:
       shortcut.factor = std::move(factor);
       // Big factors all along a chain would take quadratic memory.
       if ((chain_.size() - i) % shortcut_spacing != 0 || (shortcut.factor.is_big() && i >= shortcut_spacing)) continue;
-      shortcut_numbers_.insert({chain_[i].first, index(next_), 0}, static_cast<Index>(shortcuts_.size()));
+      shortcut_numbers_.insert({chain_[i].first, index(next_.terminal), next_.skips},
+                               static_cast<Index>(shortcuts_.size()));
       shortcuts_.push_back(shortcut);
     }
     return shortcut;
   }
 
-  void collect_calls() {
+  void collect_calls(std::span<const Stacks> kept) {
     std::vector<bool> live(calls_.size());
     std::vector<Index> pending;
     const auto keep = [&](const std::vector<Waiter>& waiters) {
@@ -200,7 +213,8 @@ private:
         pending.push_back(waiter.call);
       }
     };
-    for (keep(scanned_); !pending.empty();) {
+    std::ranges::for_each(kept, keep);
+    while (!pending.empty()) {
       const Index call = pending.back();
       pending.pop_back();
       keep(calls_[call].waiters);
@@ -220,19 +234,19 @@ private:
   ViableItems& items_;
   Goal goal_;
   Budget& budget_;
+  std::size_t steps_a_token_;
   Forest forest_;
   std::vector<Call> calls_;
   std::vector<Index> free_calls_;
   std::uint64_t serial_ = 0, last_collection_ = 0;
 
   // Of the current column.
-  std::size_t position_ = 0;
-  TerminalId next_{};
+  Lookahead next_{};
   Index first_node_ = 0;
   std::uint64_t first_serial_ = 0;
   detail::KeyTable nodes_;
   std::vector<Index> new_calls_;
-  std::vector<Waiter> scanned_, scanning_;
+  Stacks scanning_;
   std::deque<Count> factors_;
 
   detail::KeyTable shortcut_numbers_;
@@ -240,13 +254,26 @@ private:
   std::vector<std::pair<Index, const Count*>> chain_;
 };
 
+Count total_of(const Chart::Stacks& accepted) {
+  Count total;
+  for (const Chart::Waiter& each : accepted) total.add_product(each.count, Count(1));
+  return total;
+}
+
 } // namespace
 
-Count ChartParser::count(const Sentence& sentence, Budget& budget, Rejection* rejection, std::size_t steps_a_token) {
-  Chart chart(items_, Chart::Goal::count, budget);
-  const Index root = chart.parse(sentence, steps_a_token);
-  if (root == none && rejection != nullptr) *rejection = chart.rejection();
-  return root == none ? Count() : chart.forest().count(root, budget);
+Count ChartParser::count(const Sentence& sentence, Budget& budget) {
+  return total_of(Chart(items_, Chart::Goal::count, budget).parse(sentence, none));
+}
+
+Count ChartParser::count(detail::TokenReader& reader, Budget& budget, Rejection& rejection, std::size_t steps_a_token) {
+  Chart chart(items_, Chart::Goal::count, budget, steps_a_token);
+  detail::CutFollower cuts(chart, reader, budget);
+  if (cuts.run()) return total_of(cuts.accepted());
+  rejection.unexpected = cuts.unexpected();
+  for (Index terminal = 0; terminal <= index(items_.end_of_input()); ++terminal)
+    if (cuts.could_take(terminal)) rejection.expected.insert(TerminalId{terminal});
+  return Count();
 }
 
 bool ChartParser::accepts(const Sentence& sentence, std::size_t most_steps) {
@@ -259,10 +286,14 @@ bool ChartParser::accepts(const Sentence& sentence, std::size_t most_steps) {
 }
 
 std::vector<Sequence> ChartParser::derivations(const Sentence& sentence, Budget& budget) {
-  Chart chart(items_, Chart::Goal::derivations, budget);
-  const Index root = chart.parse(sentence);
-  if (root == none) return {};
-  return chart.forest().derivations(items_, root, budget);
+  std::vector<Sequence> found;
+  for (const Index skips : {Index{0}, none - 1}) {
+    Chart chart(items_, Chart::Goal::derivations, budget);
+    const Chart::Stacks accepted = chart.parse(sentence, skips);
+    if (!accepted.empty()) found = chart.forest().derivations(items_, accepted.front().node, budget);
+    if (found.size() > 1 || !items_.tests_skips()) break;
+  }
+  return found;
 }
 
 } // namespace pdagen::tool

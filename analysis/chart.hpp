@@ -3,11 +3,13 @@
 #include "analysis/count.hpp"
 #include "analysis/viable_items.hpp"
 
+#include <pdagen/detail/lex/token_reader.hpp>
+
 namespace pdagen::tool {
 
 /// The first terminal with which no sentence can go on, and those that could stand there.
 struct Rejection {
-  std::size_t position = 0;
+  detail::Piece unexpected{};
   TerminalSet expected;
 };
 
@@ -16,13 +18,17 @@ class ChartParser {
 public:
   explicit ChartParser(const Grammar& resolved) : items_(resolved) {}
 
-  /// Takes cubic time at worst, and linear time on a deterministic grammar. If there is no tree, it fills in
-  /// `rejection`. Each token that it reaches adds `steps_a_token` to the budget. Throws OverLimit.
-  Count count(const Sentence& sentence, Budget& budget, Rejection* rejection = nullptr, std::size_t steps_a_token = 0);
+  /// Takes cubic time at worst, and linear time on a deterministic grammar. Conditions on skips are taken to hold.
+  /// Throws OverLimit.
+  Count count(const Sentence& sentence, Budget& budget);
+  /// The same for a text, summed over all its cuts. If there is no tree, it fills in `rejection`. Each token that it
+  /// reaches adds `steps_a_token` to the budget.
+  Count count(detail::TokenReader& reader, Budget& budget, Rejection& rejection, std::size_t steps_a_token);
   /// False too if it cannot tell within so many steps.
   bool accepts(const Sentence& sentence, std::size_t most_steps = Options::unlimited);
 
-  /// None, one, or two out of several. Each is the terminals and markers in order. Throws OverLimit.
+  /// None, one, or two out of several. Each is the terminals and markers in order. Both hold with the same
+  /// skips: none between the terminals, or all. Throws OverLimit.
   std::vector<Sequence> derivations(const Sentence& sentence, Budget& budget);
 
 private:

@@ -2,6 +2,7 @@
 
 #include "analysis/ambiguity.hpp"
 #include "analysis/chart.hpp"
+#include "analysis/collisions.hpp"
 #include "analysis/mistakes.hpp"
 #include "analysis/tapes.hpp"
 #include "automata/unmatchable.hpp"
@@ -93,6 +94,7 @@ public:
     const FormGrammar form = to_form(written_, Form::ll, said_before);
     const Predictions predictions = predict(form);
     const ExampleSearch examples(form);
+    add_kind(find_collisions(written_, resolved, tapes_, examples));
     add_decisions(resolved, form, costly_decisions(form, predictions), examples);
     add_ambiguities(find_ambiguities(written_, resolved, form, predictions, examples));
     return std::move(findings_);

@@ -1,5 +1,6 @@
 #include "analysis/example_search.hpp"
 
+#include <map>
 #include <queue>
 #include <unordered_set>
 
@@ -21,15 +22,17 @@ Sequence joined(std::span<const Symbol> first, std::span<const Symbol> second) {
 ///
 /// Two sides, each a row of symbols, must derive the same text. Equal first symbols are matched and others expanded. A
 /// side that runs out has finished the `root` rule, so both go on with what follows some use of that rule. States are
-/// taken in the order of the shortest sentence that they could give. For `find_reading`, the right side is the given
-/// terminals, and the search ends when they are matched.
+/// taken in the order of the shortest sentence that they could give. For `find_reading` and `find_holding`, the right
+/// side is the given terminals, and the search ends when they are matched.
 class ExampleSearch::Run {
 public:
   Run(const ExampleSearch& search, bool shared, const Accept& accept)
       : search_(search), shortest_(search.shortest_), shared_(shared), accept_(accept) {}
 
-  std::size_t search(RuleId root, Sequence left, Sequence right, std::size_t most_steps) {
-    offer({root, std::move(left), std::move(right)});
+  /// `before` is what the root's alternative has in front of `left`.
+  std::size_t search(RuleId root, Sequence left, Sequence right, std::size_t most_steps,
+                     std::span<const Symbol> before = {}) {
+    offer({root, std::move(left), std::move(right), shortest_.length(before), none, std::nullopt, before});
     for (std::size_t offers = 0; !queue_.empty() && steps_ < most_steps && offers < most_offers;) {
       const Index number = std::get<Index>(queue_.top());
       queue_.pop();
@@ -158,6 +161,26 @@ void ExampleSearch::find_reading(RuleId rule, Index alternative, const Sentence&
                                  const Accept& accept) const {
   Run(*this, false, accept)
       .search(rule, joined(form_.rules[rule].alternatives[alternative].symbols, {}), {next.begin(), next.end()}, steps);
+}
+
+// Each place gets a search of its own, since one search would take places with the same rest for the same.
+void ExampleSearch::find_holding(const Sentence& row, std::size_t steps, const Accept& accept) const {
+  std::multimap<std::uint64_t, Use> places;
+  for (const RuleId rule : form_.rules.ids())
+    for (const Alternative& alternative : form_.rules[rule].alternatives) {
+      const std::span symbols = alternative.symbols;
+      for (std::size_t dot = 0; dot != symbols.size(); ++dot)
+        if (symbols[dot] == Symbol(row.front()))
+          places.emplace(shortest_.context_length(rule) + shortest_.length(symbols),
+                         Use{rule, symbols.first(dot), symbols.subspan(dot)});
+    }
+  bool found = false;
+  const Accept noting = [&](const Example& example) { return found = accept(example); };
+  std::size_t spent = 0;
+  for (auto place = places.begin(); place != places.end() && !found && spent < steps; ++place) {
+    const auto& [rule, before, rest] = place->second;
+    spent += Run(*this, false, noting).search(rule, joined(rest, {}), {row.begin(), row.end()}, steps / 4, before);
+  }
 }
 
 } // namespace pdagen::tool

@@ -9,7 +9,7 @@ namespace pdagen::tool {
 
 struct Example {
   Sentence sentence;
-  std::size_t mark; ///< How many terminals come before the decision.
+  std::size_t mark; ///< How many terminals come before the place that was asked for.
 };
 
 /// Finds short sentences that lead through one decision of a form, to which it refers. Guards are taken to pass, so the
@@ -27,6 +27,9 @@ public:
   /// Sentences that take the alternative where these terminals come next. The last may be the end of input.
   void find_reading(RuleId rule, Index alternative, const Sentence& next, std::size_t steps,
                     const Accept& accept) const;
+
+  /// Sentences that have these terminals in a row, from the mark on.
+  void find_holding(const Sentence& row, std::size_t steps, const Accept& accept) const;
 
   const RuleSet& nullable() const { return first_.nullable(); }
 

@@ -2,14 +2,41 @@
 
 #include "plan/plan.hpp"
 
-#include <pdagen/detail/lex/scanner.hpp>
-
 namespace pdagen::tool {
 namespace {
 
 bool is_single_character(const Terminal& terminal) {
   const std::string text = terminal.literal.value_or("");
   return !text.empty() && detail::character_at(text, 0).length == text.size();
+}
+
+enum class Extent { whole, beginning };
+
+/// Whether some cut of the text is these terminals, or for a `beginning`, is them up to what the end of input brings.
+bool can_be_cut(const TokenAutomaton& automaton, std::string_view text, const Sentence& sentence, Extent extent) {
+  const detail::ScannerTables tables = automaton.tables();
+  detail::TokenReader reader({text, tables});
+  const auto finds = [&](Index token) {
+    while (reader.piece().token != token && reader.at_soft() && reader.give_way()) continue;
+    return reader.piece().token == token;
+  };
+  std::size_t end = 0;
+  for (const TerminalId terminal : sentence) {
+    if (!finds(index(terminal))) return false;
+    end = reader.piece().end;
+    reader.next();
+  }
+  return (extent == Extent::beginning && end == text.size()) || finds(automaton.terminal_count);
+}
+
+/// Two blanks for each open block, if the last of these terminals begins a line.
+std::optional<std::string> indentation_of_last(const Lexicon& lexicon, const Sentence& so_far) {
+  if (!lexicon.indentation) return std::nullopt;
+  const Indentation& tokens = *lexicon.indentation;
+  const TerminalId before = so_far.size() == 1 ? tokens.newline : so_far[so_far.size() - 2];
+  if (before != tokens.newline && !lexicon.comes_from_indentation(before)) return std::nullopt;
+  const auto depth = std::ranges::count(so_far, tokens.indent) - std::ranges::count(so_far, tokens.dedent);
+  return std::string(depth > 0 ? 2 * static_cast<std::size_t>(depth) : 0, ' ');
 }
 
 } // namespace
@@ -37,9 +64,13 @@ TapeWriter::TapeWriter(const WrittenGrammar& written)
   if (!letters && cut_tape(automaton_, " ").empty()) gaps_.emplace_back(" ");
   gaps_.emplace_back();
   std::ranges::move(found[detail::skipped], std::back_inserter(gaps_));
+  if (written.lexicon.tested_skips.empty()) return;
+  Diagnostics told_elsewhere;
+  resolved_ = std::make_unique<const Grammar>(resolve(written, told_elsewhere));
+  chart_ = std::make_unique<ChartParser>(*resolved_);
 }
 
-std::optional<TapeWriter::Spelling> TapeWriter::spell(const Sentence& sentence) const {
+std::optional<TapeWriter::Spelling> TapeWriter::spell_plainly(const Sentence& sentence) const {
   Spelling spelling;
   for (const TerminalId terminal : sentence) {
     if (texts_[terminal].empty()) return std::nullopt;
@@ -47,27 +78,70 @@ std::optional<TapeWriter::Spelling> TapeWriter::spell(const Sentence& sentence) 
     spelling.starts.push_back(spelling.text.size());
     spelling.text += texts_[terminal].front();
   }
-  return cut_tape(automaton_, spelling.text) == sentence ? std::move(spelling) : spell_with_care(sentence);
+  return spelling;
+}
+
+std::optional<TapeWriter::Spelling> TapeWriter::spell(const Sentence& sentence) const {
+  if (std::optional<Spelling> plain = spell_plainly(sentence);
+      plain && !grammar_.lexicon.indentation && can_be_cut(automaton_, plain->text, sentence, Extent::whole) &&
+      !first_misfit(*plain))
+    return plain;
+  for (std::vector<std::size_t> first_gaps(sentence.size());;) {
+    std::optional<Spelling> spelling = spell_with_care(sentence, first_gaps);
+    const std::optional<std::size_t> misfit = spelling ? first_misfit(*spelling) : std::nullopt;
+    if (!misfit) return spelling;
+    if (misfit == sentence.size() || spelling->gaps[*misfit] == gaps_.size()) return std::nullopt;
+    first_gaps[*misfit] = spelling->gaps[*misfit] + 1;
+  }
+}
+
+/// The first terminal before which a condition on skips fails.
+std::optional<std::size_t> TapeWriter::first_misfit(const Spelling& spelling) const {
+  if (!chart_) return std::nullopt;
+  const detail::ScannerTables tables = automaton_.tables();
+  detail::TokenReader reader({spelling.text, tables});
+  Budget budget = budget_of(Options::unlimited);
+  Rejection rejection;
+  if (!chart_->count(reader, budget, rejection, 0).is_zero()) return std::nullopt;
+  return std::ranges::lower_bound(spelling.starts, rejection.unexpected.begin) - spelling.starts.begin();
+}
+
+std::optional<std::string> TapeWriter::draft(const Sentence& sentence, std::size_t first, std::size_t count,
+                                             std::string_view text) const {
+  std::optional<Spelling> spelling = spell_plainly(sentence);
+  if (!spelling) return std::nullopt;
+  if (count == 0) return std::move(spelling->text);
+  const std::size_t last = first + count - 1, end = spelling->starts[last] + texts_[sentence[last]].front().size();
+  return spelling->text.replace(spelling->starts[first], end - spelling->starts[first], text);
 }
 
 /// Which text gives a terminal, and what may stand before it, depends on the mode and on the token before.
-std::optional<TapeWriter::Spelling> TapeWriter::spell_with_care(const Sentence& sentence) const {
+std::optional<TapeWriter::Spelling> TapeWriter::spell_with_care(const Sentence& sentence,
+                                                                const std::vector<std::size_t>& first_gaps) const {
   Spelling spelling;
   Sentence so_far;
   for (const TerminalId terminal : sentence) {
     so_far.push_back(terminal);
-    if (!extend(spelling, so_far)) return std::nullopt;
+    if (grammar_.lexicon.comes_from_indentation(terminal)) {
+      spelling.starts.push_back(spelling.text.size());
+      spelling.gaps.push_back(gaps_.size());
+    } else if (!extend(spelling, so_far, first_gaps[so_far.size() - 1])) {
+      return std::nullopt;
+    }
   }
+  if (!can_be_cut(automaton_, spelling.text, sentence, Extent::whole)) return std::nullopt;
   return spelling;
 }
 
-bool TapeWriter::extend(Spelling& spelling, const Sentence& so_far) const {
-  for (const std::string& gap : gaps_) {
-    if (so_far.size() == 1 && !gap.empty() && &gap == &gaps_.front()) continue;
+bool TapeWriter::extend(Spelling& spelling, const Sentence& so_far, std::size_t first_gap) const {
+  const std::optional<std::string> indentation = indentation_of_last(grammar_.lexicon, so_far);
+  for (std::size_t gap = first_gap; gap < gaps_.size(); ++gap) {
+    if (so_far.size() == 1 && gap == 0 && !gaps_[gap].empty()) continue;
     for (const std::string& text : texts_[so_far.back()]) {
-      std::string longer = spelling.text + gap + text;
-      if (cut_tape(automaton_, longer) != so_far) continue;
+      std::string longer = spelling.text + indentation.value_or(gaps_[gap]) + text;
+      if (!can_be_cut(automaton_, longer, so_far, Extent::beginning)) continue;
       spelling.starts.push_back(longer.size() - text.size());
+      spelling.gaps.push_back(gap);
       spelling.text = std::move(longer);
       return true;
     }

@@ -1,6 +1,6 @@
 #include "analysis/two_trees.hpp"
 
-#include "plan/table_data.hpp"
+#include "plan/message_tables.hpp"
 
 #include <fmt/core.h>
 #include <pdagen/detail/output/output.hpp>

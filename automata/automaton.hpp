@@ -8,13 +8,20 @@
 
 namespace pdagen::tool {
 
+/// What may come in place of a soft terminal, after any number have given way. It may be too much, but not too little.
+struct Fallbacks {
+  TerminalSet terminals;
+  bool skip = false;
+};
+
 /// Owns what `ScannerTables` views; see "Note: the token automaton" there. The automaton is the minimal one over
 /// bytes for all rules but the keywords; see "Note: keywords".
 struct TokenAutomaton {
   PDAGEN_OWN_TABLES(detail::ScannerTables, PDAGEN_SCANNER_TABLES_FIELDS)
 
   detail::Index row_width = 0;
-  std::vector<bool> can_win; ///< For each lexer rule.
+  std::vector<bool> can_win;                 ///< For each lexer rule.
+  IdVector<TerminalId, Fallbacks> fallbacks; ///< Empty for a terminal that is not soft.
 
   /// The dead state included.
   std::size_t state_count() const { return rows.size() / row_width; }

@@ -18,6 +18,7 @@
 namespace pdagen::tool {
 namespace {
 
+using detail::NextTest;
 using detail::PatternStep;
 
 /// Twice the step's place in the program, plus one if the thread has passed through a lazy repetition.
@@ -34,15 +35,16 @@ CompiledRules compile(const Lexicon& lexicon, const std::vector<std::vector<Inde
   for (const auto& rules : starts)
     for (const Index rule : rules)
       if (!compiled.steps_of_rule.contains(rule))
-        compiled.steps_of_rule[rule] = compiled.program.add(lexicon.rules[rule]);
+        compiled.steps_of_rule[rule] = compiled.program.add(lexicon.rules[rule], lexicon.rules[rule].pattern);
   return compiled;
 }
 
 class SubsetBuilder {
 public:
-  SubsetBuilder(const Lexicon& lexicon, const CompiledRules& compiled, const PatternAlphabet& alphabet)
-      : lexicon_(lexicon), compiled_(compiled), steps_(compiled.program.steps()), alphabet_(alphabet),
-        owners_(steps_.size()), seen_(2 * steps_.size()), moved_(alphabet.size()) {
+  SubsetBuilder(const TokenList& tokens, const CompiledRules& compiled, const PatternAlphabet& alphabet)
+      : tokens_(tokens), lexicon_(tokens.lexicon), compiled_(compiled), steps_(compiled.program.steps()),
+        alphabet_(alphabet), owners_(steps_.size()), seen_(2 * steps_.size()), moved_(alphabet.size()),
+        matched_before_(alphabet.size()) {
     for (const auto& [rule, part] : compiled.steps_of_rule) {
       const bool lazy = std::any_of(steps_.begin() + part.first, steps_.begin() + part.last,
                                     [](const PatternStep& step) { return step.kind == PatternStep::lazy_fork; });
@@ -62,6 +64,12 @@ public:
     return std::move(dfa_);
   }
 
+  std::vector<MatchChain> chains() const {
+    std::vector<MatchChain> all(outcomes_.size());
+    for (const auto& [chain, outcome] : outcomes_) all[outcome] = chain;
+    return all;
+  }
+
 private:
   struct Owner {
     Index rule, first_step;
@@ -75,10 +83,14 @@ private:
   }
 
   void add_row(const Threads& threads) {
+    std::ranges::fill(matched_before_, detail::none);
     for (const Thread thread : threads) {
+      if (step(thread).tests_next() && owner(thread).lazy) note_match_before_symbols(thread);
       if (step(thread).kind != PatternStep::character) continue;
       const std::vector<Index>& symbols = alphabet_.symbols_of(step(thread).characters);
-      for (const Index symbol : symbols) moved_[symbol].push_back(go(thread, step(thread).next));
+      for (const Index symbol : symbols)
+        if (thread % 2 == 0 || matched_before_[symbol] != owner(thread).rule)
+          moved_[symbol].push_back(go(thread, step(thread).next));
       work_ += 2 * symbols.size();
       check_limits();
     }
@@ -96,6 +108,20 @@ private:
     }
   }
 
+  /// A thread that waits at a test has matched before some symbols, and only on those does it stop lazy threads.
+  void note_match_before_symbols(Thread test) {
+    const std::vector<Index>& symbols = alphabet_.symbols_of(step(test).characters);
+    for (Index symbol = 0; symbol != dfa_.width; ++symbol)
+      if (std::ranges::binary_search(symbols, symbol) == (step(test).kind == PatternStep::next_is))
+        matched_before_[symbol] = owner(test).rule;
+    work_ += dfa_.width;
+  }
+
+  static bool waits(const PatternStep& at, bool at_end) {
+    if (at.kind == PatternStep::end || at.kind == PatternStep::next_is_not) return !at_end;
+    return at.kind == PatternStep::done || at.kind == PatternStep::character || at.kind == PatternStep::next_is;
+  }
+
   /// The threads that wait for a character or have matched, in one order for each meaning.
   Threads closure(const Threads& entries, bool at_end = false) {
     Threads reached, pending(entries.rbegin(), entries.rend());
@@ -109,7 +135,7 @@ private:
       const PatternStep& at = step(thread);
       if (at.kind == PatternStep::done) matched_rule = owner(thread).rule;
       if (at.kind == PatternStep::fork || at.kind == PatternStep::lazy_fork) pending.push_back(go(thread, at.other));
-      if (at.kind == PatternStep::done || at.kind == PatternStep::character || (at.kind == PatternStep::end && !at_end))
+      if (waits(at, at_end))
         reached.push_back(thread);
       else
         pending.push_back(go(thread, at.next));
@@ -135,33 +161,68 @@ private:
     const auto [place, added] = numbers_.try_emplace(std::move(threads), dfa_.size());
     if (added) {
       states_.push_back(&place->first);
-      dfa_.outcomes.push_back(with_end(outcome_of(place->first), place->first));
+      const auto next_outcome = static_cast<Index>(outcomes_.size());
+      dfa_.outcomes.push_back(outcomes_.try_emplace(chain_of(place->first), next_outcome).first->second);
     }
     return place->second;
   }
 
-  MatchOutcome outcome_of(const Threads& threads) const {
-    MatchOutcome outcome;
-    const auto offer = [&](Index& winner, Index rule) {
-      if (winner == 0 || beats(lexicon_, rule, winner - 1)) winner = rule + 1;
-    };
+  /// Those of the threads that have matched or wait at a test, best first.
+  MatchChain matches_of(const Threads& threads) const {
+    MatchChain matches;
     for (const Thread thread : threads) {
-      if (step(thread).kind != PatternStep::done) continue;
-      offer(outcome.best, owner(thread).rule);
-      if (!lexicon_.rules[owner(thread).rule].whole_word) offer(outcome.otherwise, owner(thread).rule);
+      const PatternStep& at = step(thread);
+      if (at.kind != PatternStep::done && !at.tests_next()) continue;
+      RuleMatch& match = matches.emplace_back(RuleMatch{owner(thread).rule});
+      if (at.tests_next()) match.test = at.kind == PatternStep::next_is ? NextTest::one_of : NextTest::none_of;
+      for (Index i = at.characters.first; i != at.characters.last; ++i)
+        match.characters.push_back({compiled_.program.characters()[i].first, compiled_.program.characters()[i].last});
     }
-    if (outcome.otherwise == outcome.best) outcome.otherwise = 0;
-    return outcome;
+    std::ranges::sort(matches, [&](const RuleMatch& a, const RuleMatch& b) {
+      return a.rule != b.rule ? beats(lexicon_, a.rule, b.rule) : a < b;
+    });
+    matches.erase(std::unique(matches.begin(), matches.end()), matches.end());
+    return matches;
+  }
+
+  /// The matches that take in the end of the input.
+  MatchChain matches_at_end(const Threads& threads) {
+    Threads waiting;
+    Index matched_rule = detail::none;
+    for (const Thread thread : threads) {
+      if (step(thread).kind == PatternStep::next_is_not) matched_rule = owner(thread).rule;
+      if (step(thread).kind == PatternStep::end && (thread % 2 == 0 || owner(thread).rule != matched_rule))
+        waiting.push_back(thread);
+    }
+    MatchChain matches = waiting.empty() ? MatchChain() : matches_of(closure(waiting, true));
+    std::erase_if(matches, [](const RuleMatch& match) { return match.test != NextTest::any; });
+    return matches;
+  }
+
+  /// Leaves out what cannot win: all behind a sure match that is hard, and a soft token behind its own sure match.
+  MatchChain winners_among(const MatchChain& matches) const {
+    MatchChain chain;
+    TerminalSet sure;
+    for (const RuleMatch& match : matches) {
+      const LexerRule& rule = lexicon_.rules[match.rule];
+      if (rule.terminal && sure.contains(*rule.terminal)) continue;
+      chain.push_back(match);
+      if (match.test != NextTest::any || rule.whole_word) continue;
+      chain.back().is_last = !is_soft(tokens_, match.rule);
+      if (chain.back().is_last) break;
+      sure.insert(rule.terminal.value_or(TerminalId{}));
+    }
+    return chain;
   }
 
   /// A match that takes in the end of the input counts as the longer one.
-  MatchOutcome with_end(MatchOutcome outcome, const Threads& threads) {
-    Threads waiting;
-    for (const Thread thread : threads)
-      if (step(thread).kind == PatternStep::end) waiting.push_back(thread);
-    const Index best = waiting.empty() ? 0 : outcome_of(closure(waiting, true)).best;
-    if (best == 0 || best == outcome.best) return outcome;
-    return {.best = best, .otherwise = outcome.best, .at_end = true};
+  MatchChain chain_of(const Threads& threads) {
+    const MatchChain anywhere = winners_among(matches_of(threads));
+    MatchChain chain = winners_among(matches_at_end(threads));
+    if (chain.size() <= anywhere.size() && std::equal(chain.begin(), chain.end(), anywhere.begin())) return anywhere;
+    for (RuleMatch& match : chain) match = {match.rule, NextTest::at_end};
+    chain.insert(chain.end(), anywhere.begin(), anywhere.end());
+    return chain;
   }
 
   void check_limits() const {
@@ -185,13 +246,16 @@ private:
                                    need));
   }
 
+  const TokenList& tokens_;
   const Lexicon& lexicon_;
   const CompiledRules& compiled_;
   const std::vector<PatternStep>& steps_;
   const PatternAlphabet& alphabet_;
   std::vector<Owner> owners_;
   std::vector<Index> seen_;
-  std::vector<Threads> moved_; ///< For each symbol.
+  std::vector<Threads> moved_;        ///< For each symbol.
+  std::vector<Index> matched_before_; ///< For each symbol, the last rule that has if it comes next.
+  std::map<MatchChain, Index> outcomes_;
   IndexesMap<Index> numbers_;
   std::vector<const Threads*> states_;
   Dfa dfa_;
@@ -205,11 +269,17 @@ bool beats(const Lexicon& lexicon, Index a, Index b) {
   return lexicon.rules[a].literal != lexicon.rules[b].literal ? lexicon.rules[a].literal : a < b;
 }
 
-CharacterDfa determinize(const Lexicon& lexicon, const std::vector<std::vector<Index>>& starts) {
-  const CompiledRules compiled = compile(lexicon, starts);
+bool is_soft(const TokenList& tokens, Index rule) {
+  const std::optional<TerminalId> terminal = tokens.lexicon.rules[rule].terminal;
+  return terminal && tokens.terminals[*terminal].soft;
+}
+
+CharacterDfa determinize(const TokenList& tokens, const std::vector<std::vector<Index>>& starts) {
+  const CompiledRules compiled = compile(tokens.lexicon, starts);
   PatternAlphabet alphabet(compiled.program);
-  Dfa dfa = SubsetBuilder(lexicon, compiled, alphabet).build(starts);
-  return {std::move(alphabet), std::move(dfa)};
+  SubsetBuilder builder(tokens, compiled, alphabet);
+  Dfa dfa = builder.build(starts);
+  return {std::move(alphabet), std::move(dfa), builder.chains()};
 }
 
 } // namespace pdagen::tool

@@ -6,7 +6,6 @@
 #include <bit>
 #include <map>
 #include <optional>
-#include <set>
 
 namespace pdagen::tool {
 namespace {
@@ -25,7 +24,8 @@ bool only_names_a_token(const LexerRule& rule) {
 /// Lists the sets of a pattern that is only a row of them.
 bool flatten(const Pattern& pattern, std::vector<const std::vector<CharacterRange>*>& sets) {
   if (pattern.kind == Pattern::Kind::characters) sets.push_back(&pattern.ranges);
-  if (pattern.kind == Pattern::Kind::repetition || pattern.kind == Pattern::Kind::end) return false;
+  if (pattern.kind == Pattern::Kind::repetition || pattern.kind == Pattern::Kind::end || pattern.tests_next())
+    return false;
   if (pattern.kind == Pattern::Kind::choice && pattern.parts.size() != 1) return false;
   return std::ranges::all_of(pattern.parts, [&](const Pattern& part) { return flatten(part, sets); });
 }
@@ -67,23 +67,16 @@ bool tests_for_end(const Pattern& pattern) {
 /// With `\z`, a rule's match can be the longer one where a word ends the input, which a keyword table cannot tell.
 bool can_host(const LexerRule& rule) { return only_names_a_token(rule) && !tests_for_end(rule.pattern); }
 
-/// The rule that wins on every spelling of the word, if a keyword table may overrule it.
+/// The rule that wins on every spelling of the word, if a keyword table may overrule it. It must not be soft, as the
+/// word would give way with it.
 Index host_of(const Lexicon& lexicon, const WordRule& word, const CharacterDfa& others) {
-  std::set<Index> states = {others.dfa.starts[lexicon.rules[word.rule].mode]};
-  for (const char32_t character : word.characters) {
-    const char32_t capital = word.ignores_case && is_small_letter(character) ? character - case_bit : character;
-    std::set<Index> next;
-    for (const Index state : states)
-      for (const char32_t spelling : {character, capital})
-        next.insert(others.dfa.row(state)[others.alphabet.symbol_of(spelling)]);
-    states = std::move(next);
+  std::set<Index> winners;
+  for (const Index state : states_after(lexicon, word, others)) {
+    const MatchChain& chain = others.chain_of(state);
+    winners.insert(!chain.empty() && chain.front().is_last ? chain.front().rule : detail::none);
   }
-  const Index best = others.dfa.outcomes[*states.begin()].best;
-  const bool agree = std::ranges::all_of(states, [&](Index state) {
-    return others.dfa.outcomes[state].best == best && !others.dfa.outcomes[state].at_end;
-  });
-  const bool fit = agree && best != 0 && can_host(lexicon.rules[best - 1]) && beats(lexicon, word.rule, best - 1);
-  return fit ? best - 1 : detail::none;
+  const Index best = winners.size() == 1 ? *winners.begin() : detail::none;
+  return best != detail::none && can_host(lexicon.rules[best]) && beats(lexicon, word.rule, best) ? best : detail::none;
 }
 
 std::size_t slot_of(const KeywordTable& table, const Keyword& keyword) {
@@ -132,6 +125,19 @@ std::vector<WordRule> find_words(const Lexicon& lexicon) {
     if (group.size() == 1 || spellings.size() == group.size()) words.insert(words.end(), group.begin(), group.end());
   }
   return words;
+}
+
+std::set<Index> states_after(const Lexicon& lexicon, const WordRule& word, const CharacterDfa& others) {
+  std::set<Index> states = {others.dfa.starts[lexicon.rules[word.rule].mode]};
+  for (const char32_t character : word.characters) {
+    const char32_t capital = word.ignores_case && is_small_letter(character) ? character - case_bit : character;
+    std::set<Index> next;
+    for (const Index state : states)
+      for (const char32_t spelling : {character, capital})
+        next.insert(others.dfa.row(state)[others.alphabet.symbol_of(spelling)]);
+    states = std::move(next);
+  }
+  return states;
 }
 
 std::vector<WordRule> find_hosts(const Lexicon& lexicon, std::vector<WordRule> words, const CharacterDfa& others) {

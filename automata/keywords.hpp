@@ -3,6 +3,7 @@
 #include "automata/determinize.hpp"
 #include "pdagen/detail/lex/keywords.hpp"
 
+#include <set>
 #include <string>
 #include <vector>
 
@@ -19,6 +20,9 @@ struct WordRule {
 
 /// The rules that a keyword table could hold. No two of a mode match the same text.
 std::vector<WordRule> find_words(const Lexicon& lexicon);
+
+/// The states to which the spellings of a word lead, in an automaton with a start for each mode.
+std::set<Index> states_after(const Lexicon& lexicon, const WordRule& word, const CharacterDfa& others);
 
 /// The words that can be left to a keyword table, each with its host. `others` is the automaton of all other rules,
 /// with a start for each mode. The words of one host agree on whether they ignore case.

@@ -62,7 +62,7 @@ std::vector<std::vector<Index>> incoming_edges(const Dfa& dfa) {
 
 Partition equivalent_states(const Dfa& dfa) {
   Partition partition(dfa.size());
-  std::map<MatchOutcome, std::vector<Index>> by_outcome;
+  std::map<Index, std::vector<Index>> by_outcome;
   for (Index state = 0; state != dfa.size(); ++state) by_outcome[dfa.outcomes[state]].push_back(state);
   for (const auto& [outcome, states] : by_outcome) partition.split_by(states);
 

@@ -109,6 +109,7 @@ private:
 ModeFlow::ModeFlow(const Grammar& grammar, const TokenAutomaton& automaton)
     : below_(grammar.lexicon.modes.size()), past_skips_(below_.size()), steps_(grammar.terminals.size()) {
   const std::vector<LexerRule>& rules = grammar.lexicon.rules;
+  if (grammar.lexicon.indentation) newline_ = grammar.lexicon.indentation->newline;
   std::vector<ModeSet> past_one_skip(below_.size());
   for (std::size_t known = 0; known != entered_.size() + pairs_below_;) {
     known = entered_.size() + pairs_below_;
@@ -119,6 +120,7 @@ ModeFlow::ModeFlow(const Grammar& grammar, const TokenAutomaton& automaton)
       const ModeSet modes = follow(rule);
       add_modes(entered_, modes);
       add_modes(rule.terminal ? steps_[*rule.terminal][rule.mode] : past_one_skip[rule.mode], modes);
+      if (newline_ && rule.terminal == newline_) add_modes(past_one_skip[rule.mode], modes);
     }
   }
   for (const Index first : entered_) {
@@ -157,6 +159,7 @@ ModeSet ModeFlow::modes_of(TerminalId terminal) const {
 std::optional<ModeSet> ModeFlow::past_token(Index mode, TerminalId terminal) const {
   if (!lexed_.contains(terminal)) return past_skips(mode); // The user's own lexer can give it anywhere.
   std::optional<ModeSet> modes;
+  if (terminal == newline_) modes = past_skips(mode);
   for (const auto& [own, targets] : steps_[terminal])
     if (past_skips(mode).contains(own)) add_modes(modes ? *modes : modes.emplace(), targets);
   return modes;

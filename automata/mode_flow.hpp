@@ -33,6 +33,7 @@ private:
   /// For each terminal: the modes in which it can match, each with those that it leads to.
   IdVector<TerminalId, std::map<detail::Index, ModeSet>> steps_;
   TerminalSet lexed_;
+  std::optional<TerminalId> newline_; ///< That of `%indent`, which may be dropped, and is supplied in any mode.
 };
 
 /// A terminal in one of the grammar's alternatives that the parser reaches only in modes that lack it.

@@ -10,17 +10,17 @@ using detail::Index;
 using detail::PatternStep;
 using detail::TablePart;
 
-TablePart PatternProgram::add(const LexerRule& rule) {
+TablePart PatternProgram::add(const LexerRule& rule, const Pattern& pattern) {
   rule_ = &rule;
   first_step_ = static_cast<Index>(steps_.size());
-  const Index entry = compile(rule.pattern, append({PatternStep::done}));
+  const Index entry = compile(pattern, append({PatternStep::done}));
   append({PatternStep::fork, entry, entry});
   return {first_step_, static_cast<Index>(steps_.size())};
 }
 
 TablePart PatternProgram::add(const std::vector<CharacterRange>& ranges) {
   const auto [place, added] = sets_.try_emplace(ranges);
-  if (added) {
+  if (added && !ranges.empty()) {
     const auto first = static_cast<Index>(characters_.size());
     for (const CharacterRange& range : ranges) characters_.push_back({range.first, range.last});
     place->second = {first, static_cast<Index>(characters_.size())};
@@ -45,6 +45,9 @@ Index PatternProgram::compile(const Pattern& pattern, Index next) {
   }
   case Pattern::Kind::repetition: return compile_repetition(pattern, next);
   case Pattern::Kind::end: return append({PatternStep::end, next});
+  case Pattern::Kind::next_is: return append({PatternStep::next_is, next, 0, add(pattern.ranges)});
+  case Pattern::Kind::next_is_not: return append({PatternStep::next_is_not, next, 0, add(pattern.ranges)});
+  case Pattern::Kind::group_text: return append({PatternStep::group_text, next, pattern.number});
   case Pattern::Kind::group: break;
   }
   if (!rule_->closer) return compile(pattern.parts.at(0), next);

@@ -11,9 +11,9 @@ namespace pdagen::tool {
 /// Patterns as nondeterministic programs, one after another.
 class PatternProgram {
 public:
-  /// Appends the rule's pattern, and gives its steps: the first is `done`, and the last is where it starts.
+  /// Appends a pattern of the rule, and gives its steps: the first is `done`, and the last is where it starts.
   /// Throws LimitReached.
-  detail::TablePart add(const LexerRule& rule);
+  detail::TablePart add(const LexerRule& rule, const Pattern& pattern);
   /// Stores a set of characters. Equal sets get the same part.
   detail::TablePart add(const std::vector<CharacterRange>& ranges);
 

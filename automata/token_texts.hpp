@@ -8,6 +8,7 @@
 namespace pdagen::tool {
 
 /// For each terminal that some text gives, and for `detail::skipped`, a few such texts from each mode, plainest first.
+/// A token that never wins outright gets those on which soft tokens can give way to it.
 using TokenTexts = std::map<detail::Index, std::vector<std::string>>;
 
 TokenTexts find_token_texts(const TokenAutomaton& automaton);

@@ -56,18 +56,18 @@ double count_spellings(const WordRule& word) {
 } // namespace
 
 // Texts are counted since keywords can take all those of their host, as 'on' and 'off' do with /on|off/.
-std::vector<bool> find_winners(const Lexicon& lexicon, const CharacterDfa& others,
+std::vector<bool> find_winners(const TokenList& tokens, const CharacterDfa& others,
                                const std::vector<WordRule>& keywords) {
+  const Lexicon& lexicon = tokens.lexicon;
   std::vector<Index> starts = others.dfa.starts;
   starts.resize(lexicon.modes.size());
   const std::vector<double> texts = count_texts(others, starts);
   std::vector<double> won(lexicon.rules.size());
   for (Index state = 0; state != others.dfa.size(); ++state)
-    for (const Index rule : {others.dfa.outcomes[state].best, others.dfa.outcomes[state].otherwise})
-      if (rule != 0) won[rule - 1] += texts[state];
+    for (const RuleMatch& match : others.chain_of(state)) won[match.rule] += texts[state];
   for (const WordRule& word : keywords) {
     won[word.rule] += count_spellings(word);
-    won[word.host] -= count_spellings(word);
+    if (!is_soft(tokens, word.rule)) won[word.host] -= count_spellings(word);
   }
   std::vector<bool> wins(won.size());
   for (std::size_t rule = 0; rule != won.size(); ++rule) wins[rule] = won[rule] > 0;

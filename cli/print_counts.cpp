@@ -6,6 +6,7 @@
 #include "cli/progress.hpp"
 #include "cli/report.hpp"
 #include "cli/results.hpp"
+#include "plan/message_tables.hpp"
 #include "plan/plan.hpp"
 #include "transforms/forms.hpp"
 
@@ -23,20 +24,13 @@ class Counter {
 public:
   Counter(const WrittenGrammar& written, const Options& options, Diagnostics& diagnostics)
       : options_(options), resolved_(with_precedence(written, diagnostics)), chart_(resolved_),
-        automaton_(build_token_automaton(tokens_of_text(written))), descriptions_(describe_terminals(written)) {
+        automaton_(build_token_automaton(tokens_of_text(written))), words_(message_tables(written)),
+        tables_(words_.view()) {
     require_sentences(resolved_);
     warn_of_unmatchable_tokens(written, automaton_, diagnostics);
-    for (Index terminal = 0; terminal <= written.terminals.size(); ++terminal)
-      names_.push_back(name_of(written, TerminalId{terminal}));
-    name_views_.assign(names_.begin(), names_.end());
-    description_views_.assign(descriptions_.begin(), descriptions_.end());
-    tables_.vocabulary.tokens = {name_views_.data(), name_views_.size()};
-    tables_.descriptions = {description_views_.data(), description_views_.size()};
-    tables_.first_rule = automaton_.terminal_count + 2;
-    tables_.bytes = automaton_.bytes;
   }
 
-  Status print(const console::Input& input, detail::Output& out) {
+  Status print(const console::Job& job, const console::Input& input, detail::Output& out) {
     std::string result = "undecided";
     std::vector<Error> errors;
     const bool by_default = options_.max_steps == Options::unlimited;
@@ -44,8 +38,9 @@ public:
     try {
       const Progress progress("Counting");
       Rejection rejection;
-      const Count count = chart_.count(cut_tape(automaton_, input.text), budget, &rejection,
-                                       by_default ? default_count_steps_a_token : 0);
+      const detail::ScannerTables scanner_tables = automaton_.tables();
+      detail::TokenReader reader({input.text, scanner_tables});
+      const Count count = chart_.count(reader, budget, rejection, by_default ? default_count_steps_a_token : 0);
       if (count.is_zero()) errors.push_back(error_of(input.text, rejection));
       budget.step(count.steps_to_multiply(count)); // As much as finding its decimal digits takes.
       result = count.text();
@@ -53,7 +48,7 @@ public:
       errors.push_back(detail::stopped_at(tables_, {input.text, automaton_.tables()}, budget.place(),
                                           Error::Kind::limit, limit.message));
     }
-    const Status status = console::report_errors(input, errors, out);
+    const Status status = console::report_errors(job, input, errors, out);
     if (status == Status::limit && options_.max_memory == Options::unlimited)
       console::Messages().headline("pdagen", detail::note_heading,
                                    by_default
@@ -67,8 +62,7 @@ public:
 private:
   /// The message that a parser gives.
   Error error_of(std::string_view text, const Rejection& rejection) const {
-    detail::PieceReader reader({text, automaton_.tables()});
-    return detail::unexpected_token(tables_, text, reader.next_after(static_cast<Index>(rejection.position)),
+    return detail::unexpected_token(tables_, text, rejection.unexpected,
                                     [&](Index token) { return rejection.expected.contains(TerminalId{token}); });
   }
 
@@ -76,9 +70,8 @@ private:
   Grammar resolved_;
   ChartParser chart_;
   TokenAutomaton automaton_;
-  std::vector<std::string> names_, descriptions_;
-  std::vector<std::string_view> name_views_, description_views_;
-  detail::Tables tables_{}; ///< Only what messages need. Making a parser would take ten times as long as counting.
+  TableData words_;
+  detail::Tables tables_; ///< Only what messages need. Making a parser would take ten times as long as counting.
 };
 
 } // namespace
@@ -92,8 +85,9 @@ Status print_counts(const Arguments& arguments, const console::Job& job, const W
   Counter counter(written, job.options, diagnostics);
   report_collected(diagnostics);
   Results results(arguments);
-  const Status status = console::for_each_input(job, written.lexicon.bytes, results.out(),
-                                                [&](const auto& input) { return counter.print(input, results.out()); });
+  const Status status = console::for_each_input(job, written.lexicon.bytes, results.out(), [&](const auto& input) {
+    return counter.print(job, input, results.out());
+  });
   results.finish();
   return status;
 }

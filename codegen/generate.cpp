@@ -12,7 +12,12 @@ std::vector<OutputFile> generate(const WrittenGrammar& written, const FormGramma
                                  Diagnostics& diagnostics) {
   Plan plan = make_plan(written, form);
   warn_of_unmatchable_tokens(written, plan.automaton, diagnostics);
-  note_searches(form, plan.predictions, diagnostics);
+  if (plan.tables.soft_tokens == detail::none) {
+    note_searches(form, plan.predictions, diagnostics);
+  } else {
+    note_searches(form, predict(form), diagnostics);
+    note_open_cuts(plan.form, plan.predictions, diagnostics);
+  }
   const bool table = options.backend == Backend::table;
   if (table || plan.tables.needs_search) plan.tables.bare_moves = expand_ahead(plan.tables, Markers::left_out);
   if (table) plan.tables.marked_moves = expand_ahead(plan.tables, Markers::kept);
@@ -20,13 +25,14 @@ std::vector<OutputFile> generate(const WrittenGrammar& written, const FormGramma
   const ValuePlan values = plan_values(written);
   std::optional<TokenAutomaton> tokenizer;
   if (!external_terminals(written).empty()) tokenizer = build_token_automaton(declared_tokens(written));
-  const LexerLayout lexer = lay_out_lexer(plan.automaton, /*fused=*/!table && !tokenizer, size_of(form));
+  const LexerLayout lexer =
+      lay_out_lexer(plan.automaton, /*fused=*/!table && !tokenizer && plan.automaton.roles.empty(), size_of(form));
   std::optional<DescentParts> descent;
   if (!table) {
-    descent = DescentParts{lay_out_descent(form, plan.predictions)};
+    descent = DescentParts{lay_out_descent(plan.form, plan.predictions)};
     descent->names = name_descent(written, descent->layout.form, plan.tables, names);
   }
-  const ParserParts parts{written, form, plan, values, names, options, tokenizer, lexer, descent};
+  const ParserParts parts{written, plan.form, plan, values, names, options, tokenizer, lexer, descent};
   names.unique += '_' + header_fingerprint(parts);
 
   const OutputFile tables = print_tables_file(parts);

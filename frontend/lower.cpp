@@ -2,6 +2,7 @@
 
 #include "frontend/patterns.hpp"
 #include "frontend/token_table.hpp"
+#include "grammar/limits.hpp"
 #include "grammar/suggest.hpp"
 
 #include <fmt/core.h>
@@ -17,7 +18,7 @@ using syntax::Item;
 using Bindings = std::vector<Binding>;
 
 bool is_one_item(const std::vector<syntax::Alternative>& alternatives) {
-  return alternatives.size() == 1 && alternatives.front().items.size() == 1;
+  return alternatives.size() == 1 && alternatives.front().items.size() == 1 && alternatives.front().conditions.empty();
 }
 
 /// How many rules follow that of a count for the rounds that may be left out.
@@ -57,6 +58,7 @@ RuleKind kind_of(const Item& item) {
 Alternative after_recursion(RuleId rule, Alternative alternative) {
   Annotations moved = *alternative.annotations;
   for (Binding& binding : moved.bindings) ++binding.position;
+  for (Condition& condition : moved.conditions) ++condition.position;
   alternative.symbols.insert(alternative.symbols.begin(), rule);
   alternative.annotations = std::make_shared<const Annotations>(std::move(moved));
   return alternative;
@@ -71,6 +73,7 @@ public:
     grammar_.lexicon = std::move(file_.lexicon);
     grammar_.cpp = std::move(file_.cpp);
     for (syntax::Token& token : file_.tokens) tokens_.declare(std::move(token));
+    if (file_.indentation) tokens_.declare_indentation(*file_.indentation);
     if (file_.rules.empty()) {
       if (!file_.start) throw Fault(file_.end, "the grammar has no rules");
       file_.rules.push_back({*file_.start});
@@ -78,8 +81,9 @@ public:
     number_rules();
     number_precedence();
     for (const syntax::Rule& rule : file_.rules) lower_rule(rule);
-    tokens_.finish();
+    tokens_.finish(file_);
     lower_precedence();
+    lower_descriptions();
     choose_start();
     errors_.throw_if_any();
     return std::move(grammar_);
@@ -96,6 +100,8 @@ private:
                            first->second);
       if (const auto token = tokens_.find({.text = name}))
         errors_.add_repeat(span, fmt::format("'{}' is both a token and a rule", name), grammar_.terminals[*token].span);
+      if (const auto skip = tokens_.find_skip(name))
+        errors_.add_repeat(span, fmt::format("'{}' is both a skip and a rule", name), *skip);
       rules_.emplace(name, RuleId{next});
       next += 1 + prepare_helpers(rule.alternatives);
     }
@@ -117,6 +123,22 @@ private:
         if (const auto [first, is_new] = levels_.emplace(key, Level{level, member.span}); !is_new)
           errors_.add_repeat(member.span, fmt::format("{} is given a precedence twice", key), first->second.span);
       }
+  }
+
+  void lower_descriptions() {
+    for (const auto& [item, text] : file_.descriptions) {
+      const std::optional<TerminalId> token = tokens_.find(item);
+      const bool is_rule = item.kind == Item::Kind::name && rules_.contains(item.text);
+      if (!token && !is_rule) {
+        errors_.add(item.span, fmt::format("there is no rule or token '{}' to describe{}", item.text,
+                                           did_you_mean(item.text, names(true))));
+        continue;
+      }
+      std::string& description =
+          token ? grammar_.terminals[*token].description : grammar_.rules[rules_.at(item.text)].description;
+      if (!std::exchange(description, text.text).empty())
+        errors_.add(item.span, fmt::format("'{}' is described twice", item.text));
+    }
   }
 
   void lower_precedence() {
@@ -197,7 +219,35 @@ private:
       }
       symbols.push_back(item.kind == Item::Kind::name ? resolve(item) : tokens_.use_literal(item));
     }
+    for (const syntax::Condition& condition : written.conditions)
+      annotations.conditions.push_back(lower_condition(condition));
     return {std::move(symbols), std::make_shared<const Annotations>(std::move(annotations))};
+  }
+
+  Condition lower_condition(const syntax::Condition& written) {
+    Condition condition{written.position, written.negated};
+    for (const Item& member : written.members) {
+      if (member.kind == Item::Kind::literal)
+        condition.terminals.insert(tokens_.use_literal(member));
+      else if (tokens_.find_skip(member.text))
+        condition.skips |= bit_of_skip(member);
+      else if (rules_.contains(member.text))
+        errors_.add(member.span, fmt::format("'{}' is a rule; a condition tests a token or a named skip", member.text));
+      else if (const Symbol token = resolve(member); token.is_terminal())
+        condition.terminals.insert(token.terminal());
+    }
+    return condition;
+  }
+
+  std::uint32_t bit_of_skip(const Item& name) {
+    const std::vector<std::string>& names = grammar_.lexicon.skip_names;
+    std::vector<std::uint32_t>& tested = grammar_.lexicon.tested_skips;
+    const auto number = static_cast<std::uint32_t>(std::ranges::find(names, name.text) - names.begin());
+    const auto bit = static_cast<std::size_t>(std::ranges::find(tested, number) - tested.begin());
+    if (bit == limits::tested_skips)
+      throw LimitReached(name.span, fmt::format("conditions can test at most {} named skips", limits::tested_skips));
+    if (bit == tested.size()) tested.push_back(number);
+    return std::uint32_t{1} << bit;
   }
 
   RuleId add_helper(RuleKind kind, const Span& span) {
@@ -248,7 +298,8 @@ private:
   std::string helper_name() {
     while (true) {
       std::string name = fmt::format("{}_{}", helper_stem_, ++helper_number_);
-      const bool written = rules_.contains(name) || levels_.contains(name) || tokens_.find({.text = name});
+      const bool written =
+          rules_.contains(name) || levels_.contains(name) || tokens_.find({.text = name}) || tokens_.find_skip(name);
       if (!written && helper_names_.insert(name).second) return name;
     }
   }
@@ -264,6 +315,7 @@ private:
   std::string hint_for(const std::string& name) const {
     for (const NamedPattern& piece : grammar_.lexicon.named_patterns)
       if (piece.name == name) return "; a %pattern is only a piece of other patterns, so declare it with %token";
+    if (tokens_.find_skip(name)) return fmt::format("; a rule cannot read a skip, but &{0} and !{0} test for it", name);
     return did_you_mean(name, names(true));
   }
 

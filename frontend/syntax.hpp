@@ -26,6 +26,12 @@ struct Item {
   Bounds bounds; ///< Of a count.
 };
 
+struct Condition {
+  std::size_t position; ///< It stands before the item there.
+  bool negated;
+  std::vector<Item> members; ///< Names and literals.
+};
+
 struct Alternative {
   std::vector<Item> items;
   std::string label;
@@ -34,6 +40,7 @@ struct Alternative {
   Span span;
   bool at_end = false, groups_right = false;
   bool has_no_level = false; ///< `%prec %none`.
+  std::vector<Condition> conditions;
 };
 
 struct Rule {
@@ -55,6 +62,14 @@ struct Token {
   std::optional<LexerRule> rule; ///< None for a token of the user's lexer. `lower` sets its terminal and mode changes.
   std::optional<Item> literal;   ///< The literal by which rules may name it too.
   std::vector<ModeChange> mode_changes;
+  std::optional<Name> skip_name;
+  std::vector<std::uint32_t> further_modes; ///< It belongs to these as well as to the mode of its rule.
+};
+
+struct Indentation {
+  Item newline;
+  Name indent, dedent;
+  std::vector<Item> brackets; ///< An opener, its closer, and so on.
 };
 
 struct PrecedenceLevel {
@@ -64,6 +79,9 @@ struct PrecedenceLevel {
 
 struct File {
   std::vector<Token> tokens; ///< In order of priority.
+  std::vector<Item> soft;    ///< Names and literals.
+  std::optional<Indentation> indentation;
+  std::vector<std::pair<Item, Item>> descriptions; ///< A name or literal, and a literal.
   std::vector<Rule> rules;
   std::vector<PrecedenceLevel> precedence; ///< Loosest first.
   std::optional<Name> start;

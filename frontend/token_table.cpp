@@ -17,8 +17,35 @@ void TokenTable::declare(syntax::Token token) {
     errors_.add(rule.span, fmt::format("{} can match the empty text, but must match at least one character",
                                        skipped ? "the skipped " + rule.spelling : "the token " + token.name.text));
   rule.terminal = terminal;
+  if (terminal) lexed_.insert(*terminal);
+  if (token.skip_name) rule.skip_name = number_of_skip(*token.skip_name);
   for (const syntax::ModeChange& change : token.mode_changes) rule.mode_changes.push_back(resolve(change));
+  for (const std::uint32_t mode : token.further_modes) {
+    grammar_.lexicon.rules.push_back(rule);
+    rule.mode = mode;
+  }
   grammar_.lexicon.rules.push_back(std::move(rule));
+}
+
+std::uint32_t TokenTable::number_of_skip(const syntax::Name& name) {
+  std::vector<std::string>& names = grammar_.lexicon.skip_names;
+  if (skips_.emplace(name.text, name.span).second) names.push_back(name.text);
+  return static_cast<std::uint32_t>(std::ranges::find(names, name.text) - names.begin());
+}
+
+std::optional<Span> TokenTable::find_skip(const std::string& name) const {
+  const auto found = skips_.find(name);
+  return found != skips_.end() ? std::optional(found->second) : std::nullopt;
+}
+
+void TokenTable::declare_indentation(const syntax::Indentation& written) {
+  const auto declare_token = [&](const syntax::Name& name) {
+    if (const auto known = find({.text = name.text}))
+      errors_.add_repeat(name.span, fmt::format("%indent declares the token '{}', so nothing else may", name.text),
+                         grammar_.terminals[*known].span);
+    return terminal_for({name});
+  };
+  grammar_.lexicon.indentation = {.indent = declare_token(written.indent), .dedent = declare_token(written.dedent)};
 }
 
 TerminalId TokenTable::terminal_for(const syntax::Token& token) {
@@ -96,7 +123,43 @@ TerminalId TokenTable::use_literal(const syntax::Item& literal) {
   return id;
 }
 
-void TokenTable::finish() {
+std::optional<TerminalId> TokenTable::lexed_token(const syntax::Item& item, std::string_view directive) {
+  const std::optional<TerminalId> token = item.kind == syntax::Item::Kind::literal ? use_literal(item) : find(item);
+  if (token && (lexed_.contains(*token) || grammar_.terminals[*token].name.empty())) return token;
+  std::vector<std::string> known;
+  for (const auto& entry : by_name_) known.push_back(entry.first);
+  const bool is_rule = std::ranges::count(grammar_.rules, item.text, &Rule::name) != 0;
+  const std::string instead = token                        ? "has no pattern"
+                              : is_rule                    ? "is a rule"
+                              : skips_.contains(item.text) ? "is a skip"
+                                                           : "is not declared" + did_you_mean(item.text, known);
+  errors_.add(item.span, fmt::format("{} needs a token with a pattern, but '{}' {}", directive, item.text, instead));
+  return std::nullopt;
+}
+
+void TokenTable::resolve_indentation(const syntax::Indentation& written, Indentation& indentation) {
+  const std::optional<TerminalId> newline = lexed_token(written.newline, "%indent");
+  indentation.newline = newline.value_or(TerminalId{});
+  for (std::size_t i = 0; i != written.brackets.size(); ++i) {
+    const std::optional<TerminalId> bracket = lexed_token(written.brackets[i], "%indent");
+    if (!bracket) continue;
+    const bool opens = i % 2 == 0;
+    if (bracket == newline || std::ranges::count(opens ? indentation.closers : indentation.openers, *bracket) != 0)
+      errors_.add(written.brackets[i].span,
+                  fmt::format("{} cannot be both {}", name_of(grammar_, *bracket),
+                              bracket == newline ? "the line end and a bracket" : "an opener and a closer"));
+    (opens ? indentation.openers : indentation.closers).push_back(*bracket);
+  }
+}
+
+void TokenTable::finish(const syntax::File& file) {
+  for (const auto& [name, span] : skips_)
+    if (const auto token = find({.text = name}))
+      errors_.add_repeat(span, fmt::format("'{}' is both a token and a skip", name), grammar_.terminals[*token].span);
+  for (const syntax::Item& item : file.soft)
+    if (const auto token = lexed_token(item, "%soft")) grammar_.terminals[*token].soft = true;
+  if (file.indentation && grammar_.lexicon.indentation)
+    resolve_indentation(*file.indentation, *grammar_.lexicon.indentation);
   // They come last, or 'a'i would leave nothing for 'a' to match.
   for (LexerRule& rule : caseless_literals_) grammar_.lexicon.rules.push_back(std::move(rule));
   caseless_literals_.clear();

@@ -6,7 +6,7 @@ namespace pdagen::tool {
 namespace {
 
 /// Grows `set` over the rules that it does not cover yet: a rule joins once all rules in one of its alternatives have.
-void grow(const Grammar& grammar, bool terminals_allowed, RuleSet& set) {
+template <class IsAllowed> void grow(const Grammar& grammar, IsAllowed is_allowed, RuleSet& set) {
   struct Candidate {
     RuleId rule;
     std::size_t missing = 0;
@@ -19,7 +19,7 @@ void grow(const Grammar& grammar, bool terminals_allowed, RuleSet& set) {
     for (const Alternative& alternative : grammar.rules[rule].alternatives) {
       Candidate candidate{rule};
       for (const Symbol symbol : alternative.symbols) {
-        if (symbol.is_rule() ? !set.contains(symbol.rule()) : symbol.is_terminal() && !terminals_allowed)
+        if (symbol.is_rule() ? !set.contains(symbol.rule()) : symbol.is_terminal() && !is_allowed(symbol))
           ++candidate.missing;
         if (symbol.is_rule() && index(symbol.rule()) >= first_new)
           waiting[index(symbol.rule()) - first_new].push_back(candidates.size());
@@ -48,7 +48,8 @@ void grow(const Grammar& grammar, bool terminals_allowed, RuleSet& set) {
 
 RuleSet productive_rules(const Grammar& grammar) {
   RuleSet set;
-  grow(grammar, true, set);
+  grow(
+      grammar, [](Symbol) { return true; }, set);
   return set;
 }
 
@@ -58,7 +59,15 @@ RuleSet nullable_rules(const Grammar& grammar) {
   return set;
 }
 
-void extend_nullable(const Grammar& grammar, RuleSet& nullable) { grow(grammar, false, nullable); }
+void extend_nullable(const Grammar& grammar, RuleSet& nullable) {
+  grow(
+      grammar, [](Symbol) { return false; }, nullable);
+}
+
+void extend_conditionally_nullable(const Grammar& grammar, RuleSet& nullable) {
+  grow(
+      grammar, [&](Symbol terminal) { return grammar.is_condition(terminal); }, nullable);
+}
 
 RuleSet reachable_rules(const Grammar& grammar) {
   RuleSet set{IdVector<RuleId, std::uint32_t>(grammar.rules.size())};

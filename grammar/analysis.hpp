@@ -19,6 +19,8 @@ RuleSet nullable_rules(const Grammar& grammar);
 /// Adds the answer for the rules that the grammar has gained since `nullable` was found. Older rules must have kept
 /// their languages.
 void extend_nullable(const Grammar& grammar, RuleSet& nullable);
+/// The same, with the terminals that stand for conditions taken to be empty.
+void extend_conditionally_nullable(const Grammar& grammar, RuleSet& nullable);
 
 /// Whether it can match no input. Markers and guards do.
 bool can_vanish(const RuleSet& nullable, Symbol symbol);

@@ -34,7 +34,7 @@ public:
   const std::vector<std::uint32_t>& entries(RuleId rule) const { return entries_[rule]; }
 
 private:
-  void add(RuleId rule, std::uint32_t alternative, std::span<const Symbol> symbols);
+  void add(const Grammar& grammar, RuleId rule, std::uint32_t alternative, std::span<const Symbol> symbols);
 
   Sequence whole_input_;
   std::vector<DottedItem> items_;

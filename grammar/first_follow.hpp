@@ -8,13 +8,14 @@ namespace pdagen::tool {
 struct Beginning {
   TerminalSet first;
   bool vanishes = true;
-  TerminalSet blocked; ///< Terminals that the sequence's own guards keep from following it when it vanishes.
+  TerminalSet blocked; ///< Terminals that the sequence's guards keep from following it when it vanishes.
 
   /// The terminals that can come next, if those of `follow` can come after the sequence.
   TerminalSet then(const TerminalSet& follow) const;
 };
 
-/// Nullable and FIRST, without ε. It refers to the grammar, so that it can keep up with a transform that adds rules.
+/// Nullable and FIRST, without ε. FIRST looks through conditions. It refers to the grammar, so that it can keep up with
+/// a transform that adds rules.
 class FirstSets {
 public:
   explicit FirstSets(const Grammar& grammar);
@@ -29,9 +30,14 @@ public:
   void append(Beginning& beginning, std::span<const Symbol> symbols) const;
 
 private:
+  bool reads_nothing(Symbol symbol) const;
+  void add_blocked(Symbol symbol, TerminalSet& blocked) const;
+  void find_blocked(std::uint32_t first_new);
+
   const Grammar& grammar_;
-  RuleSet nullable_;
+  RuleSet nullable_, conditionally_nullable_;
   std::vector<TerminalSet> first_;
+  std::vector<TerminalSet> blocked_; // What can follow none of a rule's empty phrases.
 };
 
 /// FOLLOW, with the end of input after the start rule.

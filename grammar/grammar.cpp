@@ -12,6 +12,7 @@ std::string name_of(const Grammar& grammar, Symbol symbol) {
   if (symbol.is_rule()) return grammar.rules[symbol.rule()].name;
   if (symbol.is_guard()) return fmt::format("{{guard {}}}", index(symbol.guard()));
   if (symbol.is_marker()) return fmt::format("{{{}}}", index(symbol.marker()));
+  if (grammar.is_condition(symbol)) return "{condition}";
   if (symbol.terminal() == grammar.end_of_input()) return "$end";
   return name_of(grammar.terminals[symbol.terminal()]);
 }

@@ -17,6 +17,8 @@ struct Terminal {
   std::string name;                   ///< Empty for a literal that no declaration names.
   std::optional<std::string> literal; ///< Its text, if it is a literal.
   Span span;
+  bool soft = false;       ///< `%soft`: where it wins, the text may also be cut as if it had not been declared.
+  std::string description; ///< `%describe`: what messages call it.
 };
 
 /// C++ from the grammar file, without its braces or angle brackets.
@@ -36,12 +38,21 @@ struct Binding {
 /// In place of an index into `Grammar::precedence`: the alternative has no precedence, not even its last token's.
 inline constexpr std::uint32_t no_level = ~std::uint32_t{0};
 
+/// `&X` or `!X`.
+struct Condition {
+  std::size_t position; ///< It stands before the symbol there.
+  bool negated = false;
+  TerminalSet terminals;
+  std::uint32_t skips = 0; ///< Bits, as `Lexicon::tested_skips` gives them.
+};
+
 /// What an author wrote on an alternative besides its symbols.
 struct Annotations {
   Span span;
   std::string label;                       ///< `-> label`.
   std::optional<std::uint32_t> precedence; ///< `%prec`, as an index into `Grammar::precedence`, or `no_level`.
   std::vector<Binding> bindings;
+  std::vector<Condition> conditions; ///< In the order written.
   std::optional<Code> action;
   bool at_end = false;       ///< `%end`: only the end of the input may follow the alternative.
   bool groups_right = false; ///< `%right`, in an ordered rule.
@@ -62,6 +73,7 @@ enum class RuleKind {
   plus,     ///< X+         R -> R X | X, where X is one symbol: a group if need be
   counted,  ///< G{2,4}     R -> G G T, with T -> G U | ε and U -> G | ε counted too, or T a star; the group G is last
   derived,  ///< Made by a transform.
+  cut,      ///< Settles whether a soft token gives way: see "Note: cuts".
 };
 
 /// `{min,max}`, or `{min,}`.
@@ -83,8 +95,9 @@ struct Rule {
   NodeShape shape = NodeShape::always;
   std::optional<Code> type;
   Span span;
-  bool ordered = false; ///< `%ordered`: earlier alternatives are tried first, and their operators bind tighter.
-  Bounds bounds;        ///< Of a counted rule.
+  bool ordered = false;    ///< `%ordered`: earlier alternatives are tried first, and their operators bind tighter.
+  Bounds bounds;           ///< Of a counted rule.
+  std::string description; ///< `%describe`.
 };
 
 enum class Associativity { left, right, nonassoc, undeclared };
@@ -116,9 +129,18 @@ struct Marker {
   auto operator<=>(const Marker&) const = default;
 };
 
-/// Fails if the next terminal is one of these. It is how a form says that precedence forbids ending a phrase here.
+/// Fails before certain terminals. It is how a form says what precedence or a condition forbids.
 struct Guard {
+  enum class Kind { tokens, wants_skip, bars_skip, keep, give_way }; ///< The last two are steps of a cut rule.
   TerminalSet forbidden;
+  Kind kind = Kind::tokens;
+  TerminalSet doubtful; ///< Forbidden too if one of `skips` lies before them and is barred, or none and is wanted.
+  std::uint32_t skips = 0;
+
+  bool doubt_stops(TerminalId next, std::uint32_t skipped) const {
+    return doubtful.contains(next) && ((skipped & skips) != 0) == (kind == Kind::bars_skip);
+  }
+  auto operator<=>(const Guard&) const = default;
 };
 
 /// Which rules new names must follow, and how the grammar prints.
@@ -140,12 +162,17 @@ struct Grammar {
   CppSettings cpp;
   IdVector<MarkerId, Marker> markers;
   IdVector<GuardId, Guard> guards;
+  std::vector<Guard> conditions; ///< For the terminals past the end of input: see "Note: conditions".
   /// In a form: whether an alternative that can read the next terminal is tried before those that cannot, wherever it
   /// is listed. If not, and in an ordered rule, alternatives are tried in their order.
   bool prefers_going_on = false;
 
   /// One past the last terminal. It occurs in sets but never in an alternative.
   TerminalId end_of_input() const { return TerminalId{terminals.size()}; }
+  bool is_condition(Symbol symbol) const {
+    return !conditions.empty() && symbol.is_terminal() && symbol.terminal() > end_of_input();
+  }
+  const Guard& condition(Symbol symbol) const { return conditions[index(symbol.terminal()) - terminals.size() - 1]; }
 };
 
 /// As a reader gave it: the author's rules, with no markers and no guards.

@@ -18,12 +18,15 @@ struct CharacterRange {
 /// A regular expression. Readers resolve names, classes and case, so that only these shapes are left.
 struct Pattern {
   enum class Kind {
-    characters, ///< One character out of `ranges`.
-    sequence,   ///< `parts` in a row; with none, the empty text.
-    choice,     ///< One of `parts`.
-    repetition, ///< `parts[0]`, from `min` to `max` times.
-    group,      ///< `parts[0]`, in the parentheses that a closer calls `\number`.
-    end,        ///< No character, and only at the end of the input.
+    characters,  ///< One character out of `ranges`.
+    sequence,    ///< `parts` in a row; with none, the empty text.
+    choice,      ///< One of `parts`.
+    repetition,  ///< `parts[0]`, from `min` to `max` times.
+    group,       ///< `parts[0]`, in the parentheses that a closer calls `\number`.
+    end,         ///< No character, and only at the end of the input.
+    next_is,     ///< No character, and only before one out of `ranges`. Nothing follows it in its pattern.
+    next_is_not, ///< The same, anywhere else.
+    group_text,  ///< Only in a closer: the text of the opener's group `number`.
   };
   Kind kind = Kind::sequence;
   std::vector<CharacterRange> ranges; ///< Sorted, and no two touch.
@@ -32,6 +35,8 @@ struct Pattern {
   std::optional<std::uint32_t> max;
   bool lazy = false;
   std::uint32_t number = 0;
+
+  bool tests_next() const { return kind == Kind::next_is || kind == Kind::next_is_not; }
 };
 
 /// What a token runs on to, once its pattern has won as the opener.
@@ -41,7 +46,9 @@ struct Closer {
     std::uint32_t group = 0; ///< Otherwise, the opener's group whose text comes again.
   };
   std::vector<Segment> segments;
-  bool nested = false; ///< Each further opener needs a closer of its own.
+  bool nested = false;            ///< Each further opener needs a closer of its own.
+  std::optional<Pattern> pattern; ///< In place of a literal's parts.
+  std::string spelling;           ///< Of the pattern, in native notation.
 };
 
 struct ModeChange {
@@ -62,6 +69,13 @@ struct LexerRule {
   bool whole_word = false; ///< It does not match directly before one of `Lexicon::letters`.
   Span span;
   bool more = false; ///< It has no terminal, and its text is the beginning of whatever matches next.
+  std::optional<std::uint32_t> skip_name; ///< In `Lexicon::skip_names`.
+};
+
+/// `%indent`.
+struct Indentation {
+  TerminalId newline, indent, dedent;
+  std::vector<TerminalId> openers, closers; ///< In pairs, inside which `newline` is dropped.
 };
 
 /// `%pattern`. Only the spellings of lexer rules still refer to it.
@@ -69,13 +83,20 @@ struct NamedPattern {
   std::string name, spelling;
 };
 
-/// How input is cut into terminals. A terminal with no rule here comes from the user's own lexer.
+/// How input is cut into terminals. A terminal with no rule here comes from indentation or the user's own lexer.
 struct Lexicon {
   std::vector<LexerRule> rules; ///< In order of priority, apart from `literal`.
   std::vector<std::string> modes = {"DEFAULT"};
   std::vector<CharacterRange> letters;
   bool bytes = false;
   std::vector<NamedPattern> named_patterns;
+  std::vector<std::string> skip_names;
+  std::vector<std::uint32_t> tested_skips; ///< The skip names that conditions test. The one at index i has bit i.
+  std::optional<Indentation> indentation;
+
+  bool comes_from_indentation(TerminalId id) const {
+    return indentation && (id == indentation->indent || id == indentation->dedent);
+  }
 };
 
 } // namespace pdagen::tool

@@ -116,7 +116,7 @@ private:
       if (production >= tables_.productions.size) return false;
       for (Index item = tables_.productions[production]; tables_.code[item] != tables_.stop; ++item)
         if (marked_ || tables_.code[item] < tables_.stop) body_.push_back(tables_.code[item]);
-    } else if (tables_.forbids(top, token)) {
+    } else if (tables_.may_stop(top, token)) {
       return false;
     }
     const bool reads = !body_.empty() && body_[0] == token;

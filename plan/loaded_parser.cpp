@@ -16,8 +16,10 @@ struct LoadedParser::State {
     scanner_tables = plan.automaton.tables();
   }
 
-  detail::Driver<detail::Pass, detail::Scanner> driver(std::string_view text, const Options& options) const {
-    return {tables, {text, scanner_tables}, options};
+  template <class Work> auto with_driver(std::string_view text, const Options& options, Work work) const {
+    using detail::Driver, detail::Pass, detail::Scanner;
+    if (scanner_tables.roles.size == 0) return work(Driver<Pass, Scanner>(tables, {text, scanner_tables}, options));
+    return work(Driver<Pass, detail::LayeredLexer<Scanner>>(tables, {text, scanner_tables}, options));
   }
 
   Plan plan;
@@ -31,11 +33,11 @@ LoadedParser::LoadedParser(const WrittenGrammar& written, const FormGrammar& for
 }
 
 Result<> LoadedParser::recognize(std::string_view text, const Options& options) const {
-  return state_->driver(text, options).recognize();
+  return state_->with_driver(text, options, [](const auto& driver) { return driver.recognize(); });
 }
 
 Result<Tree<>> LoadedParser::parse_tree(std::string_view text, const Options& options) const {
-  return state_->driver(text, options).parse_tree<AnySyntax>();
+  return state_->with_driver(text, options, [](const auto& driver) { return driver.template parse_tree<AnySyntax>(); });
 }
 
 } // namespace pdagen::tool

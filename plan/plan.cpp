@@ -1,5 +1,7 @@
 #include "plan/plan.hpp"
 
+#include "plan/cuts.hpp"
+
 #include <pdagen/detail/unicode.hpp>
 
 namespace pdagen::tool {
@@ -36,7 +38,7 @@ std::vector<TerminalId> external_terminals(const Grammar& grammar) {
     if (rule.terminal) lexed.insert(*rule.terminal);
   std::vector<TerminalId> external;
   for (const TerminalId terminal : grammar.terminals.ids())
-    if (!lexed.contains(terminal)) external.push_back(terminal);
+    if (!lexed.contains(terminal) && !grammar.lexicon.comes_from_indentation(terminal)) external.push_back(terminal);
   return external;
 }
 
@@ -66,11 +68,12 @@ TokenList tokens_of_text(const Grammar& grammar) {
 }
 
 Plan make_plan(const WrittenGrammar& written, const FormGrammar& form) {
-  Plan plan;
+  Plan plan{form};
   plan.tokens = tokens_of_text(written);
   plan.automaton = build_token_automaton(plan.tokens);
   plan.predictions = predict(form);
-  plan.tables = build_tables(written, form, plan.predictions);
+  add_cuts(plan.form, plan.predictions, plan.automaton.fallbacks);
+  plan.tables = build_tables(written, plan.form, plan.predictions);
   return plan;
 }
 

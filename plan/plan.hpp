@@ -7,6 +7,7 @@ namespace pdagen::tool {
 
 /// All that is decided about a parser before it is printed or run.
 struct Plan {
+  FormGrammar form; ///< With its cut rules.
   Predictions predictions;
   TableData tables;
   TokenList tokens; ///< The terminals, with the lexicon that text is cut by.

@@ -34,8 +34,12 @@ RuleSet surely_nullable(const Grammar& form, const FirstSets& first) {
   return nullable_rules(unguarded);
 }
 
-std::vector<Case> cases_of(const Rule& rule, const FirstSets& first, const RuleSet& unguarded,
-                           const TerminalSet& follow, bool is_ll) {
+std::vector<Case> cases_of(const Grammar& grammar, const Rule& rule, const FirstSets& first, const RuleSet& unguarded,
+                           const TerminalSet& follow) {
+  const bool is_ll = grammar.prefers_going_on;
+  const auto tests_skips = [&](Symbol symbol) {
+    return symbol.is_guard() && grammar.guards[symbol.guard()].skips != 0;
+  };
   std::vector<Beginning> beginnings;
   for (const Alternative& alternative : rule.alternatives) beginnings.push_back(first.of(alternative.symbols));
   std::vector<Case> cases;
@@ -50,7 +54,9 @@ std::vector<Case> cases_of(const Rule& rule, const FirstSets& first, const RuleS
     if (going_on) terminals.erase(beginnings[i].first);
     add_candidate(cases, covered, std::move(terminals), i);
     // Of several ways to end the phrase, a later one could only repeat the first.
-    if (is_ll && can_vanish(unguarded, rule.alternatives[i].symbols)) ending.intersect(beginnings[i].blocked);
+    const Sequence& symbols = rule.alternatives[i].symbols;
+    if (is_ll && can_vanish(unguarded, symbols) && std::ranges::none_of(symbols, tests_skips))
+      ending.intersect(beginnings[i].blocked);
   }
   return cases;
 }
@@ -73,7 +79,7 @@ Predictions predict_by_one_terminal(const Grammar& grammar) {
   const IdVector<RuleId, TerminalSet> follow = follow_sets(grammar, first);
   Predictions predictions;
   for (const RuleId rule : grammar.rules.ids())
-    predictions.add(cases_of(grammar.rules[rule], first, unguarded, follow[rule], grammar.prefers_going_on));
+    predictions.add(cases_of(grammar, grammar.rules[rule], first, unguarded, follow[rule]));
   return predictions;
 }
 

@@ -59,6 +59,17 @@ private:
   std::vector<ListedRow> further_rows_;
 };
 
+detail::GuardKind guard_kind(Guard::Kind kind) {
+  switch (kind) {
+  case Guard::Kind::wants_skip: return detail::GuardKind::wants_skip;
+  case Guard::Kind::bars_skip: return detail::GuardKind::bars_skip;
+  case Guard::Kind::keep: return detail::GuardKind::keep;
+  case Guard::Kind::give_way: return detail::GuardKind::give_way;
+  case Guard::Kind::tokens: break;
+  }
+  return detail::GuardKind::tokens;
+}
+
 } // namespace
 
 void add_predictions(const FormGrammar& form, const Predictions& predictions, TableData& data) {
@@ -77,7 +88,16 @@ void add_predictions(const FormGrammar& form, const Predictions& predictions, Ta
   for (detail::Row& row : data.rows) row.predictions = *placed++;
   for (detail::Decision& decision : data.decisions) decision.further = *placed++;
   data.cells = std::move(table.cells);
-  for (const Guard& guard : form.guards) data.guards.push_back(encoder.token_set(guard.forbidden));
+  TerminalSet soft;
+  for (const TerminalId terminal : form.terminals.ids())
+    if (form.terminals[terminal].soft) soft.insert(terminal);
+  data.soft_tokens = soft.empty() ? detail::none : encoder.token_set(soft);
+  for (const Guard& guard : form.guards) {
+    TerminalSet stops = guard.kind == Guard::Kind::keep || guard.kind == Guard::Kind::give_way ? soft : guard.doubtful;
+    stops.insert(guard.forbidden);
+    data.guards.push_back(
+        {encoder.token_set(stops), encoder.token_set(guard.forbidden), guard_kind(guard.kind), guard.skips});
+  }
 }
 
 } // namespace pdagen::tool

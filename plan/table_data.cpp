@@ -1,5 +1,6 @@
 #include "plan/table_data.hpp"
 
+#include "plan/message_tables.hpp"
 #include "plan/prediction_table.hpp"
 
 #include <map>
@@ -16,10 +17,11 @@ public:
   TableBuilder(const WrittenGrammar& written, const FormGrammar& form) : written_(written), form_(form) {}
 
   TableData run(const Predictions& predictions) && {
-    data_.first_rule = form_.terminals.size() + 2;
+    data_ = message_tables(written_);
     data_.first_guard = data_.first_rule + form_.rules.size();
+    data_.first_cut =
+        data_.first_guard - static_cast<Index>(std::ranges::count(form_.rules, RuleKind::cut, &Rule::kind));
     data_.stop = data_.first_guard + form_.guards.size();
-    data_.bytes = form_.lexicon.bytes;
     add_vocabulary();
     add_productions();
     add_reductions();
@@ -34,11 +36,6 @@ private:
 
   void add_vocabulary() {
     VocabularyData& vocabulary = data_.vocabulary;
-    for (const TerminalId terminal : written_.terminals.ids())
-      vocabulary.tokens.push_back(keep(name_of(written_, terminal)));
-    vocabulary.tokens.insert(vocabulary.tokens.end(), {"$end", "$error"});
-    for (std::string& description : describe_terminals(written_))
-      data_.descriptions.push_back(keep(std::move(description)));
     for (const Rule& rule : form_.rules) data_.rule_names.push_back(keep(rule.name));
 
     std::map<std::string, Index> labels{{"", 0}};
@@ -85,6 +82,7 @@ private:
   void add_productions() {
     data_.marker_numbers.resize(form_.markers.size(), detail::none);
     data_.code = {number_of(form_.start), number_of(form_.end_of_input()), data_.stop};
+    if (data_.first_cut != data_.first_guard) data_.code.insert(data_.code.begin(), data_.first_cut);
     for (const Rule& rule : form_.rules) {
       data_.rows.push_back({.first_production = count(data_.productions)});
       for (const Alternative& alternative : rule.alternatives) {
@@ -119,18 +117,6 @@ private:
 };
 
 } // namespace
-
-std::vector<std::string> describe_terminals(const WrittenGrammar& written) {
-  std::map<std::string_view, std::size_t> owners;
-  for (const Terminal& terminal : written.terminals)
-    if (terminal.literal) ++owners[*terminal.literal];
-  std::vector<std::string> descriptions;
-  for (const TerminalId id : written.terminals.ids()) {
-    const std::optional<std::string>& literal = written.terminals[id].literal;
-    descriptions.push_back(literal && owners[*literal] == 1 ? "'" + *literal + "'" : name_of(written, id));
-  }
-  return descriptions;
-}
 
 TableData build_tables(const WrittenGrammar& written, const FormGrammar& form, const Predictions& predictions) {
   return TableBuilder(written, form).run(predictions);

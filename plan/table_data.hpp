@@ -35,9 +35,6 @@ struct TableData {
   IdVector<MarkerId, detail::Index> marker_numbers;
 };
 
-/// What messages call each terminal. A named literal goes by its text, unless another terminal has the same.
-std::vector<std::string> describe_terminals(const WrittenGrammar& written);
-
 /// Its machine takes plain steps, until `expand_ahead` gives it moves.
 TableData build_tables(const WrittenGrammar& written, const FormGrammar& form, const Predictions& predictions);
 

@@ -1,8 +1,8 @@
 #include "transforms/forms.hpp"
 
 #include "transforms/markers.hpp"
+#include "transforms/passes/conditions.hpp"
 #include "transforms/passes/cut_cycles.hpp"
-#include "transforms/passes/end_marks.hpp"
 #include "transforms/passes/factor_prefixes.hpp"
 #include "transforms/passes/greibach.hpp"
 #include "transforms/passes/inline_helpers.hpp"
@@ -49,10 +49,11 @@ PassContext context_for(const Grammar& grammar, Form form) {
 
 Grammar prepared(const WrittenGrammar& written, Diagnostics& diagnostics) {
   Grammar grammar = written;
-  read_ends(grammar);
+  read_conditions(grammar);
   share_operators(grammar);
   add_markers(grammar);
   remove_useless(grammar);
+  push_conditions_into_recursion(grammar);
   apply_operator_order(grammar, diagnostics);
   apply_precedence(grammar, diagnostics);
   return grammar;
@@ -99,7 +100,7 @@ std::vector<RuleId> make_ll(Grammar& grammar, PassContext& pass) {
 
 Grammar with_precedence(const WrittenGrammar& written, Diagnostics& diagnostics) {
   Grammar grammar = prepared(written, diagnostics);
-  guard_ends(grammar);
+  guard_conditions(grammar);
   return grammar;
 }
 
@@ -121,7 +122,7 @@ FormGrammar to_form(const WrittenGrammar& written, Form form, Diagnostics& diagn
     refuse_left_recursion(grammar);
     break;
   }
-  if (guard_ends(grammar)) refuse_repeated_end(grammar, written);
+  if (guard_conditions(grammar)) refuse_loops_of_conditions(grammar, written);
   return grammar;
 }
 

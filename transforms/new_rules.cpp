@@ -11,6 +11,7 @@ NewRules::NewRules(Grammar& grammar) : grammar_(grammar) {
   }
   for (const Terminal& terminal : grammar.terminals)
     taken_.insert(terminal.name.empty() ? terminal.literal.value_or("") : terminal.name);
+  taken_.insert(grammar.lexicon.skip_names.begin(), grammar.lexicon.skip_names.end());
 }
 
 RuleId NewRules::add(RuleId origin, std::string_view role) {

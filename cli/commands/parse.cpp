@@ -1,3 +1,4 @@
+#include "analysis/lost_tokens.hpp"
 #include "cli/load_grammar.hpp"
 #include "cli/load_job.hpp"
 #include "cli/print_counts.hpp"
@@ -12,8 +13,10 @@ namespace pdagen::tool {
 namespace {
 
 Status run_parse(const Arguments& arguments, Diagnostics& diagnostics) {
-  const console::Job job = load_job(arguments);
+  console::Job job = load_job(arguments);
   const WrittenGrammar written = load_grammar(arguments.operands.front(), arguments, diagnostics);
+  LostTokenHints hints(written);
+  job.explain_error = [&](std::string_view text, const Error& error) { return hints.explain(text, error); };
   if (arguments.has("count")) return print_counts(arguments, job, written, diagnostics);
   const LoadedParser parser = with_progress("Building the parser", [&] {
     return LoadedParser(written, to_form(written, chosen_form(arguments).value_or(Form::ll), diagnostics), diagnostics);

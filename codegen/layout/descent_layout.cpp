@@ -25,6 +25,7 @@ RuleLayout::Statement statement_for(const RuleLayout& layout) {
 
 RuleLayout lay_out_decision(const FormGrammar& form, const RuleSet& nullable, RuleId rule,
                             const std::vector<Case>& cases) {
+  if (form.rules[rule].kind == RuleKind::cut) return {.is_function = false}; // The machine runs it.
   RuleLayout layout;
   std::map<std::uint32_t, RuleLayout::Way> ways;
   for (const Case& each : cases) {
@@ -61,7 +62,8 @@ Graph calls_of(const DescentLayout& layout) {
     for (const RuleLayout::Way& way : layout.rules[rule].ways) {
       const std::span symbols = form.rules[rule].alternatives[way.alternative].symbols;
       for (const Symbol symbol : symbols.first(symbols.size() - (way.repeats ? 1 : 0)))
-        if (symbol.is_rule()) calls[index(rule)].push_back(index(symbol.rule()));
+        if (symbol.is_rule() && form.rules[symbol.rule()].kind != RuleKind::cut)
+          calls[index(rule)].push_back(index(symbol.rule()));
     }
   }
   return calls;
@@ -142,6 +144,34 @@ void choose_inline_functions(const Graph& calls, DescentLayout& layout) {
   }
 }
 
+/// The position of the last symbol before `end` that is no marker, if that is an inline function.
+std::optional<std::size_t> inline_call_before(const DescentLayout& layout, const Sequence& symbols, std::size_t end) {
+  while (end != 0 && symbols[end - 1].is_marker()) --end;
+  if (end == 0 || !symbols[end - 1].is_rule() || !layout.rules[symbols[end - 1].rule()].is_inline) return std::nullopt;
+  return end - 1;
+}
+
+std::optional<RuleLayout::List> list_at(const DescentLayout& layout, const Sequence& symbols, std::size_t position) {
+  if (!symbols[position].is_rule()) return std::nullopt;
+  const RuleId rule = symbols[position].rule();
+  const RuleLayout& loop = layout.rules[rule];
+  if (loop.is_function || !loop.loops || loop.statement != RuleLayout::Statement::if_or_while) return std::nullopt;
+  const Sequence& round = layout.form.rules[rule].alternatives[loop.ways[1 - *loop.fallback].alternative].symbols;
+  const auto item = inline_call_before(layout, symbols, position),
+             again = inline_call_before(layout, round, round.size() - 1);
+  if (!item || !again || symbols[*item] != round[*again] || *again != 1 || !round[0].is_terminal()) return std::nullopt;
+  return RuleLayout::List{*item, position};
+}
+
+void find_lists(DescentLayout& layout) {
+  for (const RuleId rule : layout.rules.ids())
+    for (RuleLayout::Way& way : layout.rules[rule].ways) {
+      const Sequence& symbols = layout.form.rules[rule].alternatives[way.alternative].symbols;
+      for (std::size_t i = 0; i + (way.repeats ? 1 : 0) < symbols.size(); ++i)
+        if (const auto list = list_at(layout, symbols, i)) way.lists.push_back(*list);
+    }
+}
+
 } // namespace
 
 DescentLayout lay_out_descent(const FormGrammar& plain_form, Predictions predictions) {
@@ -158,6 +188,7 @@ DescentLayout lay_out_descent(const FormGrammar& plain_form, Predictions predict
   choose_functions(uses, calls, layout);
   place_depth_checks(plain_form, calls, layout);
   choose_inline_functions(calls, layout);
+  find_lists(layout);
   return layout;
 }
 

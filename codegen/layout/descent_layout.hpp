@@ -6,11 +6,16 @@ namespace pdagen::tool {
 
 /// How one rule of a form becomes descent code.
 struct RuleLayout {
+  /// `x (',' x)*` with an inline `x`, which is written as one loop so that `x` is compiled once.
+  struct List {
+    std::size_t item, loop; ///< Positions in the way, with only markers between. A round is a token, `x` and markers.
+  };
   struct Way {
     std::uint32_t alternative;
     TerminalSet terminals; ///< Those that lead straight here.
     bool by_look_ahead = false;
     bool repeats = false; ///< It ends with its own rule, which becomes a jump back.
+    std::vector<List> lists;
   };
   std::vector<Way> ways;               ///< The alternatives that some input can take.
   std::optional<std::size_t> fallback; ///< The way that can vanish and takes all terminals that no other does.

@@ -53,10 +53,10 @@ private:
   const CppNames& names_;
   std::unordered_map<std::string_view, RuleId> helpers_;
   /// It begins with the names that the class `Parser` uses itself.
-  Identifiers identifiers_{"Parser",     "Base",     "Lexer",  "Sink",      "Next",        "Index",
-                           "Descent",    "Pass",     "run",    "sink",      "next",        "tables",
-                           "take",       "expect",   "done",   "forbidden", "alternative", "scripted",
-                           "look_ahead", "too_deep", "is_end", "failure",   "by_machine",  "first_token"};
+  Identifiers identifiers_{"Parser",  "Base",       "Lexer",       "Sink",     "Next",       "Index",    "Descent",
+                           "Pass",    "run",        "sink",        "next",     "tables",     "take",     "expect",
+                           "done",    "forbidden",  "alternative", "scripted", "look_ahead", "too_deep", "is_end",
+                           "failure", "by_machine", "first_token", "cut",      "first_round"};
 };
 
 } // namespace

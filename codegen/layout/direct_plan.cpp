@@ -161,6 +161,15 @@ private:
     return action == 0 ? before : DirectStop{DirectStop::Kind::hand_over};
   }
 
+  /// Whether the next piece will begin here or later, whatever follows and whatever gives way.
+  bool has_sure_match(Index state) const {
+    for (Index number = action_in(state); number != 0; number = automaton_.actions[number].otherwise) {
+      const LexerAction& action = automaton_.actions[number];
+      if (!action.depends_on_next() && !tables_.is_soft(action.token)) return true;
+    }
+    return false;
+  }
+
   /// Whether the state lies on a cycle of states in none of which a match is sure.
   bool may_overrun(Index origin) const {
     std::set<Index> seen;
@@ -169,8 +178,7 @@ private:
       pending.pop_back();
       if (number == none || !seen.insert(number).second) continue;
       const DirectState& state = plan_.states.at(number);
-      const bool sure = action_in(number) != 0 && !automaton_.actions[action_in(number)].depends_on_next();
-      if (sure || state.stop.kind != DirectStop::Kind::hand_over) continue;
+      if (has_sure_match(number) || state.stop.kind == DirectStop::Kind::fail) continue;
       if (number == origin && state.loop.any()) return true;
       for (const DirectBranch& branch : state.branches) {
         if (branch.target == origin) return true;
@@ -235,8 +243,8 @@ private:
     for (const DirectBranch& branch : branches_of(automaton_.mode_starts[0]))
       if ((branch.bytes & first_bytes).any()) states.push_back(branch.target);
     walk(automaton_, states, [&](Index state) {
-      for (const Index column : {ScannerTables::action_column, ScannerTables::otherwise_column})
-        tokens.insert(automaton_.actions[automaton_.rows[state + column]].token);
+      for (Index action = action_in(state); action != 0; action = automaton_.actions[action].otherwise)
+        tokens.insert(automaton_.actions[action].token);
       return true;
     });
     return tokens;

@@ -30,8 +30,9 @@ public:
     out_.open(fmt::format("template <class Lexer, class Sink> class Parser : public {}", base));
     out_.line("using Base = {};", base);
     out_.line("using Next = typename Base::Next;");
-    out_.line("using Base::alternative, Base::by_machine, Base::done, Base::expect, Base::failure, Base::first_token,");
-    out_.line("    Base::forbidden, Base::is_end, Base::look_ahead, Base::scripted, Base::take, Base::too_deep;");
+    out_.line("using Base::alternative, Base::by_machine, Base::cut, Base::done, Base::expect, Base::failure,");
+    out_.line("    Base::first_token, Base::forbidden, Base::is_end, Base::look_ahead, Base::scripted, Base::take,");
+    out_.line("    Base::too_deep;");
     out_.line();
     out_.outdented("public:");
     out_.line("using Base::Base;");
@@ -128,23 +129,51 @@ private:
   /// `seen` says that the decision has checked the next token against this way's first terminal, if it has one.
   void print_way(RuleId rule, const Way& way, bool seen, Ending ending) {
     const std::span<const Symbol> symbols = symbols_of(rule, way);
-    for (const Symbol& symbol : symbols) {
-      const bool returns = &symbol == &symbols.back() && ending == Ending::returns;
-      if (symbol.is_marker()) {
+    for (std::size_t i = 0; i < symbols.size(); ++i) {
+      const auto list = std::ranges::find(way.lists, i, &RuleLayout::List::item);
+      if (list != way.lists.end()) i = list->loop;
+      const Symbol symbol = symbols[i];
+      const bool returns = i + 1 == symbols.size() && ending == Ending::returns;
+      if (list != way.lists.end()) {
+        print_list(symbols.subspan(list->item, i - list->item), symbol.rule(),
+                   returns ? Ending::returns : Ending::falls_through);
+      } else if (symbol.is_marker()) {
         print_marker(symbol.marker());
       } else if (symbol.is_guard()) {
         out_.line("if (forbidden({}, next)) return failure();", index(symbol.guard()));
+      } else if (symbol.is_rule() && form_.rules[symbol.rule()].kind == RuleKind::cut) {
+        print_call(fmt::format("cut({}, next)", index(symbol.rule())), returns);
       } else if (symbol.is_rule() && !layout_.rules[symbol.rule()].is_function) {
         print_rule(symbol.rule(), returns ? Ending::returns : Ending::falls_through);
       } else {
         const std::string call =
             symbol.is_rule() ? functions_[symbol.rule()] + "(next)"
                              : fmt::format("{}({}, next)", seen ? "take" : "expect", constant(symbol.terminal()));
-        out_.line(returns ? "return " + call + ';' : "if (!(next = " + call + ")) return next;");
+        print_call(call, returns);
       }
       seen = seen && !symbol.is_grammatical();
     }
     if (ending == Ending::returns && (symbols.empty() || !symbols.back().is_grammatical())) out_.line("return next;");
+  }
+
+  void print_list(std::span<const Symbol> first_round, RuleId loop, Ending ending) {
+    const RuleLayout& layout = layout_.rules[loop];
+    const std::span<const Symbol> round = symbols_of(loop, layout.ways[1 - *layout.fallback]);
+    out_.open("for (bool first_round = true;; first_round = false)");
+    print_call(functions_[first_round[0].rule()] + "(next)", false);
+    out_.open("if (first_round)");
+    for (const Symbol marker : first_round.subspan(1)) print_marker(marker.marker());
+    out_.outdented("} else {");
+    for (const Symbol marker : round.subspan(2)) print_marker(marker.marker());
+    out_.close();
+    out_.line("if (next.token != {}) break;", constant(round[0].terminal()));
+    print_call(fmt::format("take({}, next)", constant(round[0].terminal())), false);
+    out_.close();
+    print_way(loop, layout.ways[*layout.fallback], false, ending);
+  }
+
+  void print_call(const std::string& call, bool returns) {
+    out_.line(returns ? "return " + call + ';' : "if (!(next = " + call + ")) return next;");
   }
 
   void print_marker(MarkerId id) {

@@ -119,8 +119,9 @@ void print_engine(CodeWriter& out, const ParserParts& parts) {
   print_lexer(out, lexer_parts(parts));
   out.line();
   // With the user's own lexer, text is only for trying the grammar out, and is not worth a second copy of the code.
-  out.open(fmt::format("Driver<{}, Lexer> driver(std::string_view text, const Options& options)",
-                       parts.tokenizer ? "Pass" : "Parser"));
+  out.open(fmt::format("Driver<{}, {}> driver(std::string_view text, const Options& options)",
+                       parts.tokenizer ? "Pass" : "Parser",
+                       parts.plan.automaton.roles.empty() ? "Lexer" : "LayeredLexer<Lexer>"));
   out.line("return {tables, {text, scanner_tables}, options};");
   out.close();
   if (parts.tokenizer) {
@@ -242,6 +243,7 @@ std::string print_source(const ParserParts& parts, const OutputFile& tables) {
   out.line();
   if (parts.options.backend == Backend::descent) out.line("#include \"pdagen/detail/parse/descent.hpp\"");
   out.line("#include \"pdagen/detail/parse/driver.hpp\"");
+  if (parts.tokenizer) out.line("#include \"pdagen/detail/lex/token_reader.hpp\"");
   if (parts.values.has_work) out.line("#include \"pdagen/detail/parse/value_sink.hpp\"");
   out.line();
   // By the fingerprint this file changes whenever the tables do, so a build rule need not know of them.

@@ -48,6 +48,7 @@ private:
     out_.line("Index begin_offset() const { return scanner_.end_offset(begin_); }");
     out_.line("Index end_offset(Position end) const { return scanner_.end_offset(end); }");
     print_save_and_restore();
+    out_.line("Scanner& scanner() { return scanner_; }");
     out_.line();
     out_.outdented("private:");
     if (!has_modes()) print_advance_slowly();

@@ -45,6 +45,12 @@ public:
     return braced(first_candidate, candidates, further);
   }
 
+  static std::string text(const detail::GuardInfo& guard) {
+    constexpr std::array kinds = {"tokens", "wants_skip", "bars_skip", "keep", "give_way"};
+    const auto& [may_stop, forbidden, kind, skips] = guard;
+    return braced(may_stop, forbidden, fmt::format("GuardKind::{}", kinds.at(index(kind))), skips);
+  }
+
   static std::string text(const detail::Reduction& reduction) {
     constexpr std::array shapes = {"node", "no_node", "node_unless_single", "node_if_root"};
     const auto& [kind, shape, rules, leading, first_empty, empties] = reduction;
@@ -65,10 +71,18 @@ public:
   }
 
   std::string text(const detail::LexerAction& action) const {
-    const auto& [token, keywords, closer, mode_switches, whole_word, at_end, more] = action;
+    constexpr std::array tests = {"any", "one_of", "none_of", "at_end"};
+    const auto& [token, keywords, closer, mode_switches, more, test, tested, otherwise, skip_bit] = action;
     const std::string name = token_text(token_names_, token);
-    if (keywords == detail::none && !action.runs_on() && !action.depends_on_next()) return braced(name);
-    return braced(name, keywords, closer, mode_switches, whole_word, at_end, more);
+    if (keywords == detail::none && !action.runs_on() && !action.depends_on_next() && otherwise == 0 && skip_bit == 0)
+      return braced(name);
+    return braced(name, keywords, closer, mode_switches, more, fmt::format("NextTest::{}", tests.at(index(test))),
+                  tested, otherwise, skip_bit);
+  }
+
+  std::string text(const detail::TokenSwitches& entry) const {
+    const auto& [mode, token, switches] = entry;
+    return braced(mode, token_text(token_names_, token), switches);
   }
 
   static std::string text(const detail::KeywordTable& table) {
@@ -88,12 +102,13 @@ public:
   }
 
   static std::string text(const detail::TokenCloser& closer) {
-    const auto& [parts, first_step, step_count, opener_state] = closer;
-    return braced(parts, first_step, step_count, opener_state);
+    const auto& [parts, steps, opener_steps, opener_state] = closer;
+    return braced(parts, steps, opener_steps, opener_state);
   }
 
   static std::string text(const detail::PatternStep& step) {
-    constexpr std::array kinds = {"done", "character", "fork", "lazy_fork", "mark", "end"};
+    constexpr std::array kinds = {"done", "character", "fork",        "lazy_fork", "mark",
+                                  "end",  "next_is",   "next_is_not", "group_text"};
     const auto& [kind, next, other, characters] = step;
     return braced(fmt::format("PatternStep::{}", kinds.at(kind)), next, other, characters);
   }

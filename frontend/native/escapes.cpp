@@ -64,16 +64,21 @@ std::string read_literal(const Source& source, std::string_view quoted, bool byt
   return text;
 }
 
+std::uint32_t take_group_number(const Source& source, std::string_view& rest, std::uint32_t groups) {
+  if (rest.size() < 2 || rest[0] != '\\' || rest[1] < '1' || rest[1] > '9') return 0;
+  const auto group = static_cast<std::uint32_t>(rest[1] - '0');
+  if (group > groups)
+    throw Fault(place_of(source, rest.substr(0, 2)), fmt::format("the opener has no group number {}", group));
+  rest.remove_prefix(2);
+  return group;
+}
+
 std::vector<Closer::Segment> read_closer(const Source& source, std::string_view quoted, bool bytes,
                                          std::uint32_t groups) {
   std::vector<Closer::Segment> segments;
   for (std::string_view rest = quoted.substr(1, quoted.size() - 2); !rest.empty();) {
-    if (rest.front() == '\\' && rest[1] >= '1' && rest[1] <= '9') {
-      const auto group = static_cast<std::uint32_t>(rest[1] - '0');
-      if (group > groups)
-        throw Fault(place_of(source, rest.substr(0, 2)), fmt::format("the opener has no group number {}", group));
+    if (const std::uint32_t group = take_group_number(source, rest, groups)) {
       segments.push_back({"", group});
-      rest.remove_prefix(2);
       continue;
     }
     if (segments.empty() || segments.back().group != 0) segments.emplace_back();

@@ -22,4 +22,7 @@ std::string read_literal(const Source& source, std::string_view quoted, bool byt
 std::vector<Closer::Segment> read_closer(const Source& source, std::string_view quoted, bool bytes,
                                          std::uint32_t groups);
 
+/// Takes `\1` to `\9` and gives the number, or else 0. Throws Fault if the opener has fewer groups.
+std::uint32_t take_group_number(const Source& source, std::string_view& rest, std::uint32_t groups);
+
 } // namespace pdagen::tool::native

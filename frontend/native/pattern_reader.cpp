@@ -24,13 +24,39 @@ Pattern simplified(Pattern pattern) {
   return pattern.parts.size() == 1 ? std::move(pattern.parts.front()) : std::move(pattern);
 }
 
+/// The characters of a pattern that takes just one, and whether it also takes the end of the input.
+bool gather_choices(const Pattern& pattern, CharacterSet& set, bool& takes_end) {
+  set.insert(set.end(), pattern.ranges.begin(), pattern.ranges.end());
+  takes_end = takes_end || pattern.kind == Pattern::Kind::end;
+  if (pattern.kind == Pattern::Kind::characters || pattern.kind == Pattern::Kind::end) return true;
+  return (pattern.kind == Pattern::Kind::choice || pattern.kind == Pattern::Kind::group) &&
+         std::ranges::all_of(pattern.parts, [&](const Pattern& part) { return gather_choices(part, set, takes_end); });
+}
+
+/// Whether some way through the pattern ends with a test of the next character.
+bool ends_with_test(const Pattern& pattern) {
+  if (pattern.kind == Pattern::Kind::sequence) return !pattern.parts.empty() && ends_with_test(pattern.parts.back());
+  return pattern.tests_next() || std::ranges::any_of(pattern.parts, ends_with_test);
+}
+
+bool matches_everywhere(const Pattern& pattern) {
+  switch (pattern.kind) {
+  case Pattern::Kind::choice: return std::ranges::any_of(pattern.parts, matches_everywhere);
+  case Pattern::Kind::repetition: return pattern.min == 0 || matches_everywhere(pattern.parts.front());
+  case Pattern::Kind::sequence:
+  case Pattern::Kind::group: return std::ranges::all_of(pattern.parts, matches_everywhere);
+  default: return false;
+  }
+}
+
 class PatternReader {
 public:
   /// `outer` reads the pattern that names this one. A named piece is read anew at each use, as case may differ.
-  PatternReader(const Lexeme& lexeme, PatternContext& context, const PatternReader* outer)
+  PatternReader(const Lexeme& lexeme, PatternContext& context, const PatternReader* outer,
+                std::optional<std::uint32_t> openers_groups = {})
       : lexeme_(lexeme), context_(context), outer_(outer), rest_(lexeme.text.substr(1, lexeme.text.size() - 2)),
         ignore_case_(lexeme.ignore_case || (outer != nullptr && outer->ignore_case_)),
-        depth_(outer != nullptr ? outer->depth_ : 0) {}
+        depth_(outer != nullptr ? outer->depth_ : 0), openers_groups_(openers_groups) {}
 
   ReadPattern read() {
     if (lexeme_.kind == Lexeme::Kind::literal) {
@@ -52,6 +78,7 @@ private:
   bool at_count() const {
     return rest_.starts_with('{') && (is_digit(first_character(rest_.substr(1)).code) || rest_.starts_with("{,"));
   }
+  bool at_branch_end() const { return rest_.empty() || rest_.starts_with('|') || rest_.starts_with(')'); }
   bool at_repetition() const {
     return rest_.starts_with('*') || rest_.starts_with('+') || rest_.starts_with('?') || at_count();
   }
@@ -76,10 +103,14 @@ private:
   Pattern sequence() {
     Pattern pattern;
     count(1);
-    while (!rest_.empty() && !rest_.starts_with('|') && !rest_.starts_with(')')) {
+    while (!at_branch_end()) {
+      const std::string_view start = rest_;
       Pattern part = atom();
       count(1 + part.ranges.size());
-      pattern.parts.push_back(at_repetition() ? repeated(std::move(part)) : std::move(part));
+      const bool has_test = ends_with_test(part), repeats = at_repetition();
+      pattern.parts.push_back(repeats ? repeated(std::move(part)) : std::move(part));
+      if (has_test && (!at_branch_end() || (repeats && pattern.parts.back().max != 1U)))
+        fail(since(start), "a test of the next character must be the last thing that its pattern does");
     }
     return simplified(std::move(pattern));
   }
@@ -108,7 +139,10 @@ private:
     if (at_repetition()) fail(first, fmt::format("there is nothing to repeat; write \\{} for the character", first));
     if (first == "^" || first == "$")
       fail(first, fmt::format("patterns have no anchors; write \\{} for the character", first));
+    if (rest_.starts_with("(?=") || rest_.starts_with("(?!")) return test_of_next();
     if (first == "(") return group();
+    if (const auto group = openers_groups_ ? take_group_number(context_.source, rest_, *openers_groups_) : 0)
+      return {.kind = Pattern::Kind::group_text, .number = group};
     if (first == "[") return one_of(bracketed());
     if (first == "{") return named();
     if (accept("\\z")) return {.kind = Pattern::Kind::end};
@@ -121,9 +155,9 @@ private:
   Pattern group() {
     const std::string_view open = rest_.substr(0, 1);
     accept("(");
-    const bool numbered = !accept("?:") && outer_ == nullptr;
+    const bool numbered = !accept("?:") && outer_ == nullptr && !openers_groups_;
     if (rest_.starts_with('?'))
-      fail(rest_.substr(0, 1), "patterns have no lookaround or inline flags; only (?: may start a group");
+      fail(rest_.substr(0, 1), "patterns have no lookbehind or inline flags; a group may start with (?: or (?= or (?!");
     const std::uint32_t number = numbered ? ++groups_ : 0;
     Pattern pattern = choice();
     if (!accept(")")) fail(open, "this '(' is never closed; write \\( for the character");
@@ -131,6 +165,19 @@ private:
     pattern = around(Pattern::Kind::group, std::move(pattern));
     pattern.number = number;
     return pattern;
+  }
+
+  Pattern test_of_next() {
+    const std::string_view start = rest_;
+    bool negated = accept("(?!") || !accept("(?="), takes_end = false;
+    const Pattern tested = choice();
+    if (!accept(")")) fail(start.substr(0, 1), "this '(' is never closed; write \\( for the character");
+    CharacterSet set;
+    if (!gather_choices(tested, set, takes_end))
+      fail(since(start), "a test can look at only one character, as in (?!a) or (?=[bc]); for more, use %soft");
+    set = normalized(std::move(set));
+    if (takes_end) set = complement(set, last_code()), negated = !negated;
+    return {.kind = negated ? Pattern::Kind::next_is_not : Pattern::Kind::next_is, .ranges = std::move(set)};
   }
 
   Pattern named() {
@@ -226,6 +273,7 @@ private:
   std::string_view rest_;
   bool ignore_case_;
   std::size_t depth_;
+  std::optional<std::uint32_t> openers_groups_; ///< Their number, if this is a closer.
   std::uint32_t groups_ = 0;
 };
 
@@ -233,6 +281,13 @@ private:
 
 ReadPattern read_pattern(const Lexeme& lexeme, PatternContext& context) {
   return PatternReader(lexeme, context, nullptr).read();
+}
+
+Pattern read_closer_pattern(const Lexeme& lexeme, PatternContext& context, std::uint32_t groups) {
+  Pattern pattern = PatternReader(lexeme, context, nullptr, groups).read().pattern;
+  if (matches_everywhere(pattern))
+    throw Fault(place_of(context.source, lexeme.text), "this closer matches the empty text, so it would come at once");
+  return pattern;
 }
 
 } // namespace pdagen::tool::native

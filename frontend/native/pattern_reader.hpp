@@ -23,4 +23,7 @@ struct ReadPattern {
 /// Reads a lexeme that is a pattern or a literal. Throws Fault, or LimitReached.
 ReadPattern read_pattern(const Lexeme& lexeme, PatternContext& context);
 
+/// The same for a closer that is a pattern, in which `\1` to `\9` repeat one of the opener's groups.
+Pattern read_closer_pattern(const Lexeme& lexeme, PatternContext& context, std::uint32_t groups);
+
 } // namespace pdagen::tool::native

@@ -53,7 +53,9 @@ private:
     static const std::map<std::string_view, Read> directives{
         {"%bytes", [](Reader& r) { r.file_.lexicon.bytes = true; }},
         {"%context", [](Reader& r) { r.file_.cpp.context = r.in_.code(Kind::type, "a type in angle brackets"); }},
+        {"%describe", [](Reader& r) { r.description(); }},
         {"%header", [](Reader& r) { r.file_.cpp.header.push_back(r.in_.code(Kind::code, "C++ in braces")); }},
+        {"%indent", [](Reader& r) { r.indentation(); }},
         {"%left", [](Reader& r) { r.precedence(Associativity::left); }},
         {"%mode", [](Reader& r) { r.mode(); }},
         {"%more", [](Reader& r) { r.more(); }},
@@ -64,7 +66,8 @@ private:
         {"%pattern", [](Reader& r) { r.named_pattern(); }},
         {"%precedence", [](Reader& r) { r.precedence(Associativity::undeclared); }},
         {"%right", [](Reader& r) { r.precedence(Associativity::right); }},
-        {"%skip", [](Reader& r) { r.lexer_rule({}); }},
+        {"%skip", [](Reader& r) { r.skip(); }},
+        {"%soft", [](Reader& r) { std::ranges::move(r.symbols(), std::back_inserter(r.file_.soft)); }},
         {"%source", [](Reader& r) { r.file_.cpp.source.push_back(r.in_.code(Kind::code, "C++ in braces")); }},
         {"%start", [](Reader& r) { r.file_.start = r.in_.name("the name of a rule"); }},
         {"%token", [](Reader& r) { r.token(); }},
@@ -80,7 +83,7 @@ private:
       for (const auto& entry : directives) known.emplace_back(entry.first);
       throw Fault(span, fmt::format("there is no directive '{}'{}", name, did_you_mean(name, known)));
     }
-    if (name == "%start" || name == "%namespace" || name == "%context")
+    if (name == "%start" || name == "%namespace" || name == "%context" || name == "%indent")
       if (const auto [first, is_new] = said_once_.emplace(name, span); !is_new)
         errors_.add_repeat(span, fmt::format("{} is given twice", name), first->second);
     found->second(*this);
@@ -89,18 +92,45 @@ private:
 
   bool at_symbol() const { return (in_.at(Kind::name) && !in_.at_rule()) || in_.at(Kind::literal); }
 
-  void precedence(Associativity associativity) {
-    syntax::PrecedenceLevel level{associativity};
-    do level.members.push_back(in_.symbol("a name or a literal"));
+  std::vector<syntax::Item> symbols() {
+    std::vector<syntax::Item> items;
+    do items.push_back(in_.symbol("a name or a literal"));
     while (at_symbol());
-    file_.precedence.push_back(std::move(level));
+    return items;
+  }
+
+  void precedence(Associativity associativity) { file_.precedence.push_back({associativity, symbols()}); }
+
+  void indentation() {
+    const auto new_token = [&](std::string_view what) {
+      if (in_.at("except") || in_.at_rule()) in_.fail_expecting(what);
+      return in_.name(what);
+    };
+    syntax::Indentation read{in_.symbol("the token that ends a line"),
+                             new_token("a name for the token that opens a block"),
+                             new_token("a name for the token that closes a block")};
+    if (!in_.at_rule() && in_.accept("except")) read.brackets = symbols();
+    if (read.brackets.size() % 2 != 0)
+      errors_.add(read.brackets.back().span, "this opener has no closer; `except` takes pairs, as in '(' ')' '[' ']'");
+    file_.indentation = std::move(read);
   }
 
   void mode() {
-    std::vector<std::string>& modes = file_.lexicon.modes;
-    const std::string name = in_.name("the name of a mode").text;
-    mode_ = static_cast<std::uint32_t>(std::ranges::find(modes, name) - modes.begin());
-    if (mode_ == modes.size()) modes.push_back(name);
+    std::vector<std::string>& known = file_.lexicon.modes;
+    modes_.clear();
+    do {
+      const auto [name, span] = in_.name("the name of a mode");
+      const auto number = static_cast<std::uint32_t>(std::ranges::find(known, name) - known.begin());
+      if (number == known.size()) known.push_back(name);
+      if (std::ranges::count(modes_, number) != 0) errors_.add(span, fmt::format("mode {} is listed twice", name));
+      modes_.push_back(number);
+    } while (in_.at(Kind::name) && !in_.at_rule());
+  }
+
+  void description() {
+    syntax::Item symbol = in_.symbol("a token or a rule to describe");
+    if (!in_.at(Kind::literal)) in_.fail_expecting("the description, in quotes");
+    file_.descriptions.emplace_back(std::move(symbol), in_.symbol("a description"));
   }
 
   void name_space() {
@@ -153,6 +183,12 @@ private:
     token.literal = in_.symbol("a literal");
   }
 
+  void skip() {
+    syntax::Token token;
+    if (in_.at(Kind::name) && !in_.at_rule()) token.skip_name = in_.name("the name of a skip");
+    lexer_rule(std::move(token));
+  }
+
   void more() {
     lexer_rule({});
     file_.tokens.back().rule->more = true;
@@ -166,19 +202,31 @@ private:
     else
       take_pattern();
     std::optional<ReadPattern> read = checked(lexeme);
-    LexerRule rule{
-        .spelling = spelling_of(lexeme), .literal = token.literal.has_value(), .mode = mode_, .span = in_.since(start)};
+    LexerRule rule{.spelling = spelling_of(lexeme),
+                   .literal = token.literal.has_value(),
+                   .mode = modes_.front(),
+                   .span = in_.since(start)};
     if (in_.at("until") || in_.at("nested")) {
-      const bool nested = in_.take().text == "nested";
-      if (in_.peek().ignore_case) throw Fault(in_.here(), "a closer cannot ignore case");
-      const std::string_view closer = in_.expect(Kind::literal, "the closer, as a 'literal'").text;
-      if (read) rule.closer = Closer{read_closer(in_.source(), closer, in_.bytes(), read->groups), nested};
+      rule.closer = closer(read);
       token.literal.reset();
     }
     token.mode_changes = mode_changes();
+    token.further_modes.assign(modes_.begin() + 1, modes_.end());
     if (read) rule.pattern = std::move(read->pattern);
     token.rule = std::move(rule);
     file_.tokens.push_back(std::move(token));
+  }
+
+  /// Behind a faulty opener, it is only passed over.
+  Closer closer(const std::optional<ReadPattern>& opener) {
+    const bool nested = in_.take().text == "nested";
+    if (in_.at(Kind::literal) && in_.peek().ignore_case)
+      throw Fault(in_.here(), "a literal closer cannot ignore case; write it as a pattern, /.../i");
+    const Lexeme& lexeme = take_pattern();
+    if (!opener) return {};
+    if (lexeme.kind == Kind::literal)
+      return {read_closer(in_.source(), lexeme.text, in_.bytes(), opener->groups), nested};
+    return {{}, nested, read_closer_pattern(lexeme, patterns_, opener->groups), spelling_of(lexeme)};
   }
 
   std::vector<syntax::ModeChange> mode_changes() {
@@ -202,7 +250,7 @@ private:
   PatternContext patterns_;
   syntax::File file_;
   Errors errors_;
-  std::uint32_t mode_ = 0;
+  std::vector<std::uint32_t> modes_ = {0}; ///< Those that the next declaration belongs to.
   std::map<std::string_view, Span> said_once_;
   std::set<std::uint32_t> faulty_places_;
 };

@@ -12,8 +12,11 @@ using syntax::Item;
 
 std::vector<syntax::Alternative> read_alternatives(LexemeStream& in, std::size_t depth);
 
+bool at_condition(const LexemeStream& in) { return in.at("&") || in.at("!"); }
+
 bool at_item(const LexemeStream& in) {
-  return (in.at(Kind::name) && !in.at_rule()) || in.at(Kind::literal) || in.at(Kind::pattern) || in.at("(");
+  return at_condition(in) || (in.at(Kind::name) && !in.at_rule()) || in.at(Kind::literal) || in.at(Kind::pattern) ||
+         in.at("(");
 }
 
 Item read_primary(LexemeStream& in, std::size_t depth) {
@@ -66,6 +69,17 @@ Item read_item(LexemeStream& in, std::size_t depth) {
   return item;
 }
 
+syntax::Condition read_condition(LexemeStream& in, std::size_t position) {
+  syntax::Condition condition{position, in.take().text == "!"};
+  const bool is_group = in.accept("(");
+  do condition.members.push_back(in.symbol("a token or a named skip for the condition to test"));
+  while (is_group && in.accept("|"));
+  if (is_group && !in.accept(")")) in.fail_expecting("'|' or ')', since a condition tests only what comes next");
+  if (const Span after = in.here(); accept_operator(in))
+    throw Fault(after, "a condition reads nothing, so it cannot be repeated");
+  return condition;
+}
+
 /// Reads a label, a `%prec` or an action, if one comes.
 bool read_annotation(LexemeStream& in, syntax::Alternative& alternative, std::size_t depth) {
   const Span span = in.here();
@@ -99,7 +113,12 @@ syntax::Alternative read_alternative(LexemeStream& in, std::size_t depth) {
   const Span start = in.here();
   syntax::Alternative alternative;
   const bool said_empty = in.accept("%empty");
-  while (at_item(in)) alternative.items.push_back(read_item(in, depth));
+  while (at_item(in)) {
+    if (at_condition(in))
+      alternative.conditions.push_back(read_condition(in, alternative.items.size()));
+    else
+      alternative.items.push_back(read_item(in, depth));
+  }
   if (in.at("%empty") || (said_empty && !alternative.items.empty()))
     throw Fault(said_empty ? start : in.here(), "%empty must stand alone in its alternative");
   alternative.at_end = in.accept("%end");

@@ -53,7 +53,7 @@ public:
         "{" [0-9,]+ "}"                                       { return take_count_or_code(begin, text()); }
         "{"                                                   { return take_code(Kind::code, read_braced_code(source_, begin)); }
         "<"                                                   { return take_code(Kind::type, read_angled_type(source_, begin)); }
-        [:;|()?*+=] | "+=" | "->" | "::="                     { return take(Kind::punctuation, text()); }
+        [:;|()?*+=&!] | "+=" | "->" | "::="                     { return take(Kind::punctuation, text()); }
         [\u2018\u2019\u201C-\u201E]                           { fail(text(), "a literal needs straight quotes: ' or \""); }
         *                                                     { return take_name(text_.substr(begin)); }
       */

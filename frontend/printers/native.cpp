@@ -1,3 +1,4 @@
+#include "frontend/patterns.hpp"
 #include "frontend/print.hpp"
 #include "frontend/printers/find_ebnf.hpp"
 #include "frontend/printers/native_declarations.hpp"
@@ -95,6 +96,10 @@ bool is_as_written(const Rule& rule) {
          std::ranges::all_of(rule.alternatives, [](const Alternative& each) { return each.annotations != nullptr; });
 }
 
+std::span<const Condition> conditions_of(const Alternative& alternative) {
+  return alternative.annotations ? alternative.annotations->conditions : std::span<const Condition>();
+}
+
 bool is_at_end(const Alternative& alternative) { return alternative.annotations && alternative.annotations->at_end; }
 
 class RulePrinter {
@@ -107,6 +112,17 @@ public:
     const bool implied = grammar_.start == RuleId{0} && !grammar_.rules[grammar_.start].alternatives.empty();
     return (implied ? "" : fmt::format("%start {};\n", grammar_.rules[grammar_.start].name)) +
            (all_ordered_ ? "%ordered;\n" : "");
+  }
+
+  std::string descriptions() const {
+    std::string text;
+    const auto add = [&](const std::string& name, const std::string& description) {
+      if (!description.empty())
+        text += fmt::format("%describe {} {};\n", name, quote_literal(description, grammar_.lexicon.bytes));
+    };
+    for (const TerminalId id : grammar_.terminals.ids()) add(terminals_[id], grammar_.terminals[id].description);
+    for (const Rule& rule : grammar_.rules) add(rule.name, rule.description);
+    return text;
   }
 
   std::string rules() const {
@@ -166,10 +182,25 @@ private:
   std::string sequence(Operand operand) const {
     const Sequence& symbols = operand.alternative->symbols;
     std::string text;
-    for (std::size_t i = operand.first; i < symbols.size(); ++i)
-      if (symbols[i].is_grammatical()) text += (text.empty() ? "" : " ") + bound(*operand.alternative, i);
+    const auto add = [&](const std::string& part) { text += (text.empty() ? "" : " ") + part; };
+    for (std::size_t i = operand.first; i <= symbols.size(); ++i) {
+      for (const Condition& each : conditions_of(*operand.alternative))
+        if (each.position == i) add(condition(each));
+      if (i < symbols.size() && symbols[i].is_grammatical()) add(bound(*operand.alternative, i));
+    }
     if (is_at_end(*operand.alternative)) text += text.empty() ? "%end" : " %end";
     return text.empty() ? "%empty" : text;
+  }
+
+  std::string condition(const Condition& condition) const {
+    std::vector<std::string> members;
+    for (const TerminalId terminal : condition.terminals.members()) members.push_back(terminals_[terminal]);
+    const Lexicon& lexicon = grammar_.lexicon;
+    for (std::size_t bit = 0; bit < lexicon.tested_skips.size(); ++bit)
+      if ((condition.skips >> bit & 1) != 0) members.push_back(lexicon.skip_names[lexicon.tested_skips[bit]]);
+    std::string text = members[0];
+    for (const std::string& member : std::span(members).subspan(1)) text += " | " + member;
+    return (condition.negated ? "!" : "&") + (members.size() == 1 ? text : "(" + text + ")");
   }
 
   std::string bound(const Alternative& alternative, std::size_t position) const {
@@ -200,7 +231,7 @@ private:
   bool needs_parentheses(RuleKind kind, const std::vector<Operand>& operands) const {
     const Sequence& symbols = operands.front().alternative->symbols;
     if (kind == RuleKind::group || operands.size() > 1 || symbols.size() != operands.front().first + 1) return true;
-    if (is_at_end(*operands.front().alternative)) return true;
+    if (is_at_end(*operands.front().alternative) || !conditions_of(*operands.front().alternative).empty()) return true;
     // The group under a `+` brings its own.
     return is_ebnf(symbols.back()) &&
            (kind != RuleKind::plus || grammar_.rules[symbols.back().rule()].kind != RuleKind::group);
@@ -227,7 +258,7 @@ PrintedGrammar print_native(Grammar grammar) {
   const RulePrinter printer(grammar, with_actions);
   std::string text;
   for (const std::string& section : {print_cpp_settings(grammar.cpp) + printer.directives(), print_tokens(grammar),
-                                     print_precedence(grammar), printer.rules()})
+                                     print_precedence(grammar), printer.descriptions(), printer.rules()})
     if (!section.empty()) text += (text.empty() || section.starts_with('\n') ? "" : "\n") + section;
   return {std::move(text), !with_actions && has_actions(grammar), std::move(renamed)};
 }

@@ -12,11 +12,12 @@ std::string print_closer(const Closer& closer, bool bytes) {
   std::string text;
   for (const Closer::Segment& segment : closer.segments)
     text += segment.group == 0 ? escape_literal(segment.text, bytes) : fmt::format("\\{}", segment.group);
-  return fmt::format(" {} '{}'", closer.nested ? "nested" : "until", text);
+  return (closer.nested ? " nested " : " until ") + (closer.pattern ? closer.spelling : "'" + text + "'");
 }
 
 std::string print_lexer_rule(const Grammar& grammar, const LexerRule& rule) {
   std::string text = rule.terminal ? "%token " + grammar.terminals[*rule.terminal].name : rule.more ? "%more" : "%skip";
+  if (rule.skip_name) text += " " + grammar.lexicon.skip_names[*rule.skip_name];
   text += " " + rule.spelling;
   if (rule.closer) text += print_closer(*rule.closer, grammar.lexicon.bytes);
   for (const ModeChange& change : rule.mode_changes) {
@@ -25,6 +26,54 @@ std::string print_lexer_rule(const Grammar& grammar, const LexerRule& rule) {
     else
       text += (change.kind == ModeChange::Kind::push ? " push " : " set ") + grammar.lexicon.modes[change.mode];
   }
+  return text + ";\n";
+}
+
+/// The same declaration for several modes in a row is printed once.
+std::string print_lexer_rules(const Grammar& grammar) {
+  const Lexicon& lexicon = grammar.lexicon;
+  using Modes = std::vector<std::uint32_t>;
+  std::vector<std::pair<std::string, Modes>> lines;
+  for (const LexerRule& rule : lexicon.rules) {
+    if (rule.terminal && grammar.terminals[*rule.terminal].name.empty()) continue;
+    const std::string line = print_lexer_rule(grammar, rule);
+    if (lines.empty() || lines.back().first != line || std::ranges::count(lines.back().second, rule.mode) != 0)
+      lines.emplace_back(line, Modes{});
+    lines.back().second.push_back(rule.mode);
+  }
+
+  std::string text;
+  Modes current = {0};
+  std::vector<bool> declared(lexicon.modes.size());
+  const auto enter = [&](const Modes& modes) {
+    text += "\n%mode";
+    for (const std::uint32_t mode : modes) {
+      text += " " + lexicon.modes[mode];
+      declared[mode] = true;
+    }
+    text += ";\n";
+    current = modes;
+  };
+  for (const auto& [line, modes] : lines) {
+    if (modes != current) enter(modes);
+    text += line;
+  }
+  for (std::uint32_t empty = 1; empty < declared.size(); ++empty)
+    if (!declared[empty]) enter({empty});
+  return text;
+}
+
+std::string print_soft_and_indent(const Grammar& grammar) {
+  const auto spellings = native_spellings(grammar);
+  std::string text;
+  for (const TerminalId id : grammar.terminals.ids())
+    if (grammar.terminals[id].soft) text += " " + spellings[id];
+  if (!text.empty()) text = "%soft" + text + ";\n";
+  if (!grammar.lexicon.indentation) return text;
+  const auto& [newline, indent, dedent, openers, closers] = *grammar.lexicon.indentation;
+  text += fmt::format("%indent {} {} {}", spellings[newline], spellings[indent], spellings[dedent]);
+  for (std::size_t i = 0; i != openers.size(); ++i)
+    text += fmt::format("{} {} {}", i == 0 ? " except" : "", spellings[openers[i]], spellings[closers[i]]);
   return text + ";\n";
 }
 
@@ -73,25 +122,11 @@ std::string print_tokens(const Grammar& grammar) {
   for (const LexerRule& rule : lexicon.rules)
     if (rule.terminal) lexed.insert(*rule.terminal);
   for (const TerminalId id : grammar.terminals.ids()) {
-    const auto& [name, alias, span] = grammar.terminals[id];
-    if (!lexed.contains(id) && !name.empty())
+    const auto& [name, alias, span, soft, description] = grammar.terminals[id];
+    if (!lexed.contains(id) && !name.empty() && !lexicon.comes_from_indentation(id))
       text += fmt::format("%token {}{};\n", name, alias ? " = " + quote_literal(*alias, lexicon.bytes) : "");
   }
-
-  std::uint32_t mode = 0;
-  std::vector<bool> declared(lexicon.modes.size());
-  const auto enter = [&](std::uint32_t next) {
-    text += fmt::format("\n%mode {};\n", lexicon.modes[next]);
-    declared[mode = next] = true;
-  };
-  for (const LexerRule& rule : lexicon.rules) {
-    if (rule.terminal && grammar.terminals[*rule.terminal].name.empty()) continue;
-    if (rule.mode != mode) enter(rule.mode);
-    text += print_lexer_rule(grammar, rule);
-  }
-  for (std::uint32_t empty = 1; empty < declared.size(); ++empty)
-    if (!declared[empty]) enter(empty);
-  return text;
+  return text + print_lexer_rules(grammar) + print_soft_and_indent(grammar);
 }
 
 std::string print_precedence(const Grammar& grammar) {

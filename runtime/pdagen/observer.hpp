@@ -25,13 +25,15 @@ public:
   ObservedRun(const detail::Tables& tables, std::string_view text, detail::Slice<detail::Record> tape)
       : tables_(tables), text_(text), tape_(tape) {}
 
-  std::string_view start() const { return tables_.name_of(tables_.code[0]); }
+  std::string_view start() const { return tables_.name_of(tables_.start_rule()); }
   std::vector<std::string_view> terminals() const {
     return {tables_.vocabulary.tokens.begin(), tables_.vocabulary.tokens.begin() + tables_.end_token()};
   }
   /// Rule by rule, and each rule's alternatives in order.
   std::vector<Production> productions() const {
-    std::vector<Production> all(tables_.productions.size);
+    std::vector<Production> all(tables_.has_cuts()
+                                    ? tables_.rows[tables_.first_cut - tables_.first_rule].first_production
+                                    : tables_.productions.size);
     for (detail::Index i = 0, rule = 0; i < all.size(); ++i) {
       while (rule + 1 < tables_.rows.size && tables_.rows[rule + 1].first_production <= i) ++rule;
       all[i] = {tables_.rule_names[rule], i - tables_.rows[rule].first_production + 1, {}};
@@ -70,7 +72,7 @@ struct Step {
     wrong_token,    ///< The terminal on top of the stack is not the next token.
     no_alternative, ///< The next token rules out every alternative of the rule on top.
     input_left,     ///< The stack is empty and the tape is not.
-    precedence,     ///< A precedence declaration forbids the next token here.
+    precedence,     ///< A precedence declaration or a condition forbids the next token here.
     tried_before,   ///< The automaton remembers that nothing new comes of this state.
   };
 

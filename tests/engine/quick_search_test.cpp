@@ -34,16 +34,18 @@ public:
   };
   Found quickly(std::string_view text) const {
     detail::Budget budget({});
-    const auto tape = detail::read_tokens<detail::Scanner>({tables_, {text, scanner_tables_}, {}, budget, nullptr});
-    detail::QuickSearch search(tables_, {tape.begin(), tape.size()}, budget);
+    detail::Tape tape(
+        tables_, detail::read_tokens<detail::Scanner>({tables_, {text, scanner_tables_}, {}, budget, nullptr}), budget);
+    detail::QuickSearch search(tables_, tape, budget);
     const Verdict verdict = search.run();
     return {verdict, verdict == Verdict::accepted ? listed(search.script()) : Productions(),
             Options::unlimited - budget.steps_left()};
   }
   Found surely(std::string_view text) const {
     detail::Budget budget({});
-    const auto tape = detail::read_tokens<detail::Scanner>({tables_, {text, scanner_tables_}, {}, budget, nullptr});
-    detail::Search search(tables_, {tape.begin(), tape.size()}, budget);
+    detail::Tape tape(
+        tables_, detail::read_tokens<detail::Scanner>({tables_, {text, scanner_tables_}, {}, budget, nullptr}), budget);
+    detail::Search search(tables_, tape, budget);
     return search.run() ? Found{Verdict::accepted, listed(search.script())} : Found{Verdict::rejected};
   }
   std::string tree(std::string_view text) const {

@@ -94,6 +94,57 @@ TEST(Native, LegacyBytesInCodeAreAnErrorButInComments) {
       {{"s : { /* \xE9 */ } ;", "s -> ε"}, {"s : { f(\"\xE9\"); } ;", "fault", "1:10: error: this is not UTF-8"}});
 }
 
+TEST(Native, SoftTokensSkipsAndIndentation) {
+  const Grammar grammar =
+      grammar_of("g.pdg", R"(%soft 'b' NL; %skip NOTE '#'; %skip ' '; %skip BREAK '\r'; %skip NOTE '!';
+      %indent NL IN OUT except '(' ')'; %token NL /\n/; s : 'a' 'b' NL IN OUT ;)");
+  std::string soft;
+  for (const TerminalId id : grammar.terminals.ids()) soft += grammar.terminals[id].soft ? name_of(grammar, id) : "";
+  EXPECT_EQ(soft, "NL'b'");
+  const Lexicon& lexicon = grammar.lexicon;
+  EXPECT_EQ(lexicon.skip_names, (std::vector<std::string>{"NOTE", "BREAK"}));
+  std::vector<std::optional<std::uint32_t>> names;
+  for (std::size_t i = 0; i != 4; ++i) names.push_back(lexicon.rules.at(i).skip_name);
+  EXPECT_EQ(names, (std::vector<std::optional<std::uint32_t>>{0, std::nullopt, 1, 0}));
+  const auto& [newline, indent, dedent, openers, closers] = lexicon.indentation.value();
+  EXPECT_EQ(names_of(grammar, Sequence{newline, indent, dedent, openers.at(0), closers.at(0)}), "NL IN OUT '(' ')'");
+}
+
+TEST(Native, FaultsOfTokens) {
+  const std::string line = "%token NL /\\n/; s : ;\n";
+  check_native({
+      {"%token NAME /a/; %soft NAEM; s : ;", "fault",
+       "1:24: error: %soft needs a token with a pattern, but 'NAEM' is "
+       "not declared; did you mean 'NAME'?"},
+      {"%soft s; s : ;", "fault", "'s' is a rule"},
+      {"%token X; %soft X; s : X ;", "fault", "'X' has no pattern"},
+      {"%skip X ' '; %soft X; s : ;", "fault", "'X' is a skip"},
+      {"%soft; s : ;", "fault", "expected a name or a literal"},
+      {"%skip X ' '; %token X 'x'; s : ;", "fault", "'X' is both a token and a skip"},
+      {"%skip s ' '; s : ;", "fault", "'s' is both a skip and a rule"},
+      {"%skip X ' '; s : X ;", "fault", "a rule cannot read a skip"},
+      {"%token NL; %indent NL IN OUT; s : ;", "fault", "'NL' has no pattern"},
+      {line + "%indent NL IN except '(' ')';", "fault",
+       "2:15: error: expected a name for the token that closes a block"},
+      {line + "%indent NL IN IN;", "fault", "2:15: error: %indent declares the token 'IN'"},
+      {line + "%indent NL IN s;", "fault", "'s' is both a token and a rule"},
+      {line + "%indent NL IN OUT except '(' ')' '[';", "fault", "2:34: error: this opener has no closer"},
+      {line + "%indent NL IN OUT except '|' '|';", "fault", "'|' cannot be both an opener and a closer"},
+      {line + "%indent NL IN OUT except '#' NL;", "fault", "NL cannot be both the line end and a bracket"},
+      {line + "%indent NL IN OUT; %indent NL A B;", "fault", "%indent is given twice"},
+      {"%mode A B A; s : ;", "fault", "1:11: error: mode A is listed twice"},
+      {"%token T /a(?!b)c/; s : T ;", "fault", "1:12: error: a test of the next character must be the last thing"},
+      {"%token T /(a(?!b))+/; s : T ;", "fault", "must be the last thing"},
+      {"%pattern P /a|b(?=c)/; %token T /{P}c/; s : T ;", "fault", "must be the last thing"},
+      {"%token T /a(?!bc)/; s : T ;", "fault", "only one character"},
+      {"%token T /(?<=b)a/; s : T ;", "fault", "no lookbehind"},
+      {"%token T /a?(?!b)/; s : T ;", "fault", "can match the empty text"},
+      {"%token T /(a)/ until /b\\2/; s : T ;", "fault", "no group number 2"},
+      {"%token T 'a' until /b*/; s : T ;", "fault", "this closer matches the empty text"},
+      {"%token T 'a' until 'b'i; s : T ;", "fault", "write it as a pattern"},
+  });
+}
+
 TEST(Native, Faults) {
   check_native({
       {"list : item+ ;\nitem : 'a' | '(' lsit ')' ;", "fault",

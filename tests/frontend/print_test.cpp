@@ -111,6 +111,22 @@ _rest : '\n' none | %empty ;
   EXPECT_FALSE(printed.dropped_actions);
 }
 
+TEST(PrintNative, KeepsTheDeclarationsOfTokens) {
+  const std::string text = R"(%skip BREAK '\r';
+%token NL /\n(?!\r)/;
+%token DOC /<(\w+)/ until /\n *\1(\n|\z)/i;
+
+%mode DEFAULT TAG;
+%skip BLANK / +/;
+%token NAME /[a-z]+/ push TAG;
+%soft DOC 'match'i;
+%indent NL IN OUT except '(' ')' '[' ')';
+
+s : 'match'i NL IN DOC OUT ;
+)";
+  EXPECT_EQ(print_native(grammar_of("g.pdg", text)).text, text);
+}
+
 TEST(PrintNative, ChangedRulesLoseActionsAndEbnf) {
   Grammar grammar = grammar_of("g.pdg", "s <int> : x='a'* 'b'? { return 1; } ;");
   grammar.rules[RuleId{1}].alternatives.back() = {{TerminalId{1}}};

@@ -49,7 +49,34 @@ TEST(TokenAutomaton, IsMinimal) {
 
 TEST(TokenAutomaton, HasNoStatesForKeywords) {
   EXPECT_EQ(live_states("%token N /[a-z]+/; %token IF 'if'; %token WHILE 'while';"), 2U);
+  EXPECT_EQ(live_states("%token N /[a-z]+/; %soft 'match';"), 2U);
   EXPECT_EQ(live_states("%token N /[a-z]+/i; %token ASK 'ask'i; %token SELECT 'select'i;"), 2U);
+}
+
+TEST(TokenAutomaton, KnowsWhatSoftTokensGiveWayTo) {
+  const Grammar grammar = read_lexicon(R"(%token NL /\n/; %skip /\s/; %token N /[a-z]+/; %token LABEL /[a-z]+:/;
+      %token IF 'if'; %token G '>'; %token GG '>>'; %token INT /\d+/; %soft NL LABEL 'match' '>>>' '>>>=';)");
+  const TokenAutomaton automaton = automaton_of(grammar);
+  std::string shown;
+  for (const TerminalId id : grammar.terminals.ids()) {
+    if (!grammar.terminals[id].soft) continue;
+    shown += name_of(grammar, id) + (automaton.fallbacks[id].skip ? ": skip" : ":");
+    for (const TerminalId other : automaton.fallbacks[id].terminals.members()) shown += " " + name_of(grammar, other);
+    shown += "; ";
+  }
+  EXPECT_EQ(shown, "NL: skip; LABEL: N IF 'match'; 'match': N; '>>>': GG; '>>>=': GG '>>>'; ");
+}
+
+TEST(TokenAutomaton, GivesEachTokenItsRoles) {
+  using detail::Role;
+  const TokenAutomaton automaton =
+      automaton_of(read_lexicon(R"(%token NL /\n/; %soft '('; %indent NL IN OUT except '(' ')';)"));
+  EXPECT_EQ(automaton.roles,
+            (std::vector<detail::Byte>{Role::newline, 0, 0, Role::soft | Role::opener, Role::closer, 0, 0}));
+  EXPECT_EQ((std::vector{automaton.newline, automaton.indent, automaton.dedent}), (std::vector<Index>{0, 1, 2}));
+  const TokenAutomaton plain = automaton_of(read_lexicon("%token A 'a';"));
+  EXPECT_TRUE(plain.roles.empty());
+  EXPECT_EQ(plain.indent, detail::none);
 }
 
 TEST(TokenAutomaton, NamesThePatternThatReachesALimit) {
@@ -81,6 +108,7 @@ TEST(DirectPlan, GuardsOnlyStatesThatCanOverrun) {
     return std::ranges::count_if(plan.states, [](const auto& entry) { return entry.second.may_overrun; });
   };
   EXPECT_EQ(guarded("%token X 'x'; %token XY /x+y/;"), 1);
+  EXPECT_EQ(guarded("%bytes; %token X '#'; %token REST /#.+/; %soft REST;"), 1);
   EXPECT_EQ(guarded("%token S /'[^']*'/; %token N /\\d+(\\.\\d+)?(e-?\\d+)?/; %skip /#.*/;"), 0);
 }
 

@@ -34,7 +34,11 @@ Grammar read_lexicon(const std::string& declarations) {
   Diagnostics ignored;
   if (declarations.find(" -> ") != std::string::npos)
     return read_grammar("g.cfg", declarations, {.symbols = "words"}, ignored);
-  return read_grammar("g.pdg", declarations + "\nstart : ;", {}, ignored);
+  Grammar grammar = read_grammar("g.pdg", declarations + "\nstart : ;", {}, ignored);
+  Lexicon& lexicon = grammar.lexicon;
+  for (std::uint32_t name = 0; name != lexicon.skip_names.size(); ++name)
+    lexicon.tested_skips.insert(lexicon.tested_skips.begin(), name);
+  return grammar;
 }
 
 // Taken modulo, because the standard's distributions differ from one library to the next.
@@ -112,6 +116,20 @@ std::vector<Case> written_cases() {
       {"name_at_end",
        R"(%token NAME /[a-z]+(\n|\z)|[a-z]f/; %token IF 'if'; %token LAST /[A-Z]+(\z)?/; %token DO 'DO';)",
        {"if", "a", "\n", "DO", "A"}},
+      {"soft",
+       R"(%skip BLANK / +/; %token NL '\n'; %skip BREAK /\n/; %token NAME /[a-z]+/; %token FLOAT /\d+\.\d*/; %token INT /\d+/;
+          %token REGEX /\/[^\/\n]+\/[a-z]*/; %token REST /#[^\n]*/; %token DOC /<<([a-z]+)/ until /\n *\1(\n|\z)/;
+          %token NOTE '(*' nested '*)'; %token IF 'if'; %token SIGN /[#<>\/.(*)]/;
+          %soft NL FLOAT REGEX REST DOC NOTE 'match' '>>' '>>>';)",
+       {" ", "\n", "a", "if", "match", "1", ".", "/", "#", "<<a", "\n a\n", "(*", "*)", ">", ">>", wide + wide + wide}},
+      {"soft_modes",
+       R"(%token OPEN '{' push INNER; %token TEXT /[^{}]+/; %soft OPEN CLOSE TEXT; %mode INNER DEFAULT;
+          %token CLOSE '}' pop; %token BRACE /[{}]/; %skip BLANK ' '; %token LETTER /[a-z]/;)",
+       {"{", "}", " ", "a", wide}},
+      {"next",
+       R"(%token FLOAT /\d+\.\d*(?!\.)/; %token INT /\d+/; %token TO '..'; %token CALL /[a-z]+(?=[(é])|@(?!a)/;
+          %token NAME /[a-z]+/; %token IF 'if'; %token TAG /<.*?>(?!>)/; %token OTHER /[^a-z0-9]/;)",
+       {"1", ".", "a", "if", "(", "é", "@", "<", ">", wide}},
       {"one_mode", "%token OPEN '(' push DEFAULT; %token CLOSE ')' pop; %token A 'a';", {"(", ")", "a"}},
       {"wide_skip", "%skip /[^ab]+/; %token A 'a'; %token ACUTE 'é';", {"a", "b", " ", "é", "€", blanks}},
       {"tape",

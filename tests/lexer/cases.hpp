@@ -15,6 +15,7 @@ struct Case {
 };
 
 /// Reads token declarations, with no need for rules. A text with an arrow is a whole textbook grammar instead.
+/// All named skips count as tested, with the last name as the lowest bit.
 Grammar read_lexicon(const std::string& declarations);
 
 inline TokenAutomaton automaton_of(const Grammar& grammar) { return build_token_automaton(declared_tokens(grammar)); }

@@ -36,11 +36,16 @@ class Matcher {
 public:
   using Groups = std::map<std::uint32_t, std::string_view>;
 
-  Matcher(const Text& text, const Pattern& pattern, std::size_t from) : text_(text) {
-    match(pattern, {from, false}, "", [&](Place place) { ends.try_emplace(place.at, groups_); });
+  Matcher(const Text& text, const Pattern& pattern, std::size_t from, Groups of_opener = {})
+      : text_(text), groups_(std::move(of_opener)) {
+    match(pattern, {from, false}, "", [&](Place place) {
+      if (ends.empty()) preferred_end = std::min(place.at, text.bytes.size());
+      ends.try_emplace(place.at, groups_);
+    });
   }
 
   std::map<std::size_t, Groups> ends;
+  std::size_t preferred_end = nowhere;
 
 private:
   struct Place {
@@ -67,6 +72,14 @@ private:
     case Pattern::Kind::end:
       if (place.lazy && ends.contains(place.at)) return;
       if (place.at >= text_.bytes.size()) then({text_.bytes.size() + 1, place.lazy});
+      return;
+    case Pattern::Kind::next_is:
+    case Pattern::Kind::next_is_not:
+      if ((text_.take(place.at, pattern.ranges) != nowhere) == (pattern.kind == Pattern::Kind::next_is)) then(place);
+      return;
+    case Pattern::Kind::group_text:
+      if (text_.bytes.substr(std::min(place.at, text_.bytes.size())).starts_with(groups_[pattern.number]))
+        then({place.at + groups_[pattern.number].size(), place.lazy});
       return;
     case Pattern::Kind::group:
       return match(pattern.parts[0], place, counts, [&](Place end) {
@@ -113,19 +126,28 @@ void offer(const Lexicon& lexicon, const Text& text, const LexerRule& rule, std:
   }
 }
 
+bool repeats_group(const Pattern& pattern) {
+  return pattern.kind == Pattern::Kind::group_text || std::ranges::any_of(pattern.parts, repeats_group);
+}
+
 std::size_t run_on(const Lexicon& lexicon, const Text& text, std::size_t begin, Match opener, const Closer& closer) {
   std::string wanted;
   for (const Closer::Segment& segment : closer.segments)
     wanted += segment.group == 0 ? segment.text : opener.groups[segment.group];
-  const bool has_groups = std::ranges::any_of(closer.segments, [](const auto& segment) { return segment.group != 0; });
+  const bool has_groups =
+      closer.pattern ? repeats_group(*closer.pattern)
+                     : std::ranges::any_of(closer.segments, [](const auto& segment) { return segment.group != 0; });
   const std::string_view first = text.bytes.substr(begin, opener.end - begin);
   std::size_t at = opener.end;
   for (int depth = 1; depth != 0 && at != nowhere;) {
     Match inner{nullptr, at};
     if (closer.nested) offer(lexicon, text, *opener.rule, at, inner);
     inner.end = std::min(inner.end, text.bytes.size());
-    if (text.bytes.substr(at).starts_with(wanted))
-      --depth, at += wanted.size();
+    const std::size_t closed = closer.pattern ? Matcher(text, *closer.pattern, at, opener.groups).preferred_end
+                               : text.bytes.substr(at).starts_with(wanted) ? at + wanted.size()
+                                                                           : nowhere;
+    if (closed != nowhere)
+      --depth, at = closed;
     else if (inner.rule != nullptr && (!has_groups || text.bytes.substr(at, inner.end - at) == first))
       ++depth, at = inner.end;
     else
@@ -143,28 +165,66 @@ bool change_modes(const LexerRule& rule, std::vector<std::uint32_t>& modes) {
   return true;
 }
 
+/// A token or skipped text, with all that `%more` put before it.
+struct Cut {
+  const LexerRule* rule = nullptr; ///< The last that matched.
+  std::size_t end = nowhere;
+  std::vector<std::uint32_t> modes; ///< After it.
+};
+
+bool is_soft(const Grammar& grammar, const Cut& cut) {
+  return cut.rule != nullptr && cut.rule->terminal && grammar.terminals[*cut.rule->terminal].soft;
+}
+
+Cut cut_without(const Lexicon& lexicon, const TerminalSet& undeclared, const Text& text, const Cut& before) {
+  Cut cut = before;
+  do {
+    Match best{nullptr, cut.end};
+    for (const LexerRule& rule : lexicon.rules)
+      if (rule.mode == cut.modes.back() && !(rule.terminal && undeclared.contains(*rule.terminal)))
+        offer(lexicon, text, rule, cut.end, best);
+    if (best.rule == nullptr) return {};
+    cut.rule = best.rule;
+    best.end = std::min(best.end, text.bytes.size()); // `\z` counts as one more byte.
+    cut.end = best.rule->closer ? run_on(lexicon, text, cut.end, best, *best.rule->closer) : best.end;
+    if (cut.end == nowhere || !change_modes(*best.rule, cut.modes)) return {best.rule};
+  } while (cut.rule->more);
+  return cut;
+}
+
+/// What can come after a cut: the winner, and then all that soft tokens give way to.
+std::vector<Cut> cuts_after(const Grammar& grammar, const Text& text, const Cut& before) {
+  std::vector<Cut> cuts;
+  for (TerminalSet undeclared;;) {
+    const Cut cut = cut_without(grammar.lexicon, undeclared, text, before);
+    if (cut.end != nowhere) cuts.push_back(cut);
+    if (!is_soft(grammar, cut)) return cuts;
+    undeclared.insert(cut.rule->terminal.value_or(TerminalId{}));
+  }
+}
+
 } // namespace
 
 CutTokens cut_plainly(const Grammar& grammar, std::string_view bytes) {
   const Lexicon& lexicon = grammar.lexicon;
   const Text text{bytes, lexicon.bytes};
-  std::vector<std::uint32_t> modes = {0};
   CutTokens tokens;
-  Index at = !lexicon.bytes && bytes.starts_with("\xEF\xBB\xBF") ? 3 : 0, begin = at;
-  while (at != bytes.size()) {
-    Match best{nullptr, at};
-    for (const LexerRule& rule : lexicon.rules)
-      if (rule.mode == modes.back()) offer(lexicon, text, rule, at, best);
-    if (best.rule == nullptr) break;
-    best.end = std::min(best.end, bytes.size()); // `\z` counts as one more byte.
-    const std::size_t end = best.rule->closer ? run_on(lexicon, text, at, best, *best.rule->closer) : best.end;
-    if (end == nowhere || !change_modes(*best.rule, modes)) break;
-    if (best.rule->terminal) tokens.push_back({index(*best.rule->terminal), begin, static_cast<Index>(end)});
-    at = static_cast<Index>(end);
-    if (!best.rule->more) begin = at;
+  Cut last{nullptr, !lexicon.bytes && bytes.starts_with("\xEF\xBB\xBF") ? 3U : 0U, {0}};
+  for (Index skips = 0;;) {
+    const auto begin = static_cast<Index>(last.end);
+    const std::vector<Cut> cuts = cuts_after(grammar, text, last);
+    if (cuts.empty()) {
+      tokens.push_back({grammar.terminals.size() + (begin == bytes.size() ? 0 : 1), begin, begin, skips});
+      return tokens;
+    }
+    std::size_t times = 0;
+    while (times + 1 != cuts.size() && is_refused(bytes, begin, times)) ++times;
+    last = cuts[times];
+    if (last.rule->terminal)
+      tokens.push_back({index(*last.rule->terminal), begin, static_cast<Index>(last.end), std::exchange(skips, 0)});
+    for (Index bit = 0; bit != lexicon.tested_skips.size(); ++bit)
+      skips |= lexicon.tested_skips[bit] == last.rule->skip_name ? 1U << bit : 0;
   }
-  tokens.push_back({grammar.terminals.size() + (begin == bytes.size() ? 0 : 1), begin, begin});
-  return tokens;
 }
 
 } // namespace pdagen::tool::lexer_tests

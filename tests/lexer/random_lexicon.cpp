@@ -17,7 +17,8 @@ class LexiconWriter {
 public:
   explicit LexiconWriter(std::mt19937& random)
       : random_(random), bytes_(one_in(5)), modes_(one_in(4) ? 2 + random() % 2 : 1),
-        switches_(modes_ > 1 || one_in(5)), ends_(one_in(3)), closers_(one_in(3)), mores_(one_in(5)) {
+        switches_(modes_ > 1 || one_in(5)), ends_(one_in(3)), closers_(one_in(3)), mores_(one_in(5)), tests_(one_in(3)),
+        soft_(one_in(3)) {
     const Texts narrow = {"[ab]", "[a-c]", "[aA]", "[a-zA-Z]", "\\w", "\\s", "\\d", "\\n", " ", "\"", "=", "\\x00"};
     const Texts broad = {".", "[^a]", "[^\"\\n]", "[^a-c ]", "[\\s\\S]", "[^\\x00-b]", "[^acegikmoqsuw]"};
     const Texts wide = {"é", "€", "😀", "[a-cé]", "[а-я]", "[^b€]", "[^\\x00-\\x7F]", "\\p{Nd}", "[a\\p{Lu}]"};
@@ -31,12 +32,14 @@ public:
     if (one_in(16)) return textbook_rule();
     std::string text = bytes_ ? "%bytes;\n" : "";
     for (unsigned mode = 0; mode != modes_; ++mode) {
-      if (mode != 0) text += fmt::format("%mode {};\n", mode_name(mode));
-      if (one_in(2)) text += "%skip /" + loop() + "/;\n";
+      if (mode != 0) text += fmt::format("%mode {}{};\n", mode_name(mode), one_in(6) ? " DEFAULT" : "");
+      if (one_in(2)) text += skip("/" + loop() + "/");
       if (one_in(2)) text += names_and_keywords();
       for (auto count = 1 + random_() % (modes_ == 1 ? 6 : 3); count != 0; --count) text += declaration();
       if (one_in(4)) text += token("/[\\s\\S]/");
     }
+    for (unsigned number = 0; soft_ && number != tokens_; ++number)
+      if (one_in(2)) text += fmt::format("%soft T{};\n", number);
     return text;
   }
 
@@ -48,6 +51,10 @@ private:
   /// Some tokens have several rules.
   std::string token(const std::string& body) {
     return fmt::format("%token T{} {};\n", tokens_ != 0 && one_in(6) ? random_() % tokens_ : tokens_++, body);
+  }
+
+  std::string skip(const std::string& body) {
+    return fmt::format("%skip {}{};\n", pick(random_, {"", "", "S0 ", "S1 ", "S2 "}), body);
   }
 
   /// Fills each `@` with an atom and each `#` with a pattern.
@@ -69,7 +76,12 @@ private:
     return filled({" +", "\\s+", "@", "@+", "@+", "@@*", "(@|@)+", "[^a-c=]+", "=(=|[^\\x00-\\x7F])*"});
   }
 
-  std::string ending() { return ends_ && one_in(2) ? filled({"\\z", "(\\n|\\z)", "(@|\\z)", "(\\z|@)?"}) : ""; }
+  std::string ending() {
+    if (tests_ && one_in(3))
+      return filled(
+          {"(?!@)", "(?=@)", "(?!@|\\z)", "(?!@)|@@", "(?=@)|@+(?!@)", "(@(?!@))?", "((?!@)|\\z)", "@*?(?!@)"});
+    return ends_ && one_in(2) ? filled({"\\z", "(\\n|\\z)", "(@|\\z)", "(\\z|@)?"}) : "";
+  }
 
   /// The lengths lie around those at which keywords are compared in another way.
   std::string word(const Texts& letters) {
@@ -100,6 +112,11 @@ private:
       const std::string literal = word({"a", "b", "=", "=", "\"", " ", letters_.back()});
       return fmt::format("'{}'{}", literal, one_in(4) ? "i" : "");
     }
+    if (closers_ && one_in(4))
+      return filled({"/@#/ until /#@/", "/=(@*)b/ until /@*\\1(c|\\z)/", "/(#)@/ until /\\1+@/", "/@@/ nested /c@+?/",
+                     "/=(@?)/ nested /c\\1|b/", "/=@/ until /(?=@)/", "/(@+)(?!@)/ until /@\\1(?!@)/",
+                     "'=' until /@.*c|b/"},
+                    1);
     if (closers_ && one_in(3))
       return filled({"/@#/ until 'c'", "/@#/ until 'aab'", "/@@/ nested 'cb'", "/#@/ nested 'a'", "'=a' nested 'a='",
                      "/=(@*)b/ until 'c\\1='", "/(#)@/ until '\\1'", "/=(@?)/ nested '\\1c'",
@@ -116,13 +133,13 @@ private:
       text += change.ends_with(' ') ? change + mode_name(random_() % modes_) : change;
     }
     if (mores_ && one_in(3)) return "%more " + text + ";\n";
-    return one_in(5) ? "%skip " + text + ";\n" : token(text);
+    return one_in(5) ? skip(text) : token(text);
   }
 
   std::mt19937& random_;
   const bool bytes_;
   const std::size_t modes_;
-  const bool switches_, ends_, closers_, mores_;
+  const bool switches_, ends_, closers_, mores_, tests_, soft_;
   Texts atoms_ = {"a", "a", "b", "c"}, letters_ = {"a", "a", "b", "b", "c", "A"};
   unsigned tokens_ = 0;
 };
@@ -138,6 +155,8 @@ void append_text_of(const Pattern& pattern, bool bytes, std::mt19937& random, st
       text += static_cast<char>(code);
     else
       detail::append_utf8(text, code);
+  } else if (pattern.kind == Pattern::Kind::group_text) {
+    text += pick(random, {"", "a", "b"});
   } else if (pattern.kind == Pattern::Kind::choice) {
     append_text_of(pattern.parts[random() % pattern.parts.size()], bytes, random, text);
   } else if (pattern.kind == Pattern::Kind::repetition) {
@@ -161,6 +180,8 @@ Texts pieces_of(const Lexicon& lexicon, std::mt19937& random) {
       pieces.push_back(text);
     }
     if (!rule.closer) continue;
+    for (int count = 0; count != 3 && rule.closer->pattern; ++count)
+      append_text_of(*rule.closer->pattern, lexicon.bytes, random, pieces.emplace_back());
     for (const std::string group : {"", "a", "b"}) {
       pieces.emplace_back();
       for (const Closer::Segment& segment : rule.closer->segments)

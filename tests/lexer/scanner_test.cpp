@@ -83,6 +83,74 @@ TEST(Scanner, RunsOnToClosers) {
   });
 }
 
+TEST(Scanner, TestsTheNextCharacter) {
+  check({
+      {R"(%token F /\d+\.\d*(?!\.)/; %token I /\d+/; %token TO '..';)", "1..2.", "I(1) TO(..) F(2.)"},
+      {"%token A /a(?=[bé])|c(?!c)/; %token X /./;", "aéaccca", "A(a) X(é) X(a) X(c) X(c) A(c) X(a)"},
+      {R"(%token A /a(?=b|\z)/; %token X /./;)", "aaba", "X(a) A(a) X(b) A(a)"},
+      {"%token T /<.*?>(?!>)/;", "<a>><b>", "T(<a>>) T(<b>)"},
+      {"%token CALL /[a-z]+(?=\\()/; %token N /[a-z]+/; %token IF 'if'; %token P '(';", "if(f(x",
+       "IF(if) P(() CALL(f) P(() N(x)"},
+  });
+}
+
+TEST(Scanner, RunsOnToClosersThatArePatterns) {
+  const char* const document = R"(%token D /<<([A-Z]+)/ until /\n *\1(\r?\n|\z)/;)";
+  check({
+      {document, "<<E\r\nEx\r\n  E\r\n<<F\nE\nF", "D(<<E\r\nEx\r\n  E\r\n) D(<<F\nE\nF)"},
+      {document, "<<E\nEx", "unterminated(<<E\nEx)"},
+      {"%token S '<' until />{2,3}/;", "<a>b>>><>>", "S(<a>b>>>) S(<>>)"},
+      {R"(%token C '#' until /(?=\n)|\z/; %token NL '\n';)", "#a\n#", "C(#a) NL(\n) C(#)"},
+      {"%token B /do/i nested /end/i;", "do DO End eND", "B(do DO End eND)"},
+  });
+}
+
+TEST(Scanner, LetsASoftTokenThatCannotBeCompletedGiveWay) {
+  check({
+      {"%token C '<' until '>'; %token L /[<a]/; %soft C;", "<a><a", "C(<a>) L(<) L(a)"},
+      {"%token C '<' until '>'; %soft C;", "<a", "unterminated(<a)"},
+      {"%token O '{' push DEFAULT; %token C '}' pop; %token B /./; %soft C;", "{}}", "O({) C(}) B(})"},
+  });
+}
+
+/// The first piece of the text once each number of soft tokens has given way, until nothing is left.
+std::string show_ways(const std::string& declarations, std::string_view text) {
+  const Grammar grammar = read_lexicon(declarations);
+  const TokenAutomaton automaton = automaton_of(grammar);
+  detail::Scanner scanner(automaton.tables(), text);
+  std::string shown;
+  for (detail::Index times = 0;; ++times) {
+    const auto piece = scanner.give_way(scanner.rewind(), times);
+    if (piece.token == automaton.terminal_count + 1) return shown;
+    shown += fmt::format("{}({})", piece.token == detail::skipped ? "skip" : name_of(grammar, TerminalId{piece.token}),
+                         text.substr(0, scanner.end_offset(piece.position)));
+  }
+}
+
+TEST(Scanner, CutsAsIfTheSoftTokensThatGaveWayWereNotDeclared) {
+  EXPECT_EQ(show_ways("%token N /[a-z]+/; %soft 'match';", "match"), "'match'(match)N(match)");
+  EXPECT_EQ(show_ways("%token G '>'; %soft '>>' '>>>';", ">>>"), "'>>>'(>>>)'>>'(>>)G(>)");
+  EXPECT_EQ(show_ways(R"(%token F /\d+\.\d*/; %token I /\d+/; %soft F;)", "12.5"), "F(12.5)I(12)");
+  EXPECT_EQ(show_ways("%token N /[a-z]+/; %token IF 'if'; %soft N;", "iffy"), "N(iffy)IF(if)");
+  EXPECT_EQ(show_ways(R"(%token NL /\n/; %skip /\s+/; %soft NL;)", "\nx"), "NL(\n)skip(\n)");
+  EXPECT_EQ(show_ways("%more '@'; %token N /[a-z]+/; %soft 'do';", "@do"), "'do'(@do)N(@do)");
+}
+
+TEST(Scanner, ChangesModesForATokenThatIsSuppliedOrUnread) {
+  const TokenAutomaton automaton =
+      automaton_of(read_lexicon("%token QUOTE '\"' push TEXT; %token N /[a-z]/; %mode TEXT; %token QUOTE '\"' pop;"));
+  detail::Scanner scanner(automaton.tables(), "\"");
+  const auto* const begin = scanner.rewind();
+  EXPECT_EQ(scanner.advance(begin).token, 0U);
+  EXPECT_EQ(scanner.mode(), 1U);
+  scanner.unread(begin);
+  EXPECT_EQ(scanner.mode(), 0U);
+  for (const auto& [token, mode] : {std::pair(1U, 0U), {0U, 1U}, {1U, 1U}, {0U, 0U}}) {
+    scanner.supply(token);
+    EXPECT_EQ(scanner.mode(), mode);
+  }
+}
+
 TEST(Scanner, TellsWhyTextIsNoTokenAndResumes) {
   const char* const data = R"(%skip /\s/; %token S /"[^"\n]*"/; %token T 'true'; %skip '(*' nested '*)';)";
   check({
@@ -118,6 +186,16 @@ TEST(Scanner, TakesLinearTime) {
   EXPECT_EQ(count(R"(%token H /(a*a*b):/ until '\1';)", repeated("a", many) + "b:" + repeated("a", 3 * many) + "b"),
             1U);
   EXPECT_EQ(count("%token O '(' push DEFAULT; %token C ')' pop;", repeated("(", many) + repeated(")", many)), 2 * many);
+  for (const std::string unit : {"#a", "/a", "(*", "<<a "})
+    for (const std::string ending : {"////", "*)*)", "\n  a"}) {
+      const std::string text = repeated(unit, many / 4) + repeated(ending, ending == "*)*)" ? many / 8 : 1);
+      EXPECT_GE(count(R"(%token REST /#.*/; %token RE /\/[\/a]*\/\//; %token C '(*' nested '*)'; %token X /[\s\S]/;
+                         %token DOC /<<(a)/ until /\n *\1/; %soft REST RE C DOC;)",
+                      text),
+                many / 2);
+    }
+  EXPECT_EQ(count("%token X '<' until /a.*b|a/;", repeated("<a", many)), many);
+  EXPECT_EQ(count(R"(%token H /(a+):/ until /a*\1b/;)", repeated("a", many) + ":" + repeated("a", 3 * many) + "b"), 1U);
   EXPECT_TRUE(show("%token T /(ab)+c/;", repeated("ab", many)).starts_with("unterminated(abab"));
 }
 
@@ -140,6 +218,32 @@ TEST(Scanner, AgreesWithAPlainLexerOnWrittenLexicons) {
 TEST(Scanner, AgreesWithAPlainLexerOnRandomLexicons) {
   std::mt19937 random(1);
   for (unsigned seed = 1; seed <= 600 && !HasFailure(); ++seed) compare_with_plain_lexer(random_case(seed), 30, random);
+}
+
+TEST(Scanner, GivesWayOnlyToTheFallbacks) {
+  std::mt19937 random(1);
+  std::size_t seen = 0;
+  for (unsigned seed = 1; seed <= 300; ++seed) {
+    const Case lexicon = random_case(seed);
+    const TokenAutomaton automaton = automaton_of(read_lexicon(lexicon.declarations));
+    for (int round = 0; round != 200; ++round) {
+      const std::string text = pick(random, lexicon.pieces) + pick(random, lexicon.pieces);
+      detail::Scanner scanner(automaton.tables(), text);
+      std::vector<TerminalId> earlier;
+      for (detail::Index times = 0;; ++times) {
+        const detail::Index token = scanner.give_way(scanner.rewind(), times).token;
+        if (token == automaton.terminal_count + 1) break;
+        for (const TerminalId soft : earlier) {
+          const Fallbacks& known = automaton.fallbacks[soft];
+          ASSERT_TRUE(token == detail::skipped ? known.skip : known.terminals.contains(TerminalId{token}))
+              << lexicon.declarations << testing::PrintToString(text);
+          ++seen;
+        }
+        earlier.push_back(TerminalId{token});
+      }
+    }
+  }
+  EXPECT_GT(seen, 500U);
 }
 
 } // namespace

@@ -1,3 +1,4 @@
+#include "automata/token_texts.hpp"
 #include "automata/unmatchable.hpp"
 #include "tests/lexer/random_lexicon.hpp"
 #include "tests/lexer/scan.hpp"
@@ -29,8 +30,21 @@ TEST(UnmatchableTokens, AreThoseThatWinOnNoText) {
       {"%token FLAG /on|no/i; s : 'on'i 'no'i FLAG ;", "token FLAG can never match"},
       {"%token FLAG /on|no/i; s : 'on' 'no' FLAG ;", ""},
       {"%token N /[a-z]+/; %token LAST /a\\z/; s : N LAST ;", ""},
+      {"%token N /[a-z]+/; %token AB /[ab]+/; %soft N; s : N AB ;", ""},
+      {"%token N /[a-z]+/; %token AB /[ab]+/; %token A /a/; %soft N; s : N AB A ;", "token A can never match"},
+      {"%token FLAG /on|no/; %soft 'on'; s : 'on' 'no' FLAG ;", ""},
+      {"%token CALL /[a-z]+(?=!)/; %token N /[a-z]+/; s : CALL '!' N ;", ""},
   };
   for (const auto& [source, warnings] : cases) EXPECT_EQ(warnings_of(source), warnings) << source;
+}
+
+TEST(TokenTexts, AreFoundForShadowedTokensAndForClosersThatArePatterns) {
+  TokenTexts texts = find_token_texts(automaton_of(
+      read_lexicon(R"(%token W /\w+/; %token INT /\d+/; %token DOC /<([A-Z])/ until /\n *\1(\z|\r?\n)/; %soft W;)")));
+  EXPECT_EQ(texts[0].at(0), "a");
+  EXPECT_EQ(texts[1].at(0), "1");
+  EXPECT_EQ(texts[2].at(0), "<A\nA\n");
+  EXPECT_EQ(find_token_texts(automaton_of(read_lexicon("%token FLAG /on/; %soft 'on';")))[0].at(0), "on");
 }
 
 TEST(UnmatchableTokens, ShowALostTextOnOneLine) {
@@ -53,6 +67,8 @@ TEST(UnmatchableTokens, AreThoseThatTheirModeKeepsOutOfReach) {
       {"%skip '<' push T; %mode T; %token N /[a-z]+/; %skip '>' pop; a : N '=' N ;", ""},
       {"%more '<' set T; %mode T; %token N '>' set DEFAULT; a : N '=' ;", ""},
       {"%token O '<' push T; %mode T; %token Q '!' set U; %mode U; %token C '>' pop; a : O Q C '=' ;", ""},
+      {tags + "%mode DEFAULT; %token NL '\\n'; %indent NL IN OUT; a : IN O N OUT NL ;", ""},
+      {"%token NL '\\n' set T; %indent NL IN OUT; %mode T; %token N 'n'; a : N ;", ""},
       {"%token A 'a'; %mode T; %token B 'b' push U; %token C 'c'; %mode U; %skip ' '; a : A B ;",
        "nothing enters mode T, so B, C can never match\nnothing enters mode U, so its patterns can never match"},
   };

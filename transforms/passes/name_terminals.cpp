@@ -36,7 +36,7 @@ void name_terminals(Grammar& grammar, PassContext& pass, BareTerminals bare) {
       Sequence& symbols = alternative.symbols;
       const bool keeps_head = bare == BareTerminals::first || size_of(symbols) == 2;
       for (std::size_t i = head_position(symbols) + (keeps_head ? 1 : 0); i < symbols.size(); ++i)
-        if (symbols[i].is_terminal() && symbols[i] != grammar.end_of_input())
+        if (symbols[i].is_terminal() && symbols[i].terminal() < grammar.end_of_input())
           symbols[i] = rule_for(symbols[i].terminal());
     }
     grammar.rules[rule].alternatives = std::move(alternatives);

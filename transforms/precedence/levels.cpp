@@ -18,7 +18,7 @@ Levels::Levels(const Grammar& grammar) : levels_(grammar.terminals.size() + 1) {
 
 std::optional<std::uint32_t> Levels::of(const Alternative& alternative) const {
   if (const auto named = named_level(alternative)) return named == no_level ? std::nullopt : named;
-  const std::optional<TerminalId> sign = last_terminal(alternative.symbols);
+  const std::optional<TerminalId> sign = sign_of(alternative);
   return sign ? levels_[*sign] : std::nullopt;
 }
 
@@ -26,8 +26,11 @@ std::optional<std::uint32_t> named_level(const Alternative& alternative) {
   return alternative.annotations ? alternative.annotations->precedence : std::nullopt;
 }
 
-std::optional<TerminalId> last_terminal(std::span<const Symbol> symbols) {
-  const auto found = std::find_if(symbols.rbegin(), symbols.rend(), [](Symbol symbol) { return symbol.is_terminal(); });
+std::optional<TerminalId> Levels::sign_of(const Alternative& alternative) const {
+  const Sequence& symbols = alternative.symbols;
+  const auto found = std::find_if(symbols.rbegin(), symbols.rend(), [&](Symbol symbol) {
+    return symbol.is_terminal() && index(symbol.terminal()) < levels_.size();
+  });
   return found == symbols.rend() ? std::nullopt : std::optional(found->terminal());
 }
 

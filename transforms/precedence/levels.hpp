@@ -15,6 +15,8 @@ public:
   std::optional<std::uint32_t> of(TerminalId terminal) const { return levels_[terminal]; }
   /// That of its `%prec`, or else of its last terminal.
   std::optional<std::uint32_t> of(const Alternative& alternative) const;
+  /// The last terminal that is no condition.
+  std::optional<TerminalId> sign_of(const Alternative& alternative) const;
   /// Those that have a level.
   const TerminalSet& terminals() const { return terminals_; }
 
@@ -25,6 +27,5 @@ private:
 
 /// What `%prec` says.
 std::optional<std::uint32_t> named_level(const Alternative& alternative);
-std::optional<TerminalId> last_terminal(std::span<const Symbol> symbols);
 
 } // namespace pdagen::tool

@@ -23,6 +23,7 @@ public:
 
   const DottedItems& dotted() const { return dotted_; }
   const FirstSets& first() const { return first_; }
+  const Levels& levels() const { return levels_; }
   const ItemSets& item_sets() const { return *item_sets_; }
   const Alternative& alternative_of(std::uint32_t dotted) const;
 

@@ -44,7 +44,7 @@ void PrecedenceWarnings::note_use(const Conflict& conflict) {
   if (const auto named = named_level(alternative))
     named_levels_.insert(*named);
   else
-    used_terminals_.insert(*last_terminal(alternative.symbols));
+    used_terminals_.insert(*conflicts_.levels().sign_of(alternative));
 }
 
 /// Bison has no groups or repetitions, and so no tree to differ from.

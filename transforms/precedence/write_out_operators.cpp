@@ -46,7 +46,7 @@ public:
 private:
   /// The last group or option, unless a terminal comes after it. Markers must stay behind a symbol that reads input.
   std::optional<std::ptrdiff_t> last_choice(const Sequence& symbols) const {
-    for (std::size_t i = symbols.size(); i-- > 0 && !symbols[i].is_terminal();) {
+    for (std::size_t i = symbols.size(); i-- > 0 && (!symbols[i].is_terminal() || grammar_.is_condition(symbols[i]));) {
       if (!symbols[i].is_rule()) continue;
       const Rule& rule = grammar_.rules[symbols[i].rule()];
       if (rule.kind != RuleKind::group && rule.kind != RuleKind::optional) continue;

@@ -41,7 +41,7 @@ void drop_annotations(Grammar& grammar, Diagnostics& diagnostics) {
       const std::shared_ptr<const Annotations> notes = std::move(alternative.annotations);
       if (notes && notes->action && !action) action = notes->action->span;
       if (notes && !notes->label.empty() && !label) label = notes->span;
-      if (notes && notes->at_end && !end) end = notes->span;
+      if (notes && (notes->at_end || !notes->conditions.empty()) && !end) end = notes->span;
     }
   }
   if (order)
@@ -49,8 +49,9 @@ void drop_annotations(Grammar& grammar, Diagnostics& diagnostics) {
   if (action) diagnostics.warn(*action, "actions and their types are dropped, since steps rewrite alternatives");
   if (label) diagnostics.warn(*label, "the names of alternatives are dropped, since steps rewrite alternatives");
   if (end)
-    diagnostics.warn(*end,
-                     "steps cannot keep a demand for the end of the input, so the result may have more sentences");
+    diagnostics.warn(
+        *end,
+        "steps cannot keep a condition or a demand for the end of the input, so the result may have more sentences");
   const auto declared =
       std::ranges::find_if(grammar.precedence, [](const auto& each) { return !each.members.empty(); });
   if (declared != grammar.precedence.end())

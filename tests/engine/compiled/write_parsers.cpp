@@ -6,6 +6,7 @@
 #include "codegen/generate.hpp"
 #include "tests/engine/compiled/registry.hpp"
 #include "tests/support/corpus.hpp"
+#include "tests/support/random_cuts.hpp"
 #include "tests/support/random_grammar.hpp"
 
 #include <fmt/core.h>
@@ -78,6 +79,8 @@ void add_all(Writer& writer) {
     if (entry.compile_gnf) writer.add(entry.name, entry.grammar, Form::gnf, !entry.values.empty());
   }
   writer.add("large", large_grammar(), Form::ll, true);
+  for (unsigned seed = 0; seed < 8; ++seed)
+    writer.add(fmt::format("soft_{}", seed), native(random_soft_grammar(seed).source), Form::ll, false);
   for (unsigned seed = 0; seed < compiled_seeds; ++seed) {
     const RandomGrammar grammar = random_grammar(seed);
     writer.add(name_of_seed(seed), {grammar.file, grammar.source}, seed < 9 ? Form::ll : Form::gnf, false);

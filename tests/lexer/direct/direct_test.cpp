@@ -52,5 +52,11 @@ TEST(DirectLexer, TakesLinearTimeWhereMatchesOverrun) {
   }
 }
 
+TEST(DirectLexer, TakesLinearTimeWhereSoftTokensGiveWay) {
+  const std::string text(1'000'000, '#');
+  for (const bool fused : {false, true})
+    EXPECT_EQ(run_generated_lexer(number_of("soft"), fused, text).size(), text.size() + 1);
+}
+
 } // namespace
 } // namespace pdagen::tool::lexer_tests

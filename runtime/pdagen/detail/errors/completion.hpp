@@ -47,7 +47,7 @@ private:
   bool is_end_guard(Index symbol) const {
     if (symbol < tables_.first_guard || symbol >= tables_.stop) return false;
     for (Index token = 0; token < tables_.end_token(); ++token)
-      if (!tables_.forbids(symbol, token)) return false;
+      if (!tables_.stops(symbol, token, 0)) return false;
     return true;
   }
 

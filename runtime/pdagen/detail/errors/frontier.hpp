@@ -18,7 +18,7 @@ public:
   struct Thread {
     Index item, node;
   };
-  using Threads = Buffer<Thread>;
+  using Stacks = Buffer<Thread>;
 
   /// The nodes that are made while this lives go with it.
   class Trial {
@@ -41,14 +41,24 @@ public:
       : tables_(tables), budget_(budget), nodes_(budget), edges_(budget), pending_(budget), calls_(budget),
         seen_(budget) {}
 
-  Threads start() {
-    Threads threads(budget_);
+  Stacks start() {
+    Stacks threads(budget_);
     threads.push({0, nodes_.push({none, false})});
     return threads;
   }
 
+  Stacks no_stacks() { return Stacks(budget_); }
+
+  void merge(Stacks& into, const Stacks& more) {
+    seen_.clear();
+    for (const Thread& thread : into) seen_.insert({thread.item, thread.node, 0});
+    for (const Thread& thread : more)
+      if (seen_.insert({thread.item, thread.node, 0})) into.push(thread);
+  }
+
   /// Fills `after` with the stacks that are left after the token, and tells whether there are any.
-  bool advance(const Threads& before, Index token, Threads& after) {
+  bool advance(const Stacks& before, Index token, Index skips, Stacks& after) {
+    skips_ = skips;
     after.clear();
     calls_.clear();
     seen_.clear();
@@ -58,17 +68,17 @@ public:
     return !after.empty();
   }
 
-  bool can_take(const Threads& threads, Index token) {
+  bool can_take(const Stacks& threads, Index token, Index skips) {
     const Trial trial(*this);
-    Threads after(budget_);
-    return advance(threads, token, after);
+    Stacks after(budget_);
+    return advance(threads, token, skips, after);
   }
 
   Thread a_caller_of(Index node) const { return edges_[nodes_[node].first_edge].caller; }
 
   /// Now and then frees the nodes that no stack in these sets rests on, so that memory goes with nesting and not
   /// length.
-  void collect_garbage(Threads* kept, std::size_t count) {
+  void collect_garbage(Stacks* kept, std::size_t count) {
     if (nodes_.size() >= next_collection_) keep_only(kept, kept + count);
   }
 
@@ -83,7 +93,7 @@ private:
   };
   static constexpr std::size_t first_collection = 1 << 14;
 
-  PDAGEN_COLD void keep_only(Threads* first_set, const Threads* last_set) {
+  PDAGEN_COLD void keep_only(Stacks* first_set, const Stacks* last_set) {
     Buffer<Node> nodes(budget_);
     Buffer<Edge> edges(budget_);
     Buffer<Index> moved(budget_);
@@ -91,7 +101,7 @@ private:
     const auto keep = [&](Index node) {
       return moved[node] != none ? moved[node] : moved[node] = nodes.push(nodes_[node]);
     };
-    for (Threads* threads = first_set; threads != last_set; ++threads)
+    for (Stacks* threads = first_set; threads != last_set; ++threads)
       for (Thread& thread : *threads) thread.node = keep(thread.node);
     for (Index node = 0; node < nodes.size(); ++node) {
       Index first = none;
@@ -104,13 +114,15 @@ private:
     next_collection_ = first_collection + 2 * std::size_t{nodes_.size()};
   }
 
-  void run(Thread thread, Index token, Threads& after) {
+  void run(Thread thread, Index token, Stacks& after) {
     budget_.step();
     const Index item = tables_.past_markers(thread.item), symbol = tables_.code[item];
     if (symbol == tables_.stop) {
       leave(thread.node);
     } else if (symbol >= tables_.first_guard) {
-      if (!tables_.forbids(symbol, token)) pending_.push({item + 1, thread.node});
+      if (!tables_.stops(symbol, token, skips_)) pending_.push({item + 1, thread.node});
+    } else if (tables_.is_cut(symbol)) {
+      pending_.push({item + 1, thread.node}); // Whoever gives the tokens has cut them.
     } else if (symbol >= tables_.first_rule) {
       call(symbol, token, {tables_.past_markers(item + 1), thread.node});
     } else if (symbol == token) {
@@ -161,9 +173,9 @@ private:
   Budget& budget_;
   Buffer<Node> nodes_;
   Buffer<Edge> edges_;
-  Threads pending_;
+  Stacks pending_;
   KeyTable calls_, seen_;
-  Index first_new_node_ = 0;
+  Index first_new_node_ = 0, skips_ = 0;
   std::size_t next_collection_ = first_collection;
   bool branched_ = false;
 };

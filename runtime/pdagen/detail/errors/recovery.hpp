@@ -15,69 +15,147 @@ namespace pdagen::detail {
 /// with which parsing gets furthest. If none helps, it skips input and supplies the tokens that finish open phrases
 /// until the two fit again. That always ends, since at the end of input it can finish them all. The result is a tape
 /// that is a sentence, for an ordinary parse to build the tree from.
+///
+/// The text after an edit is cut again, so a bracket or a quote that is supplied also mends the lexer's state. A soft
+/// token is kept if it fits, and the last few of those may give way after all before anything counts as an error.
 class Recovery {
 public:
-  PDAGEN_COLD Recovery(const Tables& tables, const TokenSource& source, Budget& budget)
-      : tables_(tables), text_(source.text), budget_(budget), input_(budget), frontier_(tables, budget),
-        completer_(tables, budget), repaired_(budget) {
-    PieceReader reader(source);
-    DestroyOnStop reader_cleanup(budget, reader);
-    do input_.push(reader.next());
-    while (input_.back().token != tables.end_token());
-  }
+  Recovery(const Tables& tables, const TokenSource& source, Budget& budget)
+      : tables_(tables), text_(source.text), budget_(budget), reader_(source), frontier_(tables, budget),
+        completer_(tables, budget), repaired_(budget) {}
 
-  /// Adds the input's errors, no more than `most`. Returns the repaired tape, unless precedence forbade a repair.
+  /// Adds errors, no more than `most`. Returns the repaired tape, unless a guard forbade a repair.
   PDAGEN_COLD std::optional<RepairedTape> run(std::vector<Error>& errors, std::size_t most) {
-    history_.push_back(frontier_.start());
-    while (next_ < input_.size()) {
-      budget_.reach_offset(input_[next_].begin);
-      if (take(input_[next_].token)) {
-        repaired_.keep(input_[next_++]);
+    for (stacks_.push_back(frontier_.start());;) {
+      const Piece piece = reader_.piece();
+      budget_.reach_offset(piece.begin);
+      if (take_next()) {
+        if (piece.token == tables_.end_token()) return std::move(repaired_);
         continue;
       }
-      errors.push_back(syntax_error(tables_, text_, input_[next_], frontier_, history_.back(), budget_));
+      if ((reader_.at_soft() && reader_.give_way()) || cut_otherwise()) continue;
+      errors.push_back(syntax_error(tables_, text_, piece, budget_,
+                                    [&](Index token) { return frontier_.can_take(now(), token, piece.skips); }));
+      error_ = piece.begin;
       const bool repaired = errors.size() < most && repair();
       if (!repaired && !finish()) return std::nullopt;
-      history_.erase(history_.begin(), history_.end() - 1);
+      forget_history();
     }
-    return std::move(repaired_);
   }
 
 private:
-  using Threads = Frontier::Threads;
-  static constexpr std::size_t window = 16;  // How many tokens before an error an edit may lie.
+  using Stacks = Frontier::Stacks;
+  static constexpr std::size_t window = 16; // How many tokens before an error an edit may lie.
+  static constexpr std::size_t most_open_cuts = 32;
   static constexpr Index horizon = 5000;     // An edit that lets this many more tokens pass needs no rival.
   static constexpr Index least_progress = 3; // One that lets fewer pass has only moved the error.
   static constexpr Index most_supplied = 32;
 
-  /// Leaves out `skipped` tokens at `at`, and puts `token` there if it is not `none`.
-  struct Edit {
-    Index at, skipped, token;
+  /// A token that was taken.
+  struct Moment {
+    TokenReader::Place place;
+    Index kept; ///< How many tokens the repaired tape had before it.
+    bool is_soft;
   };
+  /// Leaves out the token at a place if `skips`, and puts `token` there if it is not `none`.
+  struct Edit {
+    std::size_t back;
+    bool skips;
+    Index token;
+  };
+  /// How far a trial has come: to the token at an offset, and over so many from the error on.
+  struct Reach {
+    Index offset = 0, tokens = 0;
+  };
+  static constexpr Reach all_the_way{none, none};
 
-  Index last() const { return input_.size() - 1; }
+  const Stacks& now() const { return stacks_.back(); }
 
-  bool take(Index token) {
-    Threads after(budget_);
-    if (!frontier_.advance(history_.back(), token, after)) return false;
-    if (history_.size() > window) history_.erase(history_.begin());
-    history_.push_back(std::move(after));
-    frontier_.collect_garbage(history_.data(), history_.size());
+  bool take_next() {
+    Stacks after(budget_);
+    const Piece piece = reader_.piece();
+    if (!frontier_.advance(now(), piece.token, piece.skips, after)) return false;
+    history_.push_back({reader_.place(), repaired_.size(), reader_.at_soft()});
+    stacks_.push_back(std::move(after));
+    repaired_.keep(piece);
+    if (!reader_.at_end()) reader_.next();
+    if (history_.size() > window) let_go(history_.size() - window - 1);
+    frontier_.collect_garbage(stacks_.data(), stacks_.size());
     return true;
   }
 
-  /// The first place from `from` on whose token does not fit, or `limit`; `input_.size()` if all do.
-  Index reach(const Threads& start, Index first_token, Index from, Index limit) {
-    const Frontier::Trial trial(frontier_);
-    Threads threads(budget_), after(budget_);
-    threads.assign(start);
-    if (first_token != none && !frontier_.advance(start, first_token, threads)) return 0;
-    for (; from < limit && frontier_.advance(threads, input_[from].token, after); ++from) threads.swap(after);
-    return from;
+  /// Of the moments that leave the window, only the last few soft ones are still of use.
+  void let_go(std::size_t moment) {
+    if (history_[moment].is_soft && moment < most_open_cuts) return;
+    const auto gone = static_cast<std::ptrdiff_t>(history_[moment].is_soft ? 0 : moment);
+    history_.erase(history_.begin() + gone);
+    stacks_.erase(stacks_.begin() + gone);
   }
 
-  Index ahead(Index from, Index distance) const {
-    return input_.size() - from < distance ? input_.size() : from + distance;
+  void forget_history() {
+    history_.clear();
+    stacks_.erase(stacks_.begin(), stacks_.end() - 1);
+  }
+
+  void go_back_to(std::size_t moment) {
+    reader_.go_to(history_[moment].place);
+    while (repaired_.size() > history_[moment].kept) repaired_.take_back();
+    history_.resize(moment);
+    stacks_.erase(stacks_.begin() + static_cast<std::ptrdiff_t>(moment) + 1, stacks_.end());
+  }
+
+  /// Lets a soft token give way after all, if parsing then gets past the token at hand.
+  PDAGEN_COLD bool cut_otherwise() {
+    const TokenReader::Place stuck = reader_.place();
+    error_ = stuck.piece.begin;
+    for (std::size_t moment = history_.size(); moment-- > 0;) {
+      reader_.go_to(history_[moment].place);
+      if (!history_[moment].is_soft || !reader_.give_way() || reach(stacks_[moment], 0, 1).offset <= error_) continue;
+      go_back_to(moment);
+      return reader_.give_way();
+    }
+    reader_.go_to(stuck);
+    return false;
+  }
+
+  /// Parses on from the reader's place for a trial, until `passed` has come to `limit`.
+  Reach reach(const Stacks& start, Index passed, Index limit) {
+    struct OpenCut {
+      TokenReader::Place place;
+      Stacks threads;
+      Index passed;
+    };
+    const Frontier::Trial trial(frontier_);
+    std::vector<OpenCut> open;
+    DestroyOnStop open_cleanup(budget_, open);
+    Stacks threads(budget_), after(budget_);
+    threads.assign(start);
+    Reach best;
+    for (std::size_t retries = 0; passed < limit;) {
+      const Piece piece = reader_.piece();
+      if (frontier_.advance(threads, piece.token, piece.skips, after)) {
+        if (reader_.at_end()) break;
+        threads.swap(after);
+        if (reader_.at_soft()) {
+          if (open.size() == most_open_cuts) open.erase(open.begin());
+          open.push_back({reader_.place(), std::exchange(after, Stacks(budget_)), passed});
+        }
+        passed += piece.begin >= error_ ? 1 : 0;
+        reader_.next();
+        continue;
+      }
+      if (reader_.at_soft() && reader_.give_way()) continue;
+      if (piece.begin > best.offset) retries = 0;
+      if (piece.begin >= best.offset) best = {piece.begin, passed};
+      do {
+        if (open.empty() || ++retries > most_open_cuts) return best;
+        reader_.go_to(open.back().place);
+        threads.swap(open.back().threads);
+        passed = open.back().passed;
+        open.pop_back();
+      } while (!reader_.give_way());
+    }
+    return all_the_way;
   }
 
   // Two errors may lie close together, so an edit that helps only a little still beats skipping a lot.
@@ -86,115 +164,122 @@ private:
            resynchronise(none);
   }
 
+  Reach try_edit(const TokenReader::Place& place, Edit edit) {
+    if (edit.skips && place.piece.token == tables_.end_token()) return {};
+    const Frontier::Trial trial(frontier_);
+    const Stacks& start = stacks_[history_.size() - edit.back];
+    Stacks edited(budget_);
+    if (edit.token != none && !frontier_.advance(start, edit.token, edit.skips ? place.piece.skips : 0, edited))
+      return {};
+    reader_.go_to(place);
+    if (edit.skips) reader_.pass_over();
+    if (edit.token != none) reader_.supply(edit.token);
+    return reach(edit.token != none ? edited : start, edit.skips && edit.back == 0 ? 1 : 0, horizon);
+  }
+
   PDAGEN_COLD bool edit_one_token(Index progress) {
-    const Index limit = ahead(next_, horizon);
-    Index best_reach = ahead(next_, progress) - 1;
+    const TokenReader::Place stuck = reader_.place();
+    Index best_offset = error_;
     std::optional<Edit> best;
-    const auto consider = [&](Edit edit) {
-      if (best_reach == limit || edit.at + edit.skipped > last()) return;
-      const Threads& start = history_[history_.size() - 1 - (next_ - edit.at)];
-      const Index reached = reach(start, edit.token, edit.at + edit.skipped, limit);
-      if (reached <= best_reach) return;
-      best_reach = reached;
-      best = edit;
-    };
-    for (Index back = 0; back < history_.size(); ++back) {
+    for (std::size_t back = 0; back <= history_.size() && back <= window; ++back) {
+      const auto consider = [&](Edit edit) {
+        if (best_offset == all_the_way.offset) return;
+        const Reach reached = try_edit(back == 0 ? stuck : history_[history_.size() - back].place, edit);
+        if (reached.offset <= best_offset || reached.tokens < progress) return;
+        best_offset = reached.offset;
+        best = edit;
+      };
       // A stray token is likelier than a missing one that happens to make it fit.
-      consider({next_ - back, 1, none});
-      for (const Index left_out : {Index{0}, Index{1}})
-        for (Index token = 0; token < tables_.end_token(); ++token) consider({next_ - back, left_out, token});
+      consider({back, true, none});
+      for (const bool skips : {false, true})
+        for (Index token = 0; token < tables_.end_token(); ++token) consider({back, skips, token});
     }
+    reader_.go_to(stuck);
     if (!best) return false;
-    while (next_ > best->at) take_back();
-    if (best->skipped != 0 && best->token != none) {
-      repaired_.replace(input_[next_++], best->token);
-      return take(best->token);
+    if (best->back != 0) go_back_to(history_.size() - best->back);
+    const Piece piece = reader_.piece();
+    if (!best->skips) return supply(best->token);
+    reader_.pass_over();
+    if (best->token == none) {
+      repaired_.skip(piece.begin, piece.end);
+      return true;
     }
-    skip_to(next_ + best->skipped);
-    return best->token == none || supply(best->token);
+    repaired_.replace(piece, best->token);
+    return take_made_up(best->token, piece.skips);
   }
 
   PDAGEN_COLD bool resynchronise(Index most_skipped) {
-    const Buffer<Index> tokens = completer_.tokens(frontier_, history_.back()[0], most_supplied);
-    std::vector<Threads> supplied; // The stacks after each number of those tokens.
+    const Buffer<Index> tokens = completer_.tokens(frontier_, now()[0], most_supplied);
+    std::vector<Stacks> supplied; // The stacks after each number of those tokens.
     DestroyOnStop supplied_cleanup(budget_, supplied);
-    supplied.emplace_back(budget_).assign(history_.back());
+    supplied.emplace_back(budget_).assign(now());
     for (const Index token : tokens) {
-      Threads after(budget_);
-      if (!frontier_.advance(supplied.back(), token, after)) break;
+      Stacks after(budget_);
+      if (!frontier_.advance(supplied.back(), token, 0, after)) break;
       supplied.push_back(std::move(after));
     }
-    for (Index at = next_; at < ahead(next_, most_skipped); ++at) {
+    const TokenReader::Place stuck = reader_.place();
+    for (Index skips = 0; skips < most_skipped; ++skips) {
+      const TokenReader::Place here = reader_.place();
+      TokenReader::Place resumed = here;
       for (Index count = 0; count < supplied.size(); ++count) {
-        const Index limit = ahead(at, least_progress);
-        if (reach(supplied[count], none, at, limit) != limit) continue;
-        skip_to(at);
+        reader_.go_to(resumed);
+        if (count != 0) reader_.supply(tokens[count - 1]);
+        resumed = reader_.place();
+        if (reach(supplied[count], 0, least_progress).offset != all_the_way.offset) continue;
+        reader_.go_to(stuck);
+        skip(skips);
         for (Index i = 0; i < count; ++i) supply(tokens[i]);
         return true;
       }
+      reader_.go_to(here);
+      if (reader_.at_end()) break;
+      reader_.pass_over();
     }
+    reader_.go_to(stuck);
     return false;
   }
 
-  /// Skips all that is left and finishes every open phrase. `%end` and precedence can leave no way to do that, and then
-  /// it skips more: the last few tokens, or all.
+  /// Skips all that is left and finishes every open phrase.
   PDAGEN_COLD bool finish() {
-    for (;; take_back()) {
-      if (finish_here()) return true;
-      if (history_.size() == 1) break;
+    skip(none);
+    const TokenReader::Place end = reader_.place();
+    for (const Index token : completer_.tokens(frontier_, now()[0], none))
+      if (!supply(token)) return false;
+    reader_.go_to(end);
+    return frontier_.can_take(now(), tables_.end_token(), end.piece.skips);
+  }
+
+  PDAGEN_COLD void skip(Index count) {
+    const Index begin = reader_.piece().begin;
+    Index end = begin;
+    for (; count != 0 && !reader_.at_end(); --count) {
+      end = reader_.piece().end;
+      reader_.pass_over();
     }
-    next_ = 0;
-    repaired_ = RepairedTape(budget_);
-    history_.back() = frontier_.start();
-    return finish_here();
-  }
-
-  bool finish_here() {
-    for (Index i = 0; i < history_.back().size(); ++i) {
-      const Buffer<Index> tokens = completer_.tokens(frontier_, history_.back()[i], none);
-      const Index count = needed_to_end(tokens);
-      if (count == none) continue;
-      skip_to(last());
-      for (Index each = 0; each < count; ++each) supply(tokens[each]);
-      return true;
-    }
-    return false;
-  }
-
-  /// After how many of these tokens the input can end, or `none`.
-  Index needed_to_end(const Buffer<Index>& tokens) {
-    const Frontier::Trial trial(frontier_);
-    Threads threads(budget_), after(budget_);
-    threads.assign(history_.back());
-    for (Index count = 0;; ++count, threads.swap(after)) {
-      if (frontier_.can_take(threads, tables_.end_token())) return count;
-      if (count == tokens.size() || !frontier_.advance(threads, tokens[count], after)) return none;
-    }
-  }
-
-  void take_back() {
-    --next_;
-    history_.pop_back();
-    repaired_.take_back();
-  }
-
-  PDAGEN_COLD void skip_to(Index at) {
-    if (at > next_) repaired_.skip(input_[next_].begin, input_[at - 1].end);
-    next_ = at;
+    if (end != begin) repaired_.skip(begin, end);
   }
   PDAGEN_COLD bool supply(Index token) {
     repaired_.supply(token);
-    return take(token);
+    return take_made_up(token, 0);
+  }
+  bool take_made_up(Index token, Index skips) {
+    Stacks after(budget_);
+    if (!frontier_.advance(now(), token, skips, after)) return false;
+    stacks_.back().swap(after);
+    reader_.supply(token);
+    return true;
   }
 
   const Tables& tables_;
   std::string_view text_;
   Budget& budget_;
-  Buffer<Piece> input_;
-  Index next_ = 0;
+  TokenReader reader_;
   Frontier frontier_;
   Completer completer_;
-  std::vector<Threads> history_; // The stacks now, and before each of the last few tokens since the last repair.
+  std::vector<Moment> history_; // Since the last repair: some soft tokens, and then each of the last few tokens.
+  std::vector<Stacks> stacks_;  // Before each of those, and now.
+  Index error_ = 0;             // The offset of the token that does not fit.
   RepairedTape repaired_;
 };
 

@@ -14,12 +14,13 @@ class RepairedTape {
 public:
   explicit RepairedTape(Budget& budget) : budget_(&budget), pieces_(budget), repairs_(budget) {}
 
+  Index size() const { return pieces_.size(); }
   void keep(Piece piece) { pieces_.push(piece); }
   /// Undoes the last `keep`.
   void take_back() { pieces_.pop(); }
   void skip(Index begin, Index end) { repairs_.push({pieces_.size(), begin, end, true}); }
   void replace(Piece piece, Index token) {
-    repairs_.push({pieces_.push({token, piece.begin, piece.end, {}}), 0, piece.end, false});
+    repairs_.push({pieces_.push({token, piece.begin, piece.end, {}, piece.skips}), 0, piece.end, false});
   }
   void supply(Index token) {
     const Index end = (std::max)(pieces_.empty() ? 0 : pieces_.back().end, repairs_.empty() ? 0 : repairs_.back().end);

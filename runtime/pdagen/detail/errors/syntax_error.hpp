@@ -2,8 +2,8 @@
 #define PDAGEN_DETAIL_SYNTAX_ERROR_HPP
 
 #include "../../error.hpp"
-#include "../lex/inputs.hpp"
 #include "../output/output.hpp"
+#include "follow_cuts.hpp"
 #include "frontier.hpp"
 
 #include <optional>
@@ -28,7 +28,11 @@ PDAGEN_COLD inline Error error_at(std::string_view text, bool bytes, std::size_t
 /// An error that is not about the text, at the place that the parse had come to.
 PDAGEN_COLD inline Error stopped_at(const Tables& tables, const TokenSource& source, Place place, Error::Kind kind,
                                     const char* message) {
-  if (place.tokens != none) place.offset = PieceReader(source).next_after(place.tokens).begin;
+  if (place.tokens != none) {
+    TokenReader reader(source);
+    for (; place.tokens != 0 && !reader.at_end(); --place.tokens) reader.next();
+    place.offset = reader.piece().begin;
+  }
   Error error = error_at(source.text, tables.bytes, place.offset, 0);
   error.kind = kind;
   error.message = message;
@@ -66,9 +70,28 @@ PDAGEN_COLD inline std::string what_was_found(const Tables& tables, std::string_
   case LexicalFault::malformed_utf8: return "malformed UTF-8 in " + quoted;
   case LexicalFault::unterminated: return "unterminated or malformed token " + quoted;
   case LexicalFault::pop_without_push: return "unexpected " + quoted + ", which leaves a mode that was never entered";
+  case LexicalFault::misindented: return "this line is indented unlike any block that is open";
   case LexicalFault::unexpected_character: break;
   }
   return "unexpected text " + quoted;
+}
+
+/// A description stands in for its tokens where all of them can come.
+PDAGEN_COLD inline std::vector<std::string> spoken_names(const Tables& tables, const std::vector<bool>& expected) {
+  std::vector<std::string> names;
+  std::vector<bool> unsaid = expected;
+  const Index* first = tables.phrase_tokens.begin();
+  for (const std::string_view phrase : tables.phrases) {
+    bool fits = true, is_news = false;
+    const Index* last = first;
+    for (; *last != none; ++last) fits = fits && expected[*last], is_news = is_news || unsaid[*last];
+    if (fits && is_news) names.emplace_back(phrase);
+    for (; fits && first != last; ++first) unsaid[*first] = false;
+    first = last + 1;
+  }
+  for (Index token = 0; token < unsaid.size(); ++token)
+    if (unsaid[token]) names.push_back(spoken_name(tables, token));
+  return names;
 }
 
 PDAGEN_COLD inline std::string what_was_expected(const std::vector<std::string>& names) {
@@ -97,42 +120,36 @@ PDAGEN_COLD Error unexpected_token(const Tables& tables, std::string_view text, 
       ++piece.end;
   Error error = error_at(text, tables.bytes, piece.begin, piece.end - piece.begin);
   if (piece.token != tables.bad_token()) error.found = tables.vocabulary.tokens[piece.token];
-  std::vector<std::string> spoken;
+  std::vector<bool> expected;
   for (Index token = 0; token <= tables.end_token(); ++token) {
-    if (!can_come(token)) continue;
-    error.expected.emplace_back(tables.vocabulary.tokens[token]);
-    spoken.push_back(spoken_name(tables, token));
+    expected.push_back(can_come(token));
+    if (expected.back()) error.expected.emplace_back(tables.vocabulary.tokens[token]);
   }
   error.message = !tables.bytes && looks_like_utf16(text)
                       ? "the text is UTF-16, and must be converted to UTF-8"
-                      : what_was_found(tables, text, piece) + what_was_expected(spoken);
+                      : what_was_found(tables, text, piece) + what_was_expected(spoken_names(tables, expected));
   return error;
 }
 
-/// The error for a token that none of the stacks can take.
-inline Error syntax_error(const Tables& tables, std::string_view text, Piece piece, Frontier& frontier,
-                          const Frontier::Threads& threads, Budget& budget) {
-  Buffer<bool> can_come(budget); // Found first, so that no limit is reached while the error is half made.
-  for (Index token = 0; token <= tables.end_token(); ++token) can_come.push(frontier.can_take(threads, token));
-  return unexpected_token(tables, text, piece, [&](Index token) { return can_come[token]; });
+/// The same where finding out may reach a limit, which must not happen while the error is half made.
+template <class CanCome>
+PDAGEN_COLD Error syntax_error(const Tables& tables, std::string_view text, Piece piece, Budget& budget,
+                               CanCome can_come) {
+  Buffer<bool> found(budget);
+  for (Index token = 0; token <= tables.end_token(); ++token) found.push(can_come(token));
+  return unexpected_token(tables, text, piece, [&](Index token) { return found[token]; });
 }
 
 /// The first error, if the input has one.
 PDAGEN_COLD inline std::optional<Error> first_error(const Tables& tables, const TokenSource& source, Budget& budget) {
-  PieceReader reader(source);
+  TokenReader reader(source);
   DestroyOnStop reader_cleanup(budget, reader);
   Frontier frontier(tables, budget);
-  Frontier::Threads threads = frontier.start();
-  Frontier::Threads after(budget);
-  for (;;) {
-    const Piece piece = reader.next();
-    budget.reach_offset(piece.begin);
-    if (!frontier.advance(threads, piece.token, after))
-      return syntax_error(tables, source.text, piece, frontier, threads, budget);
-    if (piece.token == tables.end_token()) return std::nullopt;
-    threads.swap(after);
-    frontier.collect_garbage(&threads, 1);
-  }
+  CutFollower cuts(frontier, reader, budget);
+  DestroyOnStop cuts_cleanup(budget, cuts);
+  if (cuts.run()) return std::nullopt;
+  return syntax_error(tables, source.text, cuts.unexpected(), budget,
+                      [&](Index token) { return cuts.could_take(token); });
 }
 
 } // namespace pdagen::detail

@@ -13,14 +13,15 @@ inline Character next_character(const ScannerTables& tables, const Byte* p, cons
   return character_at({reinterpret_cast<const char*>(p), static_cast<std::size_t>(end - p)}, 0);
 }
 
-inline bool all_valid(const ScannerTables& tables, const Byte* p, const Byte* end) {
+/// The first malformed character from `p` on, or else `end`.
+inline const Byte* past_valid(const ScannerTables& tables, const Byte* p, const Byte* end) {
   while (p != end && !tables.bytes) {
     while (end - p > 8 && (load_word(p) & 0x8080808080808080) == 0) p += 8;
     const Character character = next_character(tables, p, end);
-    if (!character.valid) return false;
+    if (!character.valid) return p;
     p += character.length;
   }
-  return true;
+  return end;
 }
 
 inline bool is_one_of(Character character, Slice<CharacterSpan> sorted) {

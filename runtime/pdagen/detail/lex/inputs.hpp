@@ -17,6 +17,7 @@ namespace pdagen::detail {
 struct Piece {
   Index token, begin, end;
   LexicalFault fault;
+  Index skips = 0; ///< The bits of the tested skips that lie before it.
 };
 
 /// A text, and where its tokens come from.
@@ -24,30 +25,6 @@ struct TokenSource {
   std::string_view text;
   const ScannerTables& scanner_tables;
   const Piece* tape = nullptr; ///< If they are already cut. The last of them is the end of input.
-};
-
-/// Gives the tokens one by one, and the end of input for ever. It serves all that need not be as fast as a pass.
-class PieceReader {
-public:
-  explicit PieceReader(const TokenSource& source)
-      : end_token_(source.scanner_tables.terminal_count), tape_(source.tape),
-        scanner_(source.scanner_tables, source.text) {}
-
-  Piece next() {
-    if (tape_ != nullptr) return tape_->token == end_token_ ? *tape_ : *tape_++;
-    if (next_.token != end_token_) next_ = scanner_.advance(next_ ? next_.position : scanner_.rewind());
-    return {next_.token, scanner_.begin_offset(), scanner_.end_offset(next_.position), scanner_.fault()};
-  }
-  Piece next_after(Index tokens) {
-    for (; tokens != 0; --tokens) next();
-    return next();
-  }
-
-private:
-  Index end_token_;
-  const Piece* tape_;
-  Scanner scanner_;
-  Cursor<Scanner::Position> next_{nullptr, none};
 };
 
 /// The lexer of "Note: lexers" for tokens that are already cut.
@@ -67,6 +44,7 @@ public:
   }
   Index begin_offset() const { return last_->begin; }
   static Index end_offset(Position finished) { return finished->end; }
+  Index skips() const { return last_->skips; }
   Saved save() const { return last_; }
   void restore(Saved saved) { last_ = saved; }
 
@@ -77,6 +55,8 @@ private:
 template <class Lexer> Lexer lexer_of(const TokenSource& source) {
   if constexpr (std::is_same_v<Lexer, TapeLexer>)
     return Lexer(source.tape);
+  else if constexpr (std::is_constructible_v<Lexer, const TokenSource&>)
+    return Lexer(source);
   else if constexpr (std::is_same_v<Lexer, Scanner>)
     return Lexer(source.scanner_tables, source.text);
   else
@@ -109,15 +89,6 @@ std::vector<Piece> tape_of(std::string_view text, const std::vector<Lexeme<Token
   }
   tape.push_back({end_token, static_cast<Index>(text.size()), static_cast<Index>(text.size()), {}});
   return tape;
-}
-
-template <class Token> std::vector<Lexeme<Token>> lexemes_of(std::string_view text, const ScannerTables& tables) {
-  if (text.size() >= none) refuse_call<std::length_error>("pdagen: the input has 4 GB or more");
-  std::vector<Lexeme<Token>> lexemes;
-  PieceReader reader({text, tables});
-  for (Piece piece = reader.next(); piece.token != tables.terminal_count; piece = reader.next())
-    lexemes.push_back({static_cast<Token>(piece.token), piece.begin, piece.end - piece.begin});
-  return lexemes;
 }
 
 } // namespace pdagen::detail

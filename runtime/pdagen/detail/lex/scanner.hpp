@@ -17,6 +17,7 @@ enum class LexicalFault {
   malformed_utf8,
   unterminated, ///< A string, a comment or the like began here and could not be completed.
   pop_without_push,
+  misindented, ///< A line is indented less than its block, and unlike any outer one.
 };
 
 /// The table-driven lexer; see "Note: lexers". It reads whole tokens, and a cursor's position is where its token ends.
@@ -28,6 +29,8 @@ public:
     Position token_begin;
     ModeStack modes;
     LexicalFault fault;
+    Index switched_at = none; ///< The offset of the last piece that may have changed the modes,
+    ModeStack before = {};    ///< and what they were.
   };
 
   Scanner(const ScannerTables& tables, std::string_view text)
@@ -56,11 +59,38 @@ public:
   /// Of the text that `start` or `advance` last gave as no token.
   LexicalFault fault() const { return now_.fault; }
 
+  // These serve the layers between a lexer and its parser. They also act for the direct-coded lexer that owns this one.
+
+  Scanner& scanner() { return *this; }
+  const ScannerTables& tables() const { return tables_; }
+  ModeStack modes() const { return now_.modes; }
+  void set_modes(ModeStack modes) {
+    now_.modes = modes;
+    now_.switched_at = none;
+  }
+
+  /// Undoes the mode changes of the last token, which began here.
+  void unread(Position begin) {
+    if (now_.switched_at == end_offset(begin)) set_modes(now_.before);
+  }
+
+  /// The token or skipped text at `begin`, once the first `times` soft tokens that win there have given way. If nothing
+  /// is left, it is text that is no token.
+  Cursor<Position> give_way(Position begin, Index times);
+
+  /// The bits of the tested skips in the gap between two tokens, where the first left these modes. It changes nothing.
+  Index skips_between(ModeStack modes, Position from, Position to) {
+    return from == to || tables_.skip_bits == 0 ? 0 : cut_gap(modes, from, to);
+  }
+
+  /// Changes the modes as this token would.
+  void supply(Index token);
+
   // A direct-coded lexer leaves its rare and hard cases to a Scanner, through the members below.
 
   /// Goes back to the first mode, and gives where the first token or skipped text begins.
   Position rewind() {
-    now_.modes = {};
+    set_modes({});
     return !tables_.bytes && starts_with(begin_, end_, "\xEF\xBB\xBF") ? begin_ + 3 : begin_;
   }
   Position end() const { return end_; }
@@ -84,6 +114,9 @@ private:
   /// row's end. So at every offset that is a multiple of `stride`, a careful scan notes its state, and if it finds no
   /// match from there on, later scans that arrive in the same state stop at once (Reps, 1998). Tokens are scanned with
   /// care only where the quick scan failed, or inside a stretch that an earlier scan overran.
+  ///
+  /// A soft token that gives way has overrun too, but later scans may find it again. So inside such a stretch the notes
+  /// also tell which match lies ahead. Each set of tokens that have given way has notes of its own.
   static constexpr Index stride = 32;
 
   struct Match {
@@ -129,14 +162,30 @@ private:
   struct Forget {
     void operator()(Memory* memory) const;
   };
+  /// A set of soft tokens that have given way, by its number in `Memory`.
+  enum class Barred : Index { nothing };
+  struct Outcome {
+    Cursor<Position> piece;
+    const LexerAction* action; ///< The last that took part, or that of no match.
+  };
   Memory& memory();
-  Index action_at(Index state, Position p) const;
+  Barred with(Barred barred, Index token);
+  bool is_barred(Index token, Barred barred) const;
+  bool stands(const LexerAction& action, Position end, Barred barred) const;
+  Index action_at(Index state, Position p, Barred barred) const;
   Cursor<Position> settle(Position begin, Position p, Index state);
   Cursor<Position> cut_carefully(Position begin);
-  Match longest_match(Index state, Position p);
+  Match longest_match(Index state, Position p, Barred barred = Barred::nothing);
+  Outcome winner(Position begin, Barred& barred);
+  Outcome past_soft_tokens(Position begin, Index times);
+  Index cut_gap(ModeStack modes, Position from, Position to);
   Cursor<Position> run_on(const LexerAction& first, Position begin, Position end);
+  Outcome complete(const LexerAction& first, Position begin, Position end, Barred barred);
+  bool is_spoilt_soft_token(const Outcome& outcome) const;
   Cursor<Position> close_and_switch(const LexerAction& action, Position begin, Position end);
-  Position past_closer(const TokenCloser& closer, Position begin, Position body);
+  bool is_well_formed(Position from, Position to);
+  Position past_closer(const LexerAction& action, Position begin, Position body);
+  Position past_nested(const LexerAction& action, Position begin, Position body);
   bool takes_free_text(Index state) const;
   Cursor<Position> diagnose(Position begin);
   Position past_malformed(Position p) const;

@@ -3,21 +3,36 @@
 
 #include "../once.hpp"
 #include "characters.hpp"
-#include "closer_text.hpp"
+#include "closer_search.hpp"
 #include "mode_stacks.hpp"
 #include "scanner.hpp"
 
-#include <unordered_set>
+#include <unordered_map>
 #include <vector>
 
 namespace pdagen::detail {
 
 /// What only the rare cases need. It is made when the first of them comes.
 struct Scanner::Memory {
+  using Place = std::uint64_t;
+  static Place place_of(Index kind, Index offset) { return Place{kind} << 32 | offset; }
+
+  /// A set of barred tokens: one more than a smaller set has.
+  struct Set {
+    Index token;
+    Barred smaller;
+    std::unordered_map<Index, Barred> larger;
+    std::unordered_map<Place, Match> ahead; ///< By state and offset, the longest match from there on.
+  };
+  Set& set(Barred barred) { return sets[static_cast<Index>(barred)]; }
+
+  std::vector<Set> sets = std::vector<Set>(1);
+  std::vector<Place> trail; ///< What the present scan will add to `ahead`.
   ModeStacks stacks;
-  CloserText closer_text;
-  std::unordered_set<std::uint64_t> hopeless; ///< States at offsets from which nothing matches.
-  std::vector<std::uint64_t> trail;           ///< Those that the present scan has passed since its last match.
+  std::vector<CloserSearch> closers;
+  std::vector<Position> open;                 ///< The ends of nested openers that await their closers.
+  std::unordered_map<Place, Position> closed; ///< By closer and the end of its opener, where a soft token ends.
+  Position checked_from = nullptr, checked_to = nullptr; ///< A stretch of well-formed text.
 };
 
 PDAGEN_ONCE void Scanner::Forget::operator()(Memory* memory) const { delete memory; }
@@ -36,16 +51,35 @@ PDAGEN_NOINLINE PDAGEN_ONCE const Byte* Scanner::resume_token(Position begin, Po
   return piece.token < tables_.terminal_count ? piece.position : nullptr;
 }
 
-inline Index Scanner::action_at(Index state, Position p) const {
-  const Index action = tables_.rows[state + ScannerTables::action_column];
-  const bool inside_word = tables_.actions[action].whole_word &&
-                           is_one_of(next_character(tables_, p, end_), tables_.letters.of(tables_.characters));
-  const bool before_end = tables_.actions[action].at_end && p != end_;
-  return inside_word || before_end ? tables_.rows[state + ScannerTables::otherwise_column] : action;
+inline Scanner::Barred Scanner::with(Barred barred, Index token) {
+  const Barred next{static_cast<Index>(memory().sets.size())};
+  const Barred larger = memory_->set(barred).larger.try_emplace(token, next).first->second;
+  if (larger == next) memory_->sets.push_back({token, barred, {}, {}});
+  return larger;
+}
+
+inline bool Scanner::is_barred(Index token, Barred barred) const {
+  for (; barred != Barred::nothing; barred = memory_->set(barred).smaller)
+    if (memory_->set(barred).token == token) return true;
+  return false;
+}
+
+inline bool Scanner::stands(const LexerAction& action, Position end, Barred barred) const {
+  if (is_barred(action.token, barred)) return false;
+  if (!action.depends_on_next()) return true;
+  if (action.test == NextTest::at_end) return end == end_;
+  return is_one_of(next_character(tables_, end, end_), action.tested.of(tables_.characters)) ==
+         (action.test == NextTest::one_of);
+}
+
+inline Index Scanner::action_at(Index state, Position p, Barred barred) const {
+  Index action = tables_.rows[state + ScannerTables::action_column];
+  while (action != 0 && !stands(tables_.actions[action], p, barred)) action = tables_.actions[action].otherwise;
+  return action;
 }
 
 PDAGEN_NOINLINE PDAGEN_ONCE Cursor<const Byte*> Scanner::settle(Position begin, Position p, Index state) {
-  const Index action = action_at(state, p);
+  const Index action = action_at(state, p, Barred::nothing);
   return action != 0 ? act(tables_.actions[action], begin, p) : cut_carefully(begin);
 }
 
@@ -54,75 +88,182 @@ PDAGEN_NOINLINE PDAGEN_ONCE Cursor<const Byte*> Scanner::cut_carefully(Position 
   return match.action != 0 ? act(tables_.actions[match.action], begin, match.end) : diagnose(begin);
 }
 
-inline Scanner::Match Scanner::longest_match(Index state, Position p) {
+inline Scanner::Match Scanner::longest_match(Index state, Position p, Barred barred) {
+  auto& ahead = memory().set(barred).ahead;
+  std::vector<Memory::Place>& trail = memory_->trail;
+  const bool notes_matches = was_overrun(p);
   Match best{p, 0};
-  std::vector<std::uint64_t>& trail = memory().trail;
   trail.clear();
   while (p != end_ && (state = tables_.next(state, *p++)) != dead) {
-    if (const Index action = action_at(state, p)) {
+    if (const Index action = action_at(state, p, barred)) {
       best = {p, action};
-      trail.clear();
-    } else if (end_offset(p) % stride == 0) {
-      const std::uint64_t place = std::uint64_t{state} << 32 | end_offset(p);
-      if (memory_->hopeless.count(place) != 0) break;
-      trail.push_back(place);
+      if (!notes_matches) trail.clear();
     }
+    if (end_offset(p) % stride != 0) continue;
+    const Memory::Place place = Memory::place_of(state, end_offset(p));
+    if (const auto known = ahead.find(place); known != ahead.end()) {
+      if (known->second.action != 0) best = known->second;
+      break;
+    }
+    trail.push_back(place);
   }
   if (trail.size() > 1) {
-    memory_->hopeless.insert(trail.begin(), trail.end());
+    for (const Memory::Place place : trail)
+      ahead.emplace(place, static_cast<Index>(place) <= end_offset(best.end) ? best : Match{nullptr, 0});
     if (p > overrun_end_) overrun_end_ = p;
   }
   return best;
 }
 
+inline bool Scanner::is_spoilt_soft_token(const Outcome& outcome) const {
+  return outcome.piece.token == tables_.terminal_count + 1 && tables_.is_soft(outcome.action->token);
+}
+
+/// The piece at `begin`, without the barred tokens. A soft one that cannot be completed is barred too.
+inline Scanner::Outcome Scanner::winner(Position begin, Barred& barred) {
+  const Match match = longest_match(tables_.mode_starts[mode()], begin, barred);
+  if (match.action == 0)
+    return {fail(LexicalFault::unexpected_character, begin + next_character(tables_, begin, end_).length),
+            &tables_.actions[0]};
+  const Outcome best = complete(tables_.actions[match.action], begin, match.end, barred);
+  if (!is_spoilt_soft_token(best)) return best;
+  const Saved failed = now_;
+  unread(begin);
+  barred = with(barred, best.action->token);
+  const Outcome next_best = winner(begin, barred);
+  if (next_best.piece.token != tables_.terminal_count + 1) return next_best;
+  now_ = failed;
+  return best;
+}
+
+/// It stops early at a piece that is no soft token, if `times` is `none`, and otherwise fails there.
+inline Scanner::Outcome Scanner::past_soft_tokens(Position begin, Index times) {
+  Barred barred = Barred::nothing;
+  Outcome outcome = winner(begin, barred);
+  for (Index left = times; left != 0 && (times != none || tables_.is_soft(outcome.piece.token)); --left) {
+    unread(begin);
+    if (!tables_.is_soft(outcome.piece.token))
+      return {fail(LexicalFault::unexpected_character, outcome.piece.position), &tables_.actions[0]};
+    barred = with(barred, outcome.piece.token);
+    outcome = winner(begin, barred);
+  }
+  return outcome;
+}
+
+PDAGEN_NOINLINE PDAGEN_ONCE Cursor<const Byte*> Scanner::give_way(Position begin, Index times) {
+  now_.token_begin = begin;
+  return past_soft_tokens(begin, times).piece;
+}
+
+/// A token in the gap that cannot give way to a skip was dropped, by indentation or recovery.
+PDAGEN_NOINLINE PDAGEN_ONCE Index Scanner::cut_gap(ModeStack modes, Position from, Position to) {
+  const Saved saved = now_;
+  Index bits = 0;
+  if (from == begin_) from = rewind();
+  for (set_modes(modes); from < to;) {
+    Outcome outcome = past_soft_tokens(from, none);
+    if (outcome.piece.token == skipped) {
+      bits |= outcome.action->skip_bit;
+    } else {
+      unread(from);
+      outcome.piece = cut_carefully(from);
+    }
+    from = outcome.piece.position;
+  }
+  now_ = saved;
+  return bits;
+}
+
+PDAGEN_ONCE void Scanner::supply(Index token) {
+  ModeStack changed = modes();
+  for (const TokenSwitches& entry : tables_.token_switches)
+    if (entry.mode == mode() && entry.token == token)
+      memory().stacks.apply(entry.switches.of(tables_.mode_switches), changed);
+  set_modes(changed);
+}
+
 PDAGEN_NOINLINE PDAGEN_ONCE Cursor<const Byte*> Scanner::run_on(const LexerAction& first, Position begin,
                                                                 Position end) {
+  Barred barred = Barred::nothing;
+  const Outcome outcome = complete(first, begin, end, barred);
+  if (!is_spoilt_soft_token(outcome)) return outcome.piece;
+  unread(begin);
+  return winner(begin, barred).piece;
+}
+
+/// All that follows a match: keywords, a closer, mode changes and `more`.
+inline Scanner::Outcome Scanner::complete(const LexerAction& first, Position begin, Position end, Barred barred) {
+  now_.switched_at = end_offset(begin);
+  now_.before = now_.modes;
   for (const LexerAction* action = &first;;) {
+    if (action->keywords != none) {
+      const Index word = keyword_or_name(*action, begin, end);
+      return {{end, is_barred(word, barred) ? action->token : word}, action};
+    }
     const Cursor<Position> piece = close_and_switch(*action, begin, end);
-    if (!action->more || piece.token != skipped) return piece;
+    if (!action->more || piece.token != skipped) return {piece, action};
     begin = piece.position;
-    const Match match = longest_match(tables_.mode_starts[mode()], begin);
-    if (match.action == 0) return fail(LexicalFault::unterminated, begin);
+    const Match match = longest_match(tables_.mode_starts[mode()], begin, barred);
+    if (match.action == 0) return {fail(LexicalFault::unterminated, begin), action};
     action = &tables_.actions[match.action];
     end = match.end;
-    if (action->keywords != none) return {end, keyword_or_name(*action, begin, end)};
   }
 }
 
 inline Cursor<const Byte*> Scanner::close_and_switch(const LexerAction& action, Position begin, Position end) {
   if (action.closer != none) {
     const Position body = end;
-    end = past_closer(tables_.closers[action.closer], begin, body);
+    end = past_closer(action, begin, body);
     if (end == nullptr) return fail(LexicalFault::unterminated, end_);
-    if (!all_valid(tables_, body, end)) return fail(LexicalFault::malformed_utf8, end);
+    if (!is_well_formed(body, end)) return fail(LexicalFault::malformed_utf8, end);
   }
   if (!memory().stacks.apply(action.mode_switches.of(tables_.mode_switches), now_.modes))
     return fail(LexicalFault::pop_without_push, end);
   return {end, action.token};
 }
 
+inline bool Scanner::is_well_formed(Position from, Position to) {
+  Memory& known = memory();
+  if (known.checked_from == nullptr || from < known.checked_from || from > known.checked_to)
+    known.checked_from = known.checked_to = from;
+  if (known.checked_to < to) known.checked_to = past_valid(tables_, known.checked_to, to);
+  return known.checked_to >= to;
+}
+
 /// The end of the token whose opener runs from `begin` to `body`, or null if it is never closed.
-inline const Byte* Scanner::past_closer(const TokenCloser& closer, Position begin, Position body) {
-  CloserText& closer_text = memory().closer_text;
-  closer_text.prepare(tables_, closer, begin, body, body == end_);
-  std::size_t depth = 1;
-  for (Position p = body; depth != 0;) {
-    const Position close = closer_text.find(p, end_);
-    if (close == nullptr) return nullptr;
-    while (closer.opener_state != dead && p < close) {
+inline const Byte* Scanner::past_closer(const LexerAction& action, Position begin, Position body) {
+  std::vector<CloserSearch>& searches = memory().closers;
+  while (searches.size() <= action.closer) searches.emplace_back(tables_.closers[searches.size()], end_);
+  searches[action.closer].prepare(tables_, begin, body);
+  if (tables_.closers[action.closer].opener_state != dead) return past_nested(action, begin, body);
+  return searches[action.closer].find(tables_, body).end;
+}
+
+/// If the token is soft, the inner ones may be asked for next, so their ends are noted.
+inline const Byte* Scanner::past_nested(const LexerAction& action, Position begin, Position body) {
+  const TokenCloser& closer = tables_.closers[action.closer];
+  const auto place_of = [&](Position p) { return Memory::place_of(action.closer, end_offset(p)); };
+  if (const auto known = memory_->closed.find(place_of(body)); known != memory_->closed.end()) return known->second;
+  std::vector<Position>& open = memory_->open;
+  open.assign(1, body);
+  Position p = body;
+  while (!open.empty()) {
+    const auto close = p != nullptr ? memory_->closers[action.closer].find(tables_, p) : CloserSearch::Found{};
+    while (close.begin != nullptr && p < close.begin) {
       const Match opener = longest_match(closer.opener_state, p);
       const auto length = static_cast<std::size_t>(opener.end - p);
       // With groups, only the first opener's very text asks for the same closer.
-      const bool nests = opener.action != 0 && (closer.step_count == 0 ||
+      const bool nests = opener.action != 0 && (closer.opener_steps.empty() ||
                                                 (opener.end - p == body - begin && std::memcmp(p, begin, length) == 0));
-      depth += nests ? 1 : 0;
-      p = opener.action == 0 ? p + 1 : nests || opener.end < close ? opener.end : close;
+      if (nests) open.push_back(opener.end);
+      p = opener.action == 0 ? p + 1 : nests || opener.end < close.begin ? opener.end : close.begin;
     }
-    if (p > close) continue;
-    p = close + closer_text.size();
-    if (--depth == 0) return p;
+    if (close.begin != nullptr && p > close.begin) continue;
+    p = close.end;
+    if (tables_.is_soft(action.token)) memory_->closed.emplace(place_of(open.back()), p);
+    open.pop_back();
   }
-  return nullptr;
+  return p;
 }
 
 /// Whether a state takes any amount or nearly any kind of text, as the inside of a string does.

@@ -137,7 +137,7 @@ private:
     case Step::DeadEnd::no_alternative:
       return "no alternative of " + spoken(stack.symbols(1)[0]) + " fits " + next_token(step.position);
     case Step::DeadEnd::input_left: return "the stack is empty before " + next_token(step.position);
-    case Step::DeadEnd::precedence: return "precedence forbids " + next_token(step.position) + " here";
+    case Step::DeadEnd::precedence: return "precedence or a condition forbids " + next_token(step.position) + " here";
     default: ++progress_.cut_short; return "tried before";
     }
   }

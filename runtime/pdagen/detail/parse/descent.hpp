@@ -27,7 +27,7 @@ public:
   }
 
 protected:
-  PDAGEN_INLINE Next first_token() { return this->lexer_.start(); }
+  PDAGEN_INLINE Next first_token() { return Pass<Lexer, Sink>::first_token(tables); }
 
   /// Reads a token that a decision has already seen.
   template <Index token> PDAGEN_INLINE Next take(Constant<token> /*token*/, Next next) {
@@ -50,9 +50,14 @@ protected:
       this->sink_.reduce(reduction, which);
   }
 
-  /// Whether precedence forbids the next token here.
-  PDAGEN_INLINE static bool forbidden(Index guard, Next next) {
-    return tables.forbids(tables.first_guard + guard, next.token);
+  /// Whether precedence or a condition forbids the next token here.
+  PDAGEN_INLINE bool forbidden(Index guard, Next next) {
+    return this->is_stopped(tables, tables.first_guard + guard, next.token);
+  }
+
+  /// Settles whether the next token gives way, if it is soft: see "Note: cuts".
+  PDAGEN_INLINE Next cut(Index rule, Next next) {
+    return PDAGEN_UNLIKELY(tables.contains(tables.soft_tokens, next.token)) ? by_machine(rule, next) : next;
   }
 
   /// A case label for an alternative, counted from 1, that no token has.

@@ -76,10 +76,35 @@ private:
     return tree;
   }
 
+  /// An observer is shown one cut: that of the parse, or else that of the first attempt at one.
+  PDAGEN_COLD Buffer<Piece> pieces_to_observe() {
+    CutRecorder recorder{Buffer<Piece>(budget_)};
+    if (tables_.has_cuts() && call_.source.tape == nullptr) {
+      const auto size = static_cast<Index>(call_.source.text.size());
+      do {
+        Pass<LayeredLexer<Scanner>, CutRecorder> pass(setup(call_), {Buffer<Piece>(budget_)});
+        DestroyOnStop pass_cleanup(budget_, pass);
+        const bool accepted = pass.run();
+        recorder = std::move(pass.sink());
+        if (accepted) recorder.token(tables_.end_token(), size, size);
+        if (accepted) break;
+      } while (search(call_));
+    }
+    return read_pieces(call_.source, recorder.cut, budget_);
+  }
+
   /// Tells whether there is now a new script.
   PDAGEN_NOINLINE bool search(const Call& call) {
     if (script_ || !tables_.needs_search) return false;
-    script_ = find_script(tables_, call.read_tokens(setup(call)), budget_);
+    if (call.source.scanner_tables.roles.size == 0) {
+      Tape tape(tables_, call.read_tokens(setup(call)), budget_);
+      script_ = find_script(tables_, tape, budget_);
+    } else {
+      TokenReader reader(call.source);
+      DestroyOnStop reader_cleanup(budget_, reader);
+      Tape tape(tables_, reader, call.source.text.size(), budget_);
+      script_ = find_script(tables_, tape, budget_);
+    }
     return script_.has_value();
   }
 
@@ -118,7 +143,8 @@ private:
     const char* const limit = budget_.attempt([&] {
       if (call_.source.text.size() >= none) budget_.stop("the input has 4 GB or more");
       const bool observed = call_.options.observer != nullptr;
-      const bool seen_accepted = observed && observe(tables_, call_.source, budget_, call_.options);
+      const bool seen_accepted =
+          observed && observe(tables_, call_.source, pieces_to_observe(), budget_, call_.options);
       work();
       if (observed && (seen_accepted ? !errors_.empty() && errors_[0].kind == Error::Kind::syntax : errors_.empty())) {
         errors_.clear();

@@ -2,7 +2,7 @@
 #define PDAGEN_DETAIL_PASS_HPP
 
 #include "../buffer.hpp"
-#include "../lex/inputs.hpp"
+#include "../lex/layered_lexer.hpp"
 #include "tables.hpp"
 
 #include <cstring>
@@ -63,13 +63,26 @@ public:
   ~Pass() { budget_.reach_offset(lexer_.begin_offset()); }
 
   /// Whether the whole input is a sentence.
-  bool run() { return is_end(phrase(tables_.code[0], lexer_.start())); }
+  bool run() { return is_end(phrase(tables_.start_rule(), first_token(tables_))); }
   Sink& sink() { return sink_; }
 
 protected:
   static constexpr Next failure() { return {nullptr, none}; }
   bool is_end(Next next) const { return next && next.token == tables_.end_token(); }
   bool scripted() const { return script_ != nullptr; }
+
+  /// If no cut of it can come there, it is bad text.
+  PDAGEN_INLINE Next first_token(const Tables& tables) {
+    const Next winner = lexer_.start();
+    if (!tables.has_cuts()) return winner;
+    const Next next = phrase(tables.first_cut, winner);
+    return next ? next : Next{winner.position, tables.bad_token()};
+  }
+
+  PDAGEN_INLINE bool is_stopped(const Tables& tables, Index guard, Index token) {
+    return tables.may_stop(guard, token) &&
+           (tables.guard(guard).kind == GuardKind::tokens || tables.stops(guard, token, skips_of(lexer_)));
+  }
 
   /// Reports the token that ends at `end`, if it does, and goes on to the one after.
   PDAGEN_INLINE Next read(Index token, typename Lexer::Position end) {
@@ -123,6 +136,11 @@ protected:
         symbol = *--top;
       } else {
         if (symbol == stop) return next;
+        if (tables.has_cuts() && symbol >= tables.first_guard && tables.guard(symbol).kind == GuardKind::give_way) {
+          if (!(next = give_way(lexer_))) return next;
+          symbol = *--top;
+          continue;
+        }
         top = plain_step(symbol, next.position, next.token, stack, top);
         if (top == nullptr) return failure();
         limit = stack.limit();
@@ -142,7 +160,7 @@ private:
   PDAGEN_NOINLINE Index* plain_step(Index symbol, typename Lexer::Position position, Index token, SymbolStack& stack,
                                     Index* top) {
     if (symbol < tables_.first_rule) return nullptr;
-    if (symbol >= tables_.first_guard) return tables_.forbids(symbol, token) ? nullptr : top;
+    if (symbol >= tables_.first_guard) return is_stopped(tables_, symbol, token) ? nullptr : top;
     Index production = tables_.guess(symbol, token);
     if (production == none) return nullptr;
     if (production >= tables_.productions.size) production = decide(production, {position, token});
@@ -164,7 +182,9 @@ private:
 template <const Tables& tables, class Lexer, class Sink> class TableMachine : public Pass<Lexer, Sink> {
 public:
   using Pass<Lexer, Sink>::Pass;
-  PDAGEN_NOINLINE bool run() { return this->is_end(this->run_machine(tables, tables.code[0], this->lexer_.start())); }
+  PDAGEN_NOINLINE bool run() {
+    return this->is_end(this->run_machine(tables, tables.start_rule(), this->first_token(tables)));
+  }
 };
 
 } // namespace pdagen::detail

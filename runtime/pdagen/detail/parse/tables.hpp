@@ -11,7 +11,7 @@ namespace pdagen::detail {
 /// tokens (with the end of input and the token for bad text), rules, guards, `stop`, markers. A guard fails before
 /// certain tokens. A marker says that one of the author's alternatives is complete. An alternative of the form is a
 /// production: a run of symbols in `code` that ends with `stop`. An item is an index into `code`, and item 0 is the
-/// start rule followed by the end of input.
+/// start rule followed by the end of input, after a cut rule if there are any.
 ///
 /// A prediction is a production, or `productions.size` plus an index into `decisions`, or `none` for an error.
 
@@ -43,6 +43,21 @@ struct Decision {
   SparseRow further;                 ///< The predictions by the token after.
 
   constexpr bool needs_search() const { return further.otherwise == none; }
+};
+
+enum class GuardKind : Index {
+  tokens,     ///< It forbids some tokens.
+  wants_skip, ///< It forbids some more, unless one of its skips lies before them.
+  bars_skip,  ///< It forbids some more if one does.
+  keep,       ///< The soft token that comes next stays.
+  give_way,   ///< It gives way.
+};
+
+struct GuardInfo {
+  Index may_stop;  ///< The set of tokens before which it does anything but pass.
+  Index forbidden; ///< The set of tokens before which it always fails.
+  GuardKind kind;
+  Index skips;
 };
 
 enum class Shape : Index { node, no_node, node_unless_single, node_if_root };
@@ -91,8 +106,11 @@ struct MoveTable {
 #define PDAGEN_TABLES_FIELDS(FIELD)                                                                         \
   FIELD(Vocabulary, vocabulary)                                                                             \
   FIELD(Slice<std::string_view>, descriptions) /* What messages call each terminal. */                      \
+  FIELD(Slice<std::string_view>, phrases)      /* What `%describe` says. */                                 \
+  FIELD(Slice<Index>, phrase_tokens)           /* For each, the tokens that begin it, and `none`. */        \
   FIELD(Slice<std::string_view>, rule_names)   /* Of the form. */                                           \
   FIELD(Index, first_rule)                                                                                  \
+  FIELD(Index, first_cut)                      /* The last rules are those of "Note: cuts". */              \
   FIELD(Index, first_guard)                                                                                 \
   FIELD(Index, stop)                                                                                        \
   FIELD(Slice<Index>, code)                                                                                 \
@@ -102,7 +120,8 @@ struct MoveTable {
   FIELD(Slice<Decision>, decisions)                                                                         \
   FIELD(Slice<Index>, candidates)                                                                           \
   FIELD(Slice<Index>, token_sets)              /* Bits, 32 a word. A set is the index of its first word. */ \
-  FIELD(Slice<Index>, guards)                  /* For each, the set of tokens that it forbids. */           \
+  FIELD(Slice<GuardInfo>, guards)                                                                           \
+  FIELD(Index, soft_tokens)                    /* A set, or `none`. */                                      \
   FIELD(Slice<Reduction>, reductions)                                                                       \
   FIELD(Slice<Index>, empties)                                                                              \
   FIELD(MoveTable, bare_moves)                                                                              \
@@ -119,11 +138,22 @@ struct Tables {
   constexpr bool contains(Index set, Index token) const {
     return (token_sets[set + token / 32] >> token % 32 & 1) != 0;
   }
-  constexpr bool forbids(Index guard, Index token) const { return contains(guards[guard - first_guard], token); }
+  constexpr const GuardInfo& guard(Index symbol) const { return guards[symbol - first_guard]; }
+  constexpr bool may_stop(Index symbol, Index token) const { return contains(guard(symbol).may_stop, token); }
+  /// Whether a guard fails before a token that has these skips before it, and that cannot give way.
+  constexpr bool stops(Index symbol, Index token, Index skips) const {
+    const GuardInfo& info = guard(symbol);
+    if (!may_stop(symbol, token) || info.kind == GuardKind::keep) return false;
+    return info.kind == GuardKind::give_way || contains(info.forbidden, token) ||
+           ((skips & info.skips) != 0) == (info.kind == GuardKind::bars_skip);
+  }
+  constexpr bool has_cuts() const { return first_cut != first_guard; }
+  constexpr bool is_cut(Index symbol) const { return symbol >= first_cut && symbol < first_guard; }
+  constexpr Index start_rule() const { return code[has_cuts() ? 1 : 0]; }
   constexpr const Decision& decision(Index prediction) const { return decisions[prediction - productions.size]; }
 
-  /// Whether it is a rule, or a token other than the end of input.
-  constexpr bool is_grammatical(Index symbol) const { return symbol < first_guard && symbol != end_token(); }
+  /// Whether it is a rule but no cut rule, or a token other than the end of input.
+  constexpr bool is_grammatical(Index symbol) const { return symbol < first_cut && symbol != end_token(); }
   constexpr std::string_view name_of(Index symbol) const {
     return symbol < first_rule ? vocabulary.tokens[symbol] : rule_names[symbol - first_rule];
   }

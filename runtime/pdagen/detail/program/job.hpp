@@ -1,6 +1,7 @@
 #ifndef PDAGEN_DETAIL_JOB_HPP
 #define PDAGEN_DETAIL_JOB_HPP
 
+#include "../../error.hpp"
 #include "../../options.hpp"
 #include "console.hpp"
 
@@ -26,6 +27,8 @@ struct Job {
   /// For code pages, which only `pdagen` knows. Neither is called for a grammar of bytes.
   std::function<void(std::string_view name, std::string& text)> decode;
   std::function<void(std::string_view name, std::string_view text)> explain_rejection;
+  /// Gives a note to print after an error, or nothing.
+  std::function<std::string(std::string_view text, const Error& error)> explain_error;
 };
 
 /// A flag of both `pdagen parse` and generated programs.

@@ -12,7 +12,7 @@
 namespace pdagen::detail::console {
 
 /// Puts the errors on standard error, after the results that came before them.
-inline Status report_errors(const Input& input, const std::vector<Error>& errors, Output& out) {
+inline Status report_errors(const Job& job, const Input& input, const std::vector<Error>& errors, Output& out) {
   if (errors.empty()) return Status::success;
   out.flush();
   Status status = Status::rejected;
@@ -20,6 +20,8 @@ inline Status report_errors(const Input& input, const std::vector<Error>& errors
   for (Error error : errors) {
     error.line += input.lines_before;
     messages.located(input.name, error_heading, error, input.text);
+    if (const std::string note = job.explain_error ? job.explain_error(input.text, error) : ""; !note.empty())
+      messages.headline(job.program, note_heading, note);
     if (error.kind == Error::Kind::limit) status = Status::limit;
     if (error.kind == Error::Kind::internal) status = Status::fault;
   }
@@ -68,7 +70,7 @@ inline Options tracing_options(const Job& job, Observer& observer) {
 }
 
 inline Status report_traced_errors(const Job& job, const Input& input, const std::vector<Error>& errors, Output& out) {
-  const Status status = report_errors(input, errors, out);
+  const Status status = report_errors(job, input, errors, out);
   if (status == Status::limit && job.options.max_memory == Options::unlimited)
     Messages().headline(job.program, note_heading,
                         job.memo
@@ -113,11 +115,12 @@ template <class Recognize, class ParseTree>
 Status run_job(const Job& job, bool bytes, Output& out, const Recognize& recognize, const ParseTree& parse_tree) {
   return for_each_input(job, bytes, out, [&](const Input& input) {
     if (job.trace) return trace_input(job, input, out, parse_tree);
-    if (job.format == Format::silent) return report_errors(input, recognize(input.text, job.options).errors(), out);
+    if (job.format == Format::silent)
+      return report_errors(job, input, recognize(input.text, job.options).errors(), out);
     const auto result = parse_tree(input.text, job.options);
     std::optional<Node<>> root;
     if (result.has_value()) root.emplace(result->root());
-    const Status status = report_errors(input, result.errors(), out);
+    const Status status = report_errors(job, input, result.errors(), out);
     write_result(out, job, result.errors(), root);
     return status;
   });

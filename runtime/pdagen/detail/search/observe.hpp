@@ -1,32 +1,51 @@
 #ifndef PDAGEN_DETAIL_OBSERVE_HPP
 #define PDAGEN_DETAIL_OBSERVE_HPP
 
-#include "../lex/inputs.hpp"
 #include "tracer.hpp"
 
 namespace pdagen::detail {
 
-/// Shows the options' observer a search of the whole input. That stands apart from the parse proper, so that no
-/// fast path has to ask whether it is watched. Tells whether that search accepted.
-PDAGEN_COLD inline bool observe(const Tables& tables, const TokenSource& source, Budget& budget,
-                                const Options& options) {
-  PieceReader reader(source);
+/// The sink that notes how a pass has cut the text.
+struct CutRecorder {
+  static constexpr bool listens = true;
+  Buffer<Piece> cut;
+
+  void token(Index token, Index begin, Index end) { cut.push({token, begin, end, {}}); }
+  void reduce(const Reduction& /*reduction*/, Index /*marker*/) {}
+};
+
+/// The tokens up to the end of input or the first bad text. Soft ones give way as in `cut`, as far as that goes.
+PDAGEN_COLD inline Buffer<Piece> read_pieces(const TokenSource& source, const Buffer<Piece>& cut, Budget& budget) {
+  TokenReader reader(source);
   DestroyOnStop reader_cleanup(budget, reader);
-  Buffer<Index> tape(budget);
+  Buffer<Piece> pieces(budget);
+  for (;; reader.next()) {
+    const auto is_wanted = [&](const Piece& wanted) {
+      return reader.piece().token == wanted.token && reader.piece().begin == wanted.begin;
+    };
+    while (pieces.size() < cut.size() && !is_wanted(cut[pieces.size()]) && reader.at_soft() && reader.give_way())
+      continue;
+    budget.reach_offset(reader.piece().begin);
+    pieces.push(reader.piece());
+    if (reader.piece().token >= source.scanner_tables.terminal_count) return pieces;
+  }
+}
+
+/// Shows the options' observer a search of these tokens. That stands apart from the parse proper, so that no fast path
+/// has to ask whether it is watched. Tells whether that search accepted.
+PDAGEN_COLD inline bool observe(const Tables& tables, const TokenSource& source, const Buffer<Piece>& pieces,
+                                Budget& budget, const Options& options) {
+  TokenReader reader({source.text, source.scanner_tables, pieces.begin()});
+  Tape tape(tables, reader, 0, budget);
   Buffer<Record> tokens(budget);
-  do {
-    const Piece piece = reader.next();
-    budget.reach_offset(piece.begin);
-    tape.push(piece.token);
+  for (const Piece& piece : pieces)
     if (piece.token != tables.end_token()) tokens.push({piece.token, piece.begin, piece.end});
-  } while (tape.back() < tables.end_token());
 
   const ObservedRun run(tables, source.text, {tokens.begin(), tokens.size()});
   options.observer->begin(run);
   bool accepted = false;
   const char* const limit = budget.attempt([&] {
-    const Slice<Index> all(tape.begin(), tape.size());
-    Search search(tables, all, budget, Tracer(tables, all, budget, *options.observer), options.observe_with_memo);
+    Search search(tables, tape, budget, Tracer(tables, tape, budget, *options.observer), options.observe_with_memo);
     DestroyOnStop search_cleanup(budget, search);
     accepted = search.run();
   });

@@ -1,8 +1,7 @@
 #ifndef PDAGEN_DETAIL_QUICK_SEARCH_HPP
 #define PDAGEN_DETAIL_QUICK_SEARCH_HPP
 
-#include "../buffer.hpp"
-#include "../parse/tables.hpp"
+#include "tape.hpp"
 
 #include <cstring>
 
@@ -24,17 +23,17 @@ class QuickSearch {
 public:
   enum class Verdict { accepted, rejected, gave_up };
 
-  /// The tape is the input's tokens, and ends with the end of input or the token for bad text.
-  QuickSearch(const Tables& tables, Slice<Index> tape, Budget& budget)
+  QuickSearch(const Tables& tables, Tape& tape, Budget& budget)
       : tables_(tables), tape_(tape), budget_(budget), cells_(budget), choices_(budget), failures_(budget),
         first_failures_(budget) {}
-  ~QuickSearch() { budget_.reach_token(position_); }
+  ~QuickSearch() { tape_.report(position_, budget_); }
 
   Verdict run() {
-    const std::uint64_t tokens = tape_.size + spare_tokens;
+    const std::uint64_t tokens = tape_.length() + spare_tokens;
     most_steps_ = least<std::uint64_t>(budget_.steps_left(), steps_a_token * tokens);
     push(0); // Every move reads the cell below the top.
     push(tables_.end_token());
+    if (tables_.has_cuts()) push(tables_.start_rule());
     symbol_ = tables_.code[0];
     Verdict verdict = Verdict::gave_up;
     while (verdict == Verdict::gave_up) {
@@ -99,11 +98,11 @@ private:
   /// Goes on until a plain step is due.
   PDAGEN_INLINE void take_moves() {
     const MoveTable table = tables_.bare_moves;
-    const Index frozen = frozen_;
+    const Index frozen = frozen_, *tokens = tape_.tokens();
     Index symbol = symbol_, top = top_, position = position_, *cells = cells_.begin();
     std::size_t steps = 0, limit = cells_.size() - Move::capacity;
     for (;; ++steps) {
-      const Move& move = table.at(symbol, tape_[position]);
+      const Move& move = table.at(symbol, tokens[position]);
       if (move.kind == Move::plain_step) break;
       if (((top < frozen) & (move.growth > 0)) | (top > limit)) {
         top_ = top;
@@ -126,16 +125,17 @@ private:
       top_ = cells_[top_ - 1];
     else if (symbol_ == token)
       ++position_;
-    else if (symbol_ < tables_.first_rule || tables_.forbids(symbol_, token))
+    else if (const Index after = symbol_ < tables_.first_rule ? none : tape_.after_guard(symbol_, position_);
+             after != none)
+      position_ = after;
+    else
       return false;
     pop();
     return true;
   }
 
   PDAGEN_INLINE bool predict(Index token) {
-    Index ahead = position_;
-    const Index prediction = tables_.look_further(tables_.predict(symbol_, token),
-                                                  [&] { return tape_[ahead + 1 < tape_.size ? ++ahead : ahead]; });
+    const Index prediction = tape_.look_further(tables_.predict(symbol_, token), position_);
     if (prediction == none) return false;
     if (prediction < tables_.productions.size) return expand(prediction);
     const Decision& decision = tables_.decision(prediction);
@@ -204,7 +204,7 @@ private:
   }
 
   const Tables& tables_;
-  Slice<Index> tape_;
+  Tape& tape_;
   Budget& budget_;
   std::uint64_t steps_ = 0, most_steps_ = 0;
 

@@ -12,10 +12,8 @@ namespace pdagen::detail {
 using Script = Buffer<Index>;
 
 /// The script of the preferred parse, if the tokens are a sentence. The quick search nearly always tells.
-PDAGEN_NOINLINE inline std::optional<Script> find_script(const Tables& tables, const Buffer<Index>& tokens,
-                                                         Budget& budget) {
-  const Slice<Index> tape(tokens.begin(), tokens.size());
-  if (tape[tape.size - 1] == tables.bad_token()) return std::nullopt;
+PDAGEN_NOINLINE inline std::optional<Script> find_script(const Tables& tables, Tape& tape, Budget& budget) {
+  if (tape.is_hopeless()) return std::nullopt;
   {
     QuickSearch quick(tables, tape, budget);
     DestroyOnStop quick_cleanup(budget, quick);

@@ -1,9 +1,8 @@
 #ifndef PDAGEN_DETAIL_SEARCH_HPP
 #define PDAGEN_DETAIL_SEARCH_HPP
 
-#include "../key_table.hpp"
-#include "../parse/tables.hpp"
 #include "choice_log.hpp"
+#include "tape.hpp"
 
 namespace pdagen::detail {
 
@@ -43,13 +42,12 @@ struct NoWatcher {
 /// forward, and enters the list in hash tables on its way back. A frame with no choice in it needs neither.
 template <class Watcher = NoWatcher> class Search {
 public:
-  /// The tape is the input's tokens, and ends with the end of input or the token for bad text.
-  Search(const Tables& tables, Slice<Index> tape, Budget& budget, Watcher watcher = {}, bool memo = true)
+  Search(const Tables& tables, Tape& tape, Budget& budget, Watcher watcher = {}, bool memo = true)
       : tables_(tables), tape_(tape), budget_(budget), watcher_(std::move(watcher)), memo_(memo), frames_(budget),
         ends_(budget), choices_(budget), log_(budget), open_states_(budget), open_frames_(budget), tried_(budget),
         known_frames_(budget) {}
 
-  ~Search() { budget_.reach_token(furthest_); }
+  ~Search() { tape_.report(furthest_, budget_); }
 
   /// Whether the tape is a sentence.
   bool run() {
@@ -97,22 +95,26 @@ private:
   bool step(Index symbol) {
     count_step();
     if (symbol == tables_.stop) return leave();
-    if (symbol >= tables_.first_rule && symbol < tables_.first_guard) return call(symbol);
-    if (symbol >= tables_.first_guard ? tables_.forbids(symbol, token()) : symbol != token()) return false;
-    if (symbol < tables_.first_rule) {
+    if (symbol >= tables_.first_guard) {
+      const Index after = tape_.after_guard(symbol, state_.position);
+      if (after == none) return false;
+      state_.position = after;
+    } else if (symbol >= tables_.first_rule) {
+      // A watcher is shown a tape that is already cut.
+      if (!Watcher::watches || !tables_.is_cut(symbol)) return call(symbol);
+    } else {
+      if (symbol != token()) return false;
       watcher_.match(state_, frames_);
-      furthest_ = (std::max)(furthest_, ++state_.position);
+      ++state_.position;
     }
+    furthest_ = (std::max)(furthest_, state_.position);
     ++state_.item;
     return true;
   }
 
   bool call(Index rule) {
     Index prediction = tables_.predict(rule, token());
-    if constexpr (!Watcher::watches) {
-      Index ahead = state_.position;
-      prediction = tables_.look_further(prediction, [&] { return tape_[ahead + 1 < tape_.size ? ++ahead : ahead]; });
-    }
+    if constexpr (!Watcher::watches) prediction = tape_.look_further(prediction, state_.position);
     if (prediction == none) return false;
 
     const bool is_last = tables_.code[tables_.past_markers(state_.item + 1)] == tables_.stop;
@@ -247,7 +249,7 @@ private:
   }
 
   const Tables& tables_;
-  Slice<Index> tape_;
+  Tape& tape_;
   Budget& budget_;
   Watcher watcher_;
   bool memo_;

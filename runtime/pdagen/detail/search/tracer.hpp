@@ -13,7 +13,7 @@ public:
   using Frames = Buffer<SearchFrame>;
   static constexpr bool watches = true;
 
-  Tracer(const Tables& tables, Slice<Index> tape, Budget& budget, Observer& observer)
+  Tracer(const Tables& tables, const Tape& tape, Budget& budget, Observer& observer)
       : tables_(tables), tape_(tape), budget_(budget), observer_(observer), recalled_(budget) {}
 
   std::size_t name_choice() const { return steps_ + 1; }
@@ -87,7 +87,7 @@ private:
   }
 
   const Tables& tables_;
-  Slice<Index> tape_;
+  const Tape& tape_;
   Budget& budget_;
   Observer& observer_;
   std::size_t steps_ = 0;

@@ -1,0 +1,117 @@
+#ifndef PDAGEN_DETAIL_FOLLOW_CUTS_HPP
+#define PDAGEN_DETAIL_FOLLOW_CUTS_HPP
+
+#include "../buffer.hpp"
+#include "../lex/token_reader.hpp"
+
+#include <vector>
+
+namespace pdagen::detail {
+
+/// Runs a recogniser that advances a set of stacks by a token over every way to cut the input. Cuts that meet again
+/// are merged. `Machine` has these members:
+///
+///     using Stacks = ...;
+///     Stacks start();  Stacks no_stacks();
+///     bool advance(const Stacks& before, Index token, Index skips, Stacks& after);     false if none is left
+///     void merge(Stacks& into, const Stacks& more);
+///     void collect_garbage(Stacks* kept, std::size_t count);
+template <class Machine> class CutFollower {
+public:
+  using Stacks = typename Machine::Stacks;
+
+  CutFollower(Machine& machine, TokenReader& reader, Budget& budget)
+      : machine_(machine), reader_(reader), budget_(budget), accepted_(machine.no_stacks()) {}
+
+  /// Whether some cut is a sentence.
+  bool run() {
+    stacks_.push_back(machine_.start());
+    Stacks after = machine_.no_stacks();
+    do {
+      const Piece piece = reader_.piece();
+      budget_.reach_offset(piece.begin);
+      if (!stuck_.empty() && stuck_pieces_.back().begin < piece.begin) stuck_.clear(), stuck_pieces_.clear();
+      if (reader_.at_soft()) branch_off();
+      if (!machine_.advance(stacks_.back(), piece.token, piece.skips, after)) {
+        stuck_.push_back(take_present());
+        stuck_pieces_.push_back(piece);
+      } else if (reader_.at_end()) {
+        machine_.merge(accepted_, after);
+        take_present();
+      } else {
+        stacks_.back().swap(after);
+        reader_.next();
+        if (stuck_.empty()) machine_.collect_garbage(stacks_.data(), stacks_.size());
+        if (!waiting_.empty()) set_aside(take_present());
+      }
+    } while (stacks_.size() > waiting_.size() || resume_earliest());
+    return !accepted_.empty();
+  }
+
+  /// What the end of input has left of all cuts.
+  const Stacks& accepted() const { return accepted_; }
+
+  /// After `run` has failed: the token at the furthest place that a cut has reached, and whether another could be there.
+  Piece unexpected() const { return stuck_pieces_.back(); }
+  bool could_take(Index token) {
+    Stacks after = machine_.no_stacks();
+    for (std::size_t i = 0; i < stuck_.size(); ++i)
+      if (machine_.advance(stuck_[i], token, stuck_pieces_[i].skips, after)) return true;
+    return false;
+  }
+
+private:
+  Stacks take_present() {
+    Stacks present = std::move(stacks_.back());
+    stacks_.pop_back();
+    return present;
+  }
+
+  void branch_off() {
+    const TokenReader::Place here = reader_.place();
+    Stacks present = take_present(), copy = machine_.no_stacks();
+    machine_.merge(copy, present);
+    if (reader_.give_way()) set_aside(std::move(copy));
+    stacks_.push_back(std::move(present));
+    reader_.go_to(here);
+  }
+
+  /// Leaves the stacks to wait at the reader's place.
+  void set_aside(Stacks stacks) {
+    const TokenReader::Identity identity = reader_.identity();
+    for (std::size_t i = 0; i < waiting_.size(); ++i, budget_.step())
+      if (waiting_[i].identity == identity) return machine_.merge(stacks_[i], stacks);
+    waiting_.push_back({reader_.place(), identity});
+    stacks_.push_back(std::move(stacks));
+  }
+
+  bool resume_earliest() {
+    if (waiting_.empty()) return false;
+    std::size_t earliest = 0;
+    for (std::size_t i = 1; i < waiting_.size(); ++i)
+      if (waiting_[i].identity < waiting_[earliest].identity) earliest = i;
+    reader_.go_to(waiting_[earliest].place);
+    waiting_[earliest] = waiting_.back();
+    waiting_.pop_back();
+    stacks_[earliest].swap(stacks_.back());
+    return true;
+  }
+
+  struct Waiting {
+    TokenReader::Place place;
+    TokenReader::Identity identity;
+  };
+
+  Machine& machine_;
+  TokenReader& reader_;
+  Budget& budget_;
+  std::vector<Waiting> waiting_;
+  std::vector<Stacks> stacks_; // Of each that waits, and then those at the reader's place.
+  std::vector<Stacks> stuck_;
+  std::vector<Piece> stuck_pieces_;
+  Stacks accepted_;
+};
+
+} // namespace pdagen::detail
+
+#endif

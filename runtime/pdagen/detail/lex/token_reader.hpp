@@ -1,0 +1,127 @@
+#ifndef PDAGEN_DETAIL_TOKEN_READER_HPP
+#define PDAGEN_DETAIL_TOKEN_READER_HPP
+
+#include "layered_lexer.hpp"
+
+#include <array>
+#include <optional>
+
+namespace pdagen::detail {
+
+/// The tokens of a text, or of a tape that is already cut, for all that is not a pass. It stands at one token, can go
+/// back to any at which it has stood, and can cut the text there in another way.
+class TokenReader {
+  using Lexer = LayeredLexer<Scanner>;
+
+public:
+  struct Place {
+    Piece piece;
+    Lexer::Saved before, after;
+    Lexer::Position gap;
+    const Piece* on_tape;
+  };
+  /// Equal for places from which all goes on alike, and less for an earlier one.
+  using Identity = std::array<Index, 8>;
+
+  explicit TokenReader(const TokenSource& source) : end_token_(source.scanner_tables.terminal_count) {
+    if (source.tape != nullptr)
+      now_.piece = *(now_.on_tape = source.tape);
+    else
+      read_from(lexer_.emplace(source).rewind());
+  }
+
+  const Piece& piece() const { return now_.piece; }
+  bool at_end() const { return piece().token == end_token_; }
+  bool at_soft() const { return lexer_ && lexer_->is_soft(piece().token); }
+
+  /// Not at the end.
+  void next() {
+    if (lexer_)
+      read_from(end_);
+    else
+      now_.piece = *++now_.on_tape;
+  }
+
+  /// At a soft token, goes to what comes in its place. If nothing does, it stays and returns false.
+  bool give_way() {
+    const Lexer::Saved saved = lexer_->save();
+    const Cursor<Lexer::Position> next = lexer_->give_way();
+    if (next)
+      stand_at(next);
+    else
+      lexer_->restore(saved);
+    return static_cast<bool>(next);
+  }
+
+  /// Goes on as if the text lacked this token.
+  void pass_over() {
+    if (lexer_) lexer_->take_back({end_, piece().token});
+    next();
+  }
+
+  /// Reads this place again, as if the text had that token before it.
+  void supply(Index token) {
+    if (!lexer_) return;
+    lexer_->restore(now_.before);
+    lexer_->supply(token);
+    read_from(now_.gap);
+  }
+
+  Place place() const {
+    Place here = now_;
+    if (lexer_) here.after = lexer_->save();
+    return here;
+  }
+  void go_to(const Place& place) {
+    now_ = place;
+    if (!lexer_) return;
+    lexer_->restore(place.after);
+    end_ = place.gap + (place.piece.end - lexer_->end_offset(place.gap));
+  }
+
+  /// Only for a text.
+  Identity identity() {
+    const Lexer::State state = lexer_->save().state;
+    const ModeStack modes = lexer_->scanner().modes();
+    return {piece().begin,
+            at_soft()                      ? state.given_way
+            : piece().begin == piece().end ? 0
+                                           : none,
+            piece().token,
+            piece().skips,
+            modes.mode,
+            modes.below,
+            state.layout.brackets,
+            state.layout.blocks};
+  }
+
+private:
+  void read_from(Lexer::Position gap) {
+    now_.gap = gap;
+    now_.before = lexer_->save();
+    stand_at(lexer_->advance(gap));
+  }
+  void stand_at(Cursor<Lexer::Position> next) {
+    end_ = next.position;
+    now_.piece = {next.token, lexer_->begin_offset(), lexer_->end_offset(end_), lexer_->fault(), lexer_->skips()};
+  }
+
+  Index end_token_;
+  std::optional<Lexer> lexer_;
+  Place now_{}; // But for `after`, which is in the lexer.
+  Lexer::Position end_ = nullptr;
+};
+
+template <class Token> std::vector<Lexeme<Token>> lexemes_of(std::string_view text, const ScannerTables& tables) {
+  if (text.size() >= none) refuse_call<std::length_error>("pdagen: the input has 4 GB or more");
+  std::vector<Lexeme<Token>> lexemes;
+  for (TokenReader reader({text, tables}); !reader.at_end(); reader.next()) {
+    const Piece& piece = reader.piece();
+    lexemes.push_back({static_cast<Token>(piece.token), piece.begin, piece.end - piece.begin});
+  }
+  return lexemes;
+}
+
+} // namespace pdagen::detail
+
+#endif
