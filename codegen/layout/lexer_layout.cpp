@@ -9,7 +9,7 @@ constexpr std::size_t most_tests_in_a_row = 3;
 /// A branch on this many bytes, such as all letters, is likely. A test for it is easier to predict than a jump table.
 constexpr std::size_t most_cases = 16;
 constexpr std::size_t most_inlined_scan_states = 32, most_inlined_reader_states = 10;
-constexpr std::size_t largest_inlining_form = 200, largest_form_that_inlines_loops = 80;
+constexpr std::size_t largest_inlining_form = 150, largest_form_that_inlines_loops = 80;
 
 std::size_t byte_count(const DirectBranch& branch) { return branch.bytes.count(); }
 
