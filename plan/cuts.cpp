@@ -15,7 +15,8 @@ public:
       : form_(form), predictions_(predictions), fallbacks_(fallbacks) {
     hard_.insert(form.end_of_input());
     hard_.insert(TerminalId{form.terminals.size() + 1}); // Bad text, for which no other alternative may be guessed.
-    for (const TerminalId terminal : form.terminals.ids()) (form.terminals[terminal].soft ? soft_ : hard_).insert(terminal);
+    for (const TerminalId terminal : form.terminals.ids())
+      (form.terminals[terminal].soft ? soft_ : hard_).insert(terminal);
   }
 
   void run() {

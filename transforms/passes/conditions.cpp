@@ -12,7 +12,8 @@ namespace {
 
 Guard guard_of(const Grammar& grammar, const Condition& condition) {
   TerminalSet others;
-  for (std::uint32_t terminal = 0; terminal <= grammar.terminals.size(); ++terminal) others.insert(TerminalId{terminal});
+  for (std::uint32_t terminal = 0; terminal <= grammar.terminals.size(); ++terminal)
+    others.insert(TerminalId{terminal});
   others.erase(condition.terminals);
   if (condition.skips == 0) return {.forbidden = condition.negated ? condition.terminals : others};
   if (condition.negated) return {condition.terminals, Guard::Kind::bars_skip, others, condition.skips};

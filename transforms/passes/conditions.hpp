@@ -4,10 +4,10 @@
 
 /// Note: conditions.
 ///
-/// `&X`, `!X` and `%end` read nothing, and fail before certain terminals. That is a guard. But the transforms take it that
-/// an empty phrase is allowed everywhere, and would lose the guard of `eos : ';' | %end`. So while they run each is a
-/// terminal, which no transform drops or moves: `%end` the end of input, and the others numbers past that. Only then do
-/// they become guards.
+/// `&X`, `!X` and `%end` read nothing, and fail before certain terminals. That is a guard. But the transforms take it
+/// that an empty phrase is allowed everywhere, and would lose the guard of `eos : ';' | %end`. So while they run each
+/// is a terminal, which no transform drops or moves: `%end` the end of input, and the others numbers past that. Only
+/// then do they become guards.
 namespace pdagen::tool {
 
 /// Puts those terminals into the alternatives. The grammar has no markers yet.

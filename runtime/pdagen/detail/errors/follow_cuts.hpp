@@ -51,7 +51,8 @@ public:
   /// What the end of input has left of all cuts.
   const Stacks& accepted() const { return accepted_; }
 
-  /// After `run` has failed: the token at the furthest place that a cut has reached, and whether another could be there.
+  /// After `run` has failed: the token at the furthest place that a cut has reached, and whether another could be
+  /// there.
   Piece unexpected() const { return stuck_pieces_.back(); }
   bool could_take(Index token) {
     Stacks after = machine_.no_stacks();

@@ -29,8 +29,7 @@ public:
   ~QuickSearch() { tape_.report(position_, budget_); }
 
   Verdict run() {
-    const std::uint64_t tokens = tape_.length() + spare_tokens;
-    most_steps_ = least<std::uint64_t>(budget_.steps_left(), steps_a_token * tokens);
+    widen_limits();
     push(0); // Every move reads the cell below the top.
     push(tables_.end_token());
     if (tables_.has_cuts()) push(tables_.start_rule());
@@ -38,7 +37,9 @@ public:
     Verdict verdict = Verdict::gave_up;
     while (verdict == Verdict::gave_up) {
       take_moves();
-      if (++steps_ > most_steps_ || bytes() > bytes_a_token * tokens) break;
+      ++steps_;
+      if (is_past_limits()) widen_limits();
+      if (is_past_limits()) break;
       if (symbol_ == tables_.end_token() && tape_[position_] == symbol_)
         verdict = Verdict::accepted;
       else if (!plain_step() && !backtrack())
@@ -72,6 +73,13 @@ private:
 
   template <class T> static T least(T a, T b) { return a < b ? a : b; }
   std::size_t bytes() const { return cells_.size() * sizeof(Index) + failures_.size() * sizeof(Failure); }
+  bool is_past_limits() const { return steps_ > most_steps_ || bytes() > most_bytes_; }
+  /// A tape with forks grows as it is read.
+  void widen_limits() {
+    const std::uint64_t tokens = tape_.length() + spare_tokens;
+    most_steps_ = least<std::uint64_t>(budget_.steps_left(), steps_a_token * tokens);
+    most_bytes_ = bytes_a_token * tokens;
+  }
   Index link() const { return tables_.stop; }
   Index past_link(Index top) const { return cells_[top - 1] == link() ? cells_[top - 2] : top; }
   Index first_free() const { return top_ < frozen_ ? frozen_ : top_; }
@@ -206,7 +214,7 @@ private:
   const Tables& tables_;
   Tape& tape_;
   Budget& budget_;
-  std::uint64_t steps_ = 0, most_steps_ = 0;
+  std::uint64_t steps_ = 0, most_steps_ = 0, most_bytes_ = 0;
 
   Index symbol_ = none, top_ = 0, position_ = 0;
   Index lowest_ = none; // The lowest top since the newest choice took its way.
