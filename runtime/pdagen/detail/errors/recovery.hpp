@@ -26,6 +26,7 @@ public:
 
   /// Adds errors, no more than `most`. Returns the repaired tape, unless a guard forbade a repair.
   PDAGEN_COLD std::optional<RepairedTape> run(std::vector<Error>& errors, std::size_t most) {
+    const TokenReader::Place beginning = reader_.place();
     for (stacks_.push_back(frontier_.start());;) {
       const Piece piece = reader_.piece();
       budget_.reach_offset(piece.begin);
@@ -37,8 +38,8 @@ public:
       errors.push_back(syntax_error(tables_, text_, piece, budget_,
                                     [&](Index token) { return frontier_.can_take(now(), token, piece.skips); }));
       error_ = piece.begin;
-      const bool repaired = errors.size() < most && repair();
-      if (!repaired && !finish()) return std::nullopt;
+      if (errors.size() >= most || !repair())
+        return finish(beginning) ? std::optional(std::move(repaired_)) : std::nullopt;
       forget_history();
     }
   }
@@ -240,14 +241,42 @@ private:
     return false;
   }
 
-  /// Skips all that is left and finishes every open phrase.
-  PDAGEN_COLD bool finish() {
-    skip(none);
-    const TokenReader::Place end = reader_.place();
-    for (const Index token : completer_.tokens(frontier_, now()[0], none))
-      if (!supply(token)) return false;
-    reader_.go_to(end);
-    return frontier_.can_take(now(), tables_.end_token(), end.piece.skips);
+  /// Skips all that is left and finishes every open phrase. Guards can leave no way to do that, and then it skips more:
+  /// the last few tokens, or all.
+  PDAGEN_COLD bool finish(const TokenReader::Place& beginning) {
+    for (;; go_back_to(history_.size() - 1)) {
+      if (finish_here()) return true;
+      if (history_.empty()) break;
+    }
+    reader_.go_to(beginning);
+    repaired_ = RepairedTape(budget_);
+    stacks_.back() = frontier_.start();
+    return finish_here();
+  }
+
+  bool finish_here() {
+    for (Index i = 0; i < now().size(); ++i) {
+      const Buffer<Index> tokens = completer_.tokens(frontier_, now()[i], none);
+      const Index count = needed_to_end(tokens);
+      if (count == none) continue;
+      skip(none);
+      const Index end = reader_.piece().end;
+      for (Index each = 0; each < count; ++each) repaired_.supply(tokens[each]);
+      repaired_.keep({tables_.end_token(), end, end, {}});
+      return true;
+    }
+    return false;
+  }
+
+  /// After how many of these tokens the input can end, or `none`.
+  Index needed_to_end(const Buffer<Index>& tokens) {
+    const Frontier::Trial trial(frontier_);
+    Stacks threads(budget_), after(budget_);
+    threads.assign(now());
+    for (Index count = 0;; ++count, threads.swap(after)) {
+      if (frontier_.can_take(threads, tables_.end_token(), 0)) return count;
+      if (count == tokens.size() || !frontier_.advance(threads, tokens[count], 0, after)) return none;
+    }
   }
 
   PDAGEN_COLD void skip(Index count) {
