@@ -44,7 +44,9 @@ private:
   enum CutAlternative : std::uint32_t { none_soft, keeps, gives_way };
 
   bool can_become(TerminalId soft, const TerminalSet& wanted) const {
-    return fallbacks_[soft].skip || fallbacks_[soft].terminals.overlaps(wanted);
+    const std::optional<Indentation>& indentation = form_.lexicon.indentation;
+    const bool may_be_dropped = indentation && fallbacks_[soft].terminals.contains(indentation->newline);
+    return fallbacks_[soft].skip || may_be_dropped || fallbacks_[soft].terminals.overlaps(wanted);
   }
 
   RuleId cut_before(const TerminalSet& next) {

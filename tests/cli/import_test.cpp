@@ -98,7 +98,8 @@ TEST_F(Import, EofMatchesOnlyAtTheEndAndAnyNumberOfTimes) {
   const Ran endless = run("pdagen parse g.pdg --text a");
   EXPECT_EQ(endless.status, 2);
   EXPECT_TRUE(contains(endless.err, "g.pdg:1:12: error: a repetition or recursion can match the end of the input"));
-  EXPECT_TRUE(contains(run("pdagen transform g.pdg cnf").err, "cannot keep a demand for the end of the input"));
+  EXPECT_TRUE(
+      contains(run("pdagen transform g.pdg cnf").err, "cannot keep a condition or a demand for the end of the input"));
 }
 
 TEST_F(Import, LazyLoopsEndAtTheirFirstChance) {

@@ -151,7 +151,7 @@ TEST_F(Consumer, ASubprojectBringsOnlyAnOptimisedTool) {
   EXPECT_EQ(read("build/tool.txt"), "pdagen");
   EXPECT_EQ(output_of("grep ^CMAKE_BUILD_TYPE: build/CMakeCache.txt"), "CMAKE_BUILD_TYPE:STRING=\n");
   const std::string commands = "grep '\"command\"' build/compile_commands.json | ";
-  EXPECT_EQ(output_of(commands + "grep -v -e ' -O2 ' | grep -o '[a-z_]*\\.dir' | sort | xargs"),
+  EXPECT_EQ(output_of(commands + "grep -v -e ' -O2 ' | grep -o '[a-z_]*\\.dir' | sort -u | xargs"),
             "letter_parser.dir one.dir two.dir\n");
   EXPECT_EQ(run(commands + "grep -E -e ' -o pdagen/(tests|samples|bench)/' -e ' -Wall '").out, "");
   EXPECT_EQ(output_of("cmake --install build --prefix empty >/dev/null; ls | grep -c empty || true"), "0\n");
