@@ -6,6 +6,8 @@
 #include "tests/support/reading.hpp"
 #include "tests/support/repeated.hpp"
 
+#include <gtest/gtest.h>
+
 #include <set>
 
 namespace pdagen::tool::analysis_tests {

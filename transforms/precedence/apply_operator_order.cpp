@@ -134,7 +134,7 @@ private:
         if (each.symbols.size() > 2 && each.symbols[0] == root)
           order.operators.at(each.symbols.back().marker()).signs = first.of(std::span(each.symbols).subspan(1)).first;
       // As in ANTLR, an operator is tried as infix before it is tried as postfix.
-      std::ranges::stable_partition(alternatives, [&](const Alternative& each) {
+      std::stable_partition(alternatives.begin(), alternatives.end(), [&](const Alternative& each) {
         const auto entry = order.operators.find(each.symbols.back().marker());
         return entry == order.operators.end() || entry->second.has_last_operand;
       });
