@@ -10,10 +10,9 @@ bool is_single_character(const Terminal& terminal) {
   return !text.empty() && detail::character_at(text, 0).length == text.size();
 }
 
-enum class Extent { whole, beginning };
-
-/// Whether some cut of the text is these terminals, or for a `beginning`, is them up to what the end of input brings.
-bool can_be_cut(const TokenAutomaton& automaton, std::string_view text, const Sentence& sentence, Extent extent) {
+/// Whether some cut of the text is these terminals. With a `length`, only so much of it must be.
+bool can_be_cut(const TokenAutomaton& automaton, std::string_view text, const Sentence& sentence,
+                std::optional<std::size_t> length = {}) {
   const detail::ScannerTables tables = automaton.tables();
   detail::TokenReader reader({text, tables});
   const auto finds = [&](Index token) {
@@ -26,7 +25,7 @@ bool can_be_cut(const TokenAutomaton& automaton, std::string_view text, const Se
     end = reader.piece().end;
     reader.next();
   }
-  return (extent == Extent::beginning && end == text.size()) || finds(automaton.terminal_count);
+  return end == length || finds(automaton.terminal_count);
 }
 
 /// Two blanks for each open block, if the last of these terminals begins a line.
@@ -83,16 +82,25 @@ std::optional<TapeWriter::Spelling> TapeWriter::spell_plainly(const Sentence& se
 
 std::optional<TapeWriter::Spelling> TapeWriter::spell(const Sentence& sentence) const {
   if (std::optional<Spelling> plain = spell_plainly(sentence);
-      plain && !grammar_.lexicon.indentation && can_be_cut(automaton_, plain->text, sentence, Extent::whole) &&
-      !first_misfit(*plain))
+      plain && !grammar_.lexicon.indentation && can_be_cut(automaton_, plain->text, sentence) && !first_misfit(*plain))
     return plain;
   for (std::vector<std::size_t> first_gaps(sentence.size());;) {
     std::optional<Spelling> spelling = spell_with_care(sentence, first_gaps);
     const std::optional<std::size_t> misfit = spelling ? first_misfit(*spelling) : std::nullopt;
     if (!misfit) return spelling;
-    if (misfit == sentence.size() || spelling->gaps[*misfit] == gaps_.size()) return std::nullopt;
+    if (misfit == sentence.size()) return with_last_gap(*spelling);
+    if (spelling->gaps[*misfit] == gaps_.size()) return std::nullopt;
     first_gaps[*misfit] = spelling->gaps[*misfit] + 1;
   }
+}
+
+std::optional<TapeWriter::Spelling> TapeWriter::with_last_gap(const Spelling& spelling) const {
+  for (const std::string& gap : gaps_) {
+    Spelling longer = spelling;
+    longer.text += gap;
+    if (!first_misfit(longer)) return longer;
+  }
+  return std::nullopt;
 }
 
 /// The first terminal before which a condition on skips fails.
@@ -122,24 +130,30 @@ std::optional<TapeWriter::Spelling> TapeWriter::spell_with_care(const Sentence& 
   Sentence so_far;
   for (const TerminalId terminal : sentence) {
     so_far.push_back(terminal);
+    const bool has_next = so_far.size() < sentence.size() && !texts_[sentence[so_far.size()]].empty();
+    const std::string following = has_next ? texts_[sentence[so_far.size()]].front() : "";
     if (grammar_.lexicon.comes_from_indentation(terminal)) {
       spelling.starts.push_back(spelling.text.size());
       spelling.gaps.push_back(gaps_.size());
-    } else if (!extend(spelling, so_far, first_gaps[so_far.size() - 1])) {
+    } else if (!extend(spelling, so_far, first_gaps[so_far.size() - 1], following)) {
       return std::nullopt;
     }
   }
-  if (!can_be_cut(automaton_, spelling.text, sentence, Extent::whole)) return std::nullopt;
+  if (!can_be_cut(automaton_, spelling.text, sentence)) return std::nullopt;
   return spelling;
 }
 
-bool TapeWriter::extend(Spelling& spelling, const Sentence& so_far, std::size_t first_gap) const {
+bool TapeWriter::extend(Spelling& spelling, const Sentence& so_far, std::size_t first_gap,
+                        const std::string& following) const {
   const std::optional<std::string> indentation = indentation_of_last(grammar_.lexicon, so_far);
   for (std::size_t gap = first_gap; gap < gaps_.size(); ++gap) {
     if (so_far.size() == 1 && gap == 0 && !gaps_[gap].empty()) continue;
     for (const std::string& text : texts_[so_far.back()]) {
       std::string longer = spelling.text + indentation.value_or(gaps_[gap]) + text;
-      if (!can_be_cut(automaton_, longer, so_far, Extent::beginning)) continue;
+      // A token may test the character after it.
+      if (!can_be_cut(automaton_, longer, so_far, longer.size()) &&
+          !can_be_cut(automaton_, longer + following, so_far, longer.size()))
+        continue;
       spelling.starts.push_back(longer.size() - text.size());
       spelling.gaps.push_back(gap);
       spelling.text = std::move(longer);

@@ -36,7 +36,8 @@ private:
   std::optional<Spelling> spell_plainly(const Sentence& sentence) const;
   std::optional<Spelling> spell(const Sentence& sentence) const;
   std::optional<Spelling> spell_with_care(const Sentence& sentence, const std::vector<std::size_t>& first_gaps) const;
-  bool extend(Spelling& spelling, const Sentence& so_far, std::size_t first_gap) const;
+  bool extend(Spelling& spelling, const Sentence& so_far, std::size_t first_gap, const std::string& following) const;
+  std::optional<Spelling> with_last_gap(const Spelling& spelling) const;
   std::optional<std::size_t> first_misfit(const Spelling& spelling) const;
 
   const Grammar& grammar_;
