@@ -10,6 +10,7 @@ namespace pdagen {
 inline namespace PDAGEN_VERSION_NAMESPACE {
 
 class Observer;
+class TreeMemory;
 
 /// The last argument of every parsing function. Past a limit, the result has an error of kind `limit`.
 struct Options {
@@ -31,6 +32,9 @@ struct Options {
   Observer* observer = nullptr;
   /// Whether the observed automaton remembers what it has tried. If not, it can take exponential time.
   bool observe_with_memo = true;
+
+  /// Where `parse_tree` builds its tree, if that holds any memory. It serves one parse at a time.
+  TreeMemory* tree_memory = nullptr;
 };
 
 } // namespace PDAGEN_VERSION_NAMESPACE

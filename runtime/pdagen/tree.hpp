@@ -24,6 +24,7 @@ struct Span {
 };
 
 template <class Syntax> class Tree;
+class TreeMemory;
 
 /// A token or a phrase. It is a small handle, valid for as long as its tree lives, even if the tree is moved.
 template <class Syntax = AnySyntax> class Node {
@@ -130,7 +131,26 @@ public:
   Node<Syntax> node(std::size_t number) const { return {data_.get(), static_cast<detail::Index>(number)}; }
 
 private:
-  std::unique_ptr<const detail::TreeData> data_;
+  friend class TreeMemory;
+
+  std::unique_ptr<detail::TreeData> data_;
+};
+
+/// The memory of a tree that is no longer needed, kept for a later one: see `Options::tree_memory`. A tree that is
+/// built in it takes it along, so either may outlive the other.
+class TreeMemory {
+public:
+  /// Ends a tree of any grammar, and with it its nodes. Of two trees' memories, the larger is kept.
+  template <class Syntax> void recycle(Tree<Syntax> tree) {
+    if (tree.data_ != nullptr) block_.keep_larger(std::move(tree.data_->records));
+  }
+  /// How much it holds.
+  std::size_t bytes() const { return block_.room() * sizeof(detail::Record); }
+
+private:
+  friend struct detail::TreeMemoryAccess;
+
+  detail::RecordBlock block_;
 };
 
 } // namespace PDAGEN_VERSION_NAMESPACE

@@ -2,6 +2,7 @@
 #define PDAGEN_DETAIL_BUFFER_HPP
 
 #include "budget.hpp"
+#include "huge_pages.hpp"
 
 #include <cstdlib>
 #include <type_traits>
@@ -27,6 +28,7 @@ public:
 
   Index size() const { return static_cast<Index>(size_); }
   bool empty() const { return size_ == 0; }
+  std::size_t capacity() const { return capacity_; }
   T& operator[](std::size_t i) { return items_[i]; }
   const T& operator[](std::size_t i) const { return items_[i]; }
   T& back() { return items_[size_ - 1]; }
@@ -37,8 +39,12 @@ public:
 
   /// Returns the new item's index.
   PDAGEN_INLINE Index push(T item) {
+    return push(item, [this] { grow_by_one(); });
+  }
+  /// The same for an owner who knows better how far to grow. `make_room` is called when there is none left.
+  template <class MakeRoom> PDAGEN_INLINE Index push(T item, MakeRoom make_room) {
     const std::size_t at = size_;
-    if (PDAGEN_UNLIKELY(at == capacity_)) grow_by_one();
+    if (PDAGEN_UNLIKELY(at == capacity_)) make_room();
     items_[at] = item;
     size_ = at + 1;
     return static_cast<Index>(at);
@@ -57,6 +63,12 @@ public:
   }
   void reserve(std::size_t capacity) {
     if (capacity > capacity_) grow(capacity);
+  }
+  /// Takes a block from std::malloc. It must have none yet, and the budget must allow this one.
+  void adopt(T* block, std::size_t capacity) {
+    budget_->borrow(capacity * sizeof(T));
+    items_ = block;
+    capacity_ = capacity;
   }
   /// Hands the items over, to be freed with std::free.
   T* release() {
@@ -89,6 +101,7 @@ private:
     if (grown == nullptr) budget_->stop("out of memory");
     items_ = static_cast<T*>(grown);
     capacity_ += more;
+    ask_for_huge_pages(grown, capacity_ * sizeof(T));
   }
 
   T* items_ = nullptr;

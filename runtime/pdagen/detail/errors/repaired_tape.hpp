@@ -3,7 +3,7 @@
 
 #include "../buffer.hpp"
 #include "../lex/inputs.hpp"
-#include "../parse/tree_data.hpp"
+#include "../parse/tree_builder.hpp"
 
 #include <algorithm>
 
@@ -58,7 +58,7 @@ public:
       records.push(record);
     }
     tree.size = records.size();
-    tree.records.reset(records.release());
+    tree.records = release_block(records);
   }
 
 private:

@@ -58,7 +58,7 @@ private:
 
   std::optional<TreeData> build(const Call& call, TreePass pass) {
     do {
-      TreeBuilder builder(tables_, call.source.text, budget_);
+      TreeBuilder builder(tables_, call.source.text, budget_, TreeMemoryAccess::block_of(call.options.tree_memory));
       if (pass(setup(call), builder)) return builder.finish();
     } while (search(call));
     return std::nullopt;

@@ -16,21 +16,33 @@ struct NoSink {
   void reduce(const Reduction& /*reduction*/, Index /*marker*/) {}
 };
 
+inline RecordBlock release_block(Buffer<Record>& records) {
+  const std::size_t capacity = records.capacity();
+  return {std::unique_ptr<Record[], Free>(records.release()), capacity};
+}
+
 /// The sink that builds a tree.
 class TreeBuilder {
 public:
   static constexpr bool listens = true;
 
-  TreeBuilder(const Tables& tables, std::string_view text, Budget& budget)
-      : tables_(&tables), text_(text), budget_(&budget), records_(budget), starts_(budget), late_(budget) {
-    // Growing can mean copying, so begin with room for typical text. Pages that stay untouched cost nothing.
-    constexpr std::size_t bytes_a_node = 4, most_at_first = std::size_t{1} << 21;
-    const std::size_t guess = text.size() / bytes_a_node < most_at_first ? text.size() / bytes_a_node : most_at_first;
-    if (guess * sizeof(Record) < budget.memory_left() / 4) records_.reserve(guess);
+  /// It builds in `spare`, if there is one, and leaves its memory there if no tree comes of it.
+  TreeBuilder(const Tables& tables, std::string_view text, Budget& budget, RecordBlock* spare = nullptr)
+      : tables_(&tables), text_(text), budget_(&budget), spare_(spare), records_(budget), starts_(budget),
+        late_(budget) {
+    if (spare != nullptr && spare->room() != 0 && is_affordable(spare->room()))
+      records_.adopt(spare->first.release(), spare->capacity);
+    const std::size_t first_room = text.size() < sample_size ? text.size() : sample_size;
+    if (is_affordable(first_room)) records_.reserve(first_room);
+  }
+  TreeBuilder(TreeBuilder&&) = default;
+  TreeBuilder& operator=(TreeBuilder&&) = default;
+  ~TreeBuilder() {
+    if (spare_ != nullptr) leave_memory();
   }
 
   PDAGEN_INLINE void token(Index token, Index begin, Index end) {
-    records_.push({token, begin, end});
+    add({token, begin, end});
     last_end_ = end;
   }
 
@@ -48,14 +60,14 @@ public:
     if (PDAGEN_UNLIKELY(reduction.empties != 0)) add_empty_prefix(reduction, first);
     if (reduction.shape == Shape::node_if_root) root_kind_ = reduction.kind;
     if (reduction.shape == Shape::node || (reduction.shape == Shape::node_unless_single && !is_single(first, size)))
-      records_.push({reduction.kind, records_.size() - first, last_end_});
+      add({reduction.kind, records_.size() - first, last_end_});
   }
 
   TreeData finish() {
     if (root_kind_ != none) records_.push({root_kind_, records_.size(), last_end_});
     if (!late_.empty()) move_late_children();
     const Index size = records_.size();
-    return {&tables_->vocabulary, text_, std::unique_ptr<Record[], Free>(records_.release()), size};
+    return {&tables_->vocabulary, text_, release_block(records_), size};
   }
 
 private:
@@ -63,6 +75,31 @@ private:
   struct Rotation {
     Index first, middle, last;
   };
+
+  /// So many records tell how dense a text is, and cost next to nothing to copy.
+  static constexpr std::size_t sample_size = 4096;
+
+  PDAGEN_INLINE void add(Record record) {
+    records_.push(record, [this] { make_room(); });
+  }
+
+  // Growing can mean copying, and pages that stay untouched cost nothing. So this makes room for the whole text, if it
+  // goes on as it began or is typical, whichever takes more.
+  PDAGEN_COLD void make_room() {
+    constexpr std::uint64_t typical_bytes_a_node = 4, most_by_guess = std::uint64_t{1} << 24;
+    const std::uint64_t size = records_.size(), typical = text_.size() / typical_bytes_a_node;
+    const std::uint64_t alike = size * text_.size() / (last_end_ + std::uint64_t{1}), ample = alike + alike / 4;
+    const std::uint64_t larger = ample > typical ? ample : typical;
+    const auto guess = static_cast<std::size_t>(larger < most_by_guess ? larger : most_by_guess);
+    records_.reserve(guess > size && is_affordable(guess) ? guess : records_.capacity() + 1);
+  }
+  /// Room that may never be used must leave most of a limited budget to the rest of the parse.
+  bool is_affordable(std::size_t records) const { return records < budget_->memory_left() / 4 / sizeof(Record); }
+
+  PDAGEN_NOINLINE void leave_memory() {
+    budget_->give_back(records_.capacity() * sizeof(Record));
+    spare_->keep_larger(release_block(records_));
+  }
 
   bool is_token(const Record& record) const { return record.kind < tables_->vocabulary.tokens.size; }
 
@@ -105,6 +142,7 @@ private:
   const Tables* tables_;
   std::string_view text_;
   Budget* budget_;
+  RecordBlock* spare_;
   Buffer<Record> records_;
   Buffer<Index> starts_; // The first record of each phrase that has no parent yet.
   Buffer<Rotation> late_;

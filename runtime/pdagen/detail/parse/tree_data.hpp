@@ -6,6 +6,7 @@
 #include <cstdlib>
 #include <memory>
 #include <string_view>
+#include <utility>
 
 namespace pdagen::detail {
 
@@ -44,11 +45,28 @@ struct Free {
   void operator()(void* memory) const { std::free(memory); }
 };
 
+/// Room for so many records.
+struct RecordBlock {
+  std::unique_ptr<Record[], Free> first;
+  std::size_t capacity = 0;
+
+  Record& operator[](std::size_t i) const { return first[i]; }
+  std::size_t room() const { return first != nullptr ? capacity : 0; }
+  void keep_larger(RecordBlock other) {
+    if (other.room() > room()) *this = std::move(other);
+  }
+};
+
 struct TreeData {
   const Vocabulary* vocabulary = nullptr;
   std::string_view text;
-  std::unique_ptr<Record[], Free> records;
+  RecordBlock records;
   Index size = 0;
+};
+
+/// Gives the library what a TreeMemory holds.
+struct TreeMemoryAccess {
+  template <class Memory> static RecordBlock* block_of(Memory* memory) { return memory ? &memory->block_ : nullptr; }
 };
 
 } // namespace pdagen::detail
