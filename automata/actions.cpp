@@ -49,7 +49,7 @@ private:
     const auto [place, added] =
         numbers_.try_emplace({action.token, action.keywords, action.closer, action.mode_switches.first,
                               action.mode_switches.last, action.more ? 1U : 0U, action.skip_bit, index(action.test),
-                              action.tested.first, action.tested.last, otherwise},
+                              action.tested.first, action.tested.last, otherwise, action.next_mode},
                              count(automaton_.actions));
     if (added) automaton_.actions.push_back(action);
     return place->second;
@@ -61,23 +61,40 @@ private:
                        .mode_switches = add_mode_switches(rule),
                        .more = rule.more};
     if (rule.closer) action.closer = add_closer(rule, *rule.closer);
-    if (words_of_host_.contains(number)) {
-      action.keywords = count(automaton_.keyword_tables);
-      automaton_.keyword_tables.push_back(add_keyword_table(lexicon_, words_of_host_[number], automaton_.keywords));
-    }
+    const std::vector<WordRule>& words = words_of_host_[number];
+    if (!words.empty()) action.keywords = table_of(words);
+    const auto changes_mode = [&](const WordRule& word) { return !lexicon_.rules[word.rule].mode_changes.empty(); };
+    if (only_sets_mode(rule) && (!rule.mode_changes.empty() || std::ranges::any_of(words, changes_mode)))
+      action.next_mode = mode_after(rule);
     for (Index bit = 0; bit != lexicon_.tested_skips.size(); ++bit)
       if (lexicon_.tested_skips[bit] == rule.skip_name) action.skip_bit = Index{1} << bit;
     automaton_.skip_bits |= action.skip_bit;
     return action;
   }
 
-  TablePart add_mode_switches(const LexerRule& rule) {
+  /// Modes that have the same keywords share a table.
+  Index table_of(const std::vector<WordRule>& words) {
     std::vector<Index> key;
-    for (const ModeChange& change : rule.mode_changes) key.insert(key.end(), {index(change.kind), change.mode});
+    for (const WordRule& word : words) {
+      const LexerRule& rule = lexicon_.rules[word.rule];
+      key.insert(key.end(), word.characters.begin(), word.characters.end());
+      key.insert(key.end(), {detail::none, index(rule.terminal.value_or(TerminalId{})), mode_after(rule),
+                             word.ignores_case ? 1U : 0U});
+    }
+    const auto [place, added] = tables_.try_emplace(std::move(key), count(automaton_.keyword_tables));
+    if (added) automaton_.keyword_tables.push_back(add_keyword_table(lexicon_, words, automaton_.keywords));
+    return place->second;
+  }
+
+  TablePart add_mode_switches(const LexerRule& rule) {
+    std::span<const ModeChange> changes = rule.mode_changes;
+    if (!changes.empty() && only_sets_mode(rule)) changes = changes.last(1);
+    std::vector<Index> key;
+    for (const ModeChange& change : changes) key.insert(key.end(), {index(change.kind), change.mode});
     const auto [place, added] = switches_.try_emplace(key);
     if (!added || key.empty()) return place->second;
     const Index first = count(automaton_.mode_switches);
-    for (const ModeChange& change : rule.mode_changes) {
+    for (const ModeChange& change : changes) {
       const ModeSwitch::Kind kind = change.kind == ModeChange::Kind::push  ? ModeSwitch::push
                                     : change.kind == ModeChange::Kind::pop ? ModeSwitch::pop
                                                                            : ModeSwitch::set;
@@ -118,7 +135,7 @@ private:
   TokenAutomaton& automaton_;
   std::map<Index, std::vector<WordRule>> words_of_host_;
   std::vector<LexerAction> of_rule_;
-  IndexesMap<Index> numbers_;
+  IndexesMap<Index> numbers_, tables_;
   IndexesMap<TablePart> switches_;
   PatternProgram program_;
 };

@@ -5,6 +5,7 @@
 #include "automata/encode.hpp"
 #include "automata/fallbacks.hpp"
 #include "automata/keywords.hpp"
+#include "automata/leaps.hpp"
 #include "automata/minimize.hpp"
 #include "automata/winners.hpp"
 #include "grammar/limits.hpp"
@@ -56,7 +57,7 @@ void lay_out_rows(const Lexicon& lexicon, const Dfa& dfa, TokenAutomaton& automa
   const Index width = automaton.row_width = ScannerTables::first_class_column + static_cast<Index>(examples.size());
   automaton.rows.reserve(std::size_t{dfa.size()} * width);
   for (Index state = 0; state != dfa.size(); ++state) {
-    automaton.rows.push_back(dfa.outcomes[state]);
+    automaton.rows.insert(automaton.rows.end(), {dfa.outcomes[state], 0});
     for (const Index byte : examples) automaton.rows.push_back(dfa.row(state)[byte] * width);
   }
   auto start = dfa.starts.begin();
@@ -118,6 +119,7 @@ TokenAutomaton build_token_automaton(const TokenList& tokens) {
   const std::optional<Dfa> encoded = encode(characters, lexicon.bytes);
   if (!encoded) refuse_encoding(lexicon);
   lay_out_rows(lexicon, *encoded, automaton);
+  add_leaps(automaton);
   return automaton;
 }
 

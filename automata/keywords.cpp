@@ -17,8 +17,10 @@ constexpr char32_t case_bit = 'a' - 'A';
 
 bool is_small_letter(char32_t character) { return character >= 'a' && character <= 'z'; }
 
-bool only_names_a_token(const LexerRule& rule) {
-  return rule.terminal && !rule.closer && rule.mode_changes.empty() && !rule.whole_word;
+/// A keyword table can tell the next mode too.
+bool only_names_a_token(const Lexicon& lexicon, const LexerRule& rule) {
+  const bool fits = rule.mode_changes.empty() || (only_sets_mode(rule) && lexicon.modes.size() <= Keyword::most_modes);
+  return fits && rule.terminal && !rule.closer && !rule.whole_word;
 }
 
 /// Lists the sets of a pattern that is only a row of them.
@@ -30,9 +32,9 @@ bool flatten(const Pattern& pattern, std::vector<const std::vector<CharacterRang
   return std::ranges::all_of(pattern.parts, [&](const Pattern& part) { return flatten(part, sets); });
 }
 
-std::optional<WordRule> word_of(const Lexicon& lexicon, Index rule) {
+std::optional<WordRule> word_of(const Lexicon& lexicon, Index rule, const Pattern& pattern) {
   std::vector<const std::vector<CharacterRange>*> sets;
-  if (!only_names_a_token(lexicon.rules[rule]) || !flatten(lexicon.rules[rule].pattern, sets)) return std::nullopt;
+  if (!flatten(pattern, sets)) return std::nullopt;
   WordRule word{.rule = rule};
   bool minds_case = false;
   for (const auto* set : sets) {
@@ -54,6 +56,17 @@ std::optional<WordRule> word_of(const Lexicon& lexicon, Index rule) {
   return fits && !(minds_case && word.ignores_case) ? std::optional(word) : std::nullopt;
 }
 
+/// Lists the words of a pattern that is only a choice of them.
+bool list_words(const Lexicon& lexicon, Index rule, const Pattern& pattern, std::vector<WordRule>& words) {
+  const bool is_wrapper = pattern.kind != Pattern::Kind::repetition && pattern.parts.size() == 1;
+  if (is_wrapper || pattern.kind == Pattern::Kind::choice)
+    return std::ranges::all_of(pattern.parts,
+                               [&](const Pattern& part) { return list_words(lexicon, rule, part, words); });
+  std::optional<WordRule> word = word_of(lexicon, rule, pattern);
+  if (word) words.push_back(std::move(*word));
+  return word.has_value();
+}
+
 std::pair<Index, std::string> caseless_key(const Lexicon& lexicon, const WordRule& word) {
   std::string text = word.bytes;
   for (char& byte : text) byte = static_cast<char>(detail::lower_case(static_cast<detail::Byte>(byte)));
@@ -65,7 +78,9 @@ bool tests_for_end(const Pattern& pattern) {
 }
 
 /// With `\z`, a rule's match can be the longer one where a word ends the input, which a keyword table cannot tell.
-bool can_host(const LexerRule& rule) { return only_names_a_token(rule) && !tests_for_end(rule.pattern); }
+bool can_host(const Lexicon& lexicon, const LexerRule& rule) {
+  return only_names_a_token(lexicon, rule) && !tests_for_end(rule.pattern);
+}
 
 /// The rule that wins on every spelling of the word, if a keyword table may overrule it. It must not be soft, as the
 /// word would give way with it.
@@ -76,11 +91,13 @@ Index host_of(const Lexicon& lexicon, const WordRule& word, const CharacterDfa& 
     winners.insert(!chain.empty() && chain.front().is_last ? chain.front().rule : detail::none);
   }
   const Index best = winners.size() == 1 ? *winners.begin() : detail::none;
-  return best != detail::none && can_host(lexicon.rules[best]) && beats(lexicon, word.rule, best) ? best : detail::none;
+  return best != detail::none && can_host(lexicon, lexicon.rules[best]) && beats(lexicon, word.rule, best)
+             ? best
+             : detail::none;
 }
 
 std::size_t slot_of(const KeywordTable& table, const Keyword& keyword) {
-  return detail::WordEnds(table, keyword.text, keyword.length).slot(table);
+  return detail::WordStart(table, keyword.text, keyword.length).slot(table);
 }
 
 std::size_t count_collisions(const KeywordTable& table, const std::vector<Keyword>& keywords) {
@@ -113,17 +130,33 @@ void choose_hash(KeywordTable& table, const std::vector<Keyword>& keywords) {
 
 } // namespace
 
+bool only_sets_mode(const LexerRule& rule) {
+  return std::ranges::all_of(rule.mode_changes,
+                             [](const ModeChange& each) { return each.kind == ModeChange::Kind::set; });
+}
+
+Index mode_after(const LexerRule& rule) {
+  return rule.mode_changes.empty() ? rule.mode : rule.mode_changes.back().mode;
+}
+
 std::vector<WordRule> find_words(const Lexicon& lexicon) {
-  std::vector<WordRule> words;
   std::map<std::pair<Index, std::string>, std::vector<WordRule>> alike;
-  for (Index rule = 0; rule != lexicon.rules.size(); ++rule)
-    if (auto word = word_of(lexicon, rule)) alike[caseless_key(lexicon, *word)].push_back(std::move(*word));
+  for (Index rule = 0; rule != lexicon.rules.size(); ++rule) {
+    std::vector<WordRule> own;
+    if (only_names_a_token(lexicon, lexicon.rules[rule]) && list_words(lexicon, rule, lexicon.rules[rule].pattern, own))
+      for (WordRule& word : own) alike[caseless_key(lexicon, word)].push_back(std::move(word));
+  }
+  std::vector<WordRule> words;
+  std::set<Index> clashing;
   for (const auto& [key, group] : alike) {
     std::set<std::string> spellings;
     for (const WordRule& word : group)
       if (!word.ignores_case) spellings.insert(word.bytes);
-    if (group.size() == 1 || spellings.size() == group.size()) words.insert(words.end(), group.begin(), group.end());
+    if (group.size() != 1 && spellings.size() != group.size())
+      for (const WordRule& word : group) clashing.insert(word.rule);
+    words.insert(words.end(), group.begin(), group.end());
   }
+  std::erase_if(words, [&](const WordRule& word) { return clashing.contains(word.rule); });
   return words;
 }
 
@@ -146,9 +179,11 @@ std::vector<WordRule> find_hosts(const Lexicon& lexicon, std::vector<WordRule> w
     word.host = host_of(lexicon, word, others);
     votes_to_ignore_case[word.host] += word.ignores_case ? 1 : -1;
   }
-  std::erase_if(words, [&](const WordRule& word) {
-    return word.host == detail::none || word.ignores_case != (votes_to_ignore_case[word.host] > 0);
-  });
+  std::set<Index> homeless;
+  for (const WordRule& word : words)
+    if (word.host == detail::none || word.ignores_case != (votes_to_ignore_case[word.host] > 0))
+      homeless.insert(word.rule);
+  std::erase_if(words, [&](const WordRule& word) { return homeless.contains(word.rule); });
   return words;
 }
 
@@ -160,6 +195,7 @@ KeywordTable add_keyword_table(const Lexicon& lexicon, const std::vector<WordRul
     Keyword& keyword = keywords.emplace_back();
     std::ranges::copy(word.bytes, keyword.text);
     keyword.length = static_cast<detail::Byte>(word.bytes.size());
+    keyword.next_mode = static_cast<detail::Byte>(mode_after(lexicon.rules[word.rule]));
     keyword.token = index(lexicon.rules[word.rule].terminal.value_or(TerminalId{}));
     table.longest = std::max<Index>(table.longest, keyword.length);
   }

@@ -9,7 +9,7 @@
 
 namespace pdagen::tool {
 
-/// A rule that matches a single word; see "Note: keywords".
+/// A word of a rule that matches nothing but a few words; see "Note: keywords".
 struct WordRule {
   Index rule;
   std::u32string characters; ///< In lower case, if it ignores case.
@@ -18,7 +18,13 @@ struct WordRule {
   Index host = detail::none; ///< The rule that matches the word when its own rule is left out.
 };
 
-/// The rules that a keyword table could hold. No two of a mode match the same text.
+/// Whether a rule's mode changes, if any, do nothing but set the mode.
+bool only_sets_mode(const LexerRule& rule);
+/// The mode in which such a rule leaves the lexer.
+Index mode_after(const LexerRule& rule);
+
+/// The words that a keyword table could hold. No two of a mode match the same text. Here and in `find_hosts`, a rule
+/// has all its words or none.
 std::vector<WordRule> find_words(const Lexicon& lexicon);
 
 /// The states to which the spellings of a word lead, in an automaton with a start for each mode.

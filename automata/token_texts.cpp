@@ -38,7 +38,8 @@ Index token_of(const ScannerTables& tables, const detail::LexerAction& action, s
   if (action.keywords == detail::none) return action.token;
   const Byte* const end = bytes_of(text) + text.size();
   return find_keyword(tables.keyword_tables[action.keywords], tables.keywords.data, bytes_of(text), end, end,
-                      action.token);
+                      {action.token})
+      .token;
 }
 
 /// The plainest of a set of characters, as text.

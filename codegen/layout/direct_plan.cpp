@@ -1,5 +1,8 @@
 #include "codegen/layout/direct_plan.hpp"
 
+#include "codegen/layout/direct_runs.hpp"
+#include "pdagen/detail/lex/characters.hpp"
+
 #include <algorithm>
 #include <deque>
 #include <optional>
@@ -43,17 +46,25 @@ public:
   explicit Planner(const TokenAutomaton& automaton) : automaton_(automaton), tables_(automaton.tables()) {}
 
   DirectPlan plan(bool fused) {
-    for (const Index start : automaton_.mode_starts) plan_.starts.push_back(branches_of(start));
+    for (Index number = 0; number != automaton_.mode_starts.size(); ++number) {
+      DirectMode& mode =
+          plan_.modes.emplace_back(DirectMode{white_space_of(tables_, number), names_of(tables_, number)});
+      mode.starts = branches_of(automaton_.mode_starts[number]);
+      std::erase_if(mode.starts, [&](const DirectBranch& branch) { return (branch.bytes & mode.white_space).any(); });
+    }
     choose_states();
     find_stops();
-    for (auto& [number, state] : plan_.states) state.may_overrun = may_overrun(number);
+    for (auto& [number, state] : plan_.states) {
+      state.may_overrun = may_overrun(number);
+      find_passing_bytes(number, state);
+    }
     join_literals();
-    if (plan_.starts.size() == 1) {
-      find_white_space();
-      // After `more`, a token may begin with any byte.
-      find_first_tokens(fused && std::ranges::none_of(automaton_.actions, &LexerAction::more));
-      find_short_tokens();
-      find_names();
+    // After `more`, a token may begin with any byte.
+    fused = fused && !plan_.has_modes() && std::ranges::none_of(automaton_.actions, &LexerAction::more);
+    for (Index number = 0; number != plan_.modes.size(); ++number) {
+      find_first_tokens(plan_.modes[number], fused);
+      find_short_tokens(plan_.modes[number]);
+      find_next_modes(number);
     }
     return std::move(plan_);
   }
@@ -97,7 +108,7 @@ private:
   /// Breadth first, so that the states of short tokens get code.
   void choose_states() {
     std::deque<Index> pending;
-    for (auto& branches : plan_.starts) admit_targets(branches, "", pending);
+    for (DirectMode& mode : plan_.modes) admit_targets(mode.starts, "", pending);
     for (; !pending.empty(); pending.pop_front()) {
       DirectState& state = plan_.states.at(pending.front());
       for (const DirectBranch& branch : branches_of(pending.front())) {
@@ -108,6 +119,8 @@ private:
       }
       state.loops_on_wide = state.loop.any() && loops_on_wide(pending.front());
       if (state.loops_on_wide) std::erase_if(state.branches, [](const auto& branch) { return is_wide(branch.bytes); });
+      const detail::Leap& leap = automaton_.leaps[automaton_.rows[pending.front() + ScannerTables::leap_column]];
+      if (leap.has_pair()) state.leap = leap;
       admit_targets(state.branches, state.example, pending);
     }
   }
@@ -135,8 +148,8 @@ private:
   /// Passes each state's stop on to its targets. Where two ways to a state disagree, only the Scanner can tell.
   void find_stops() {
     std::vector<std::pair<Index, DirectStop>> pending;
-    for (const auto& branches : plan_.starts)
-      for (const DirectBranch& branch : branches) pending.emplace_back(branch.target, DirectStop{});
+    for (const DirectMode& mode : plan_.modes)
+      for (const DirectBranch& branch : mode.starts) pending.emplace_back(branch.target, DirectStop{});
     std::set<Index> reached;
     while (!pending.empty()) {
       const auto [number, before] = pending.back();
@@ -159,6 +172,25 @@ private:
     else if (is_simple(automaton_.actions[action]))
       return {DirectStop::Kind::accept, action};
     return action == 0 ? before : DirectStop{DirectStop::Kind::hand_over};
+  }
+
+  /// The match that stands in a state before a character of one byte.
+  Index action_before(Index state, unsigned byte) const {
+    Index number = action_in(state);
+    while (number != 0 && !passes_test(tables_, automaton_.actions[number], {byte, 1, true}))
+      number = automaton_.actions[number].otherwise;
+    return number;
+  }
+
+  /// Of the matches that can stand, the one that does so before the most bytes.
+  void find_passing_bytes(Index number, DirectState& state) const {
+    if (!automaton_.actions[action_in(number)].depends_on_next()) return;
+    std::map<Index, Bytes> standing;
+    for (unsigned byte = 0; byte != (automaton_.bytes ? 256 : 0x80); ++byte)
+      standing[action_before(number, byte)].set(byte);
+    for (const auto& [action, bytes] : standing)
+      if (action != 0 && !automaton_.actions[action].runs_on() && bytes.count() > state.passing.count())
+        state.passing = bytes, state.passed = action;
   }
 
   /// Whether the next piece will begin here or later, whatever follows and whatever gives way.
@@ -208,19 +240,6 @@ private:
     }
   }
 
-  void find_white_space() {
-    const auto is_white_space = [&](const DirectBranch& branch) {
-      if (branch.target == none) return false;
-      const DirectState& state = plan_.states.at(branch.target);
-      return state.stop.kind == DirectStop::Kind::accept &&
-             automaton_.actions[state.stop.action].token == detail::skipped && state.branches.empty() &&
-             !state.loops_on_wide && (state.loop.none() || state.loop == branch.bytes);
-    };
-    for (const DirectBranch& branch : plan_.starts[0])
-      if (is_white_space(branch)) plan_.white_space |= branch.bytes;
-    std::erase_if(plan_.starts[0], is_white_space);
-  }
-
   /// The token of every match from this state on, or `none`.
   Index only_token(Index from) const {
     std::optional<Index> token;
@@ -252,41 +271,41 @@ private:
 
   /// A token stays unread only if all its first bytes name it, so that `finish` knows from the token what is left to
   /// do.
-  void find_first_tokens(bool fused) {
+  void find_first_tokens(DirectMode& mode, bool fused) {
     std::map<Index, std::vector<DirectBranch>> naming;
-    for (const DirectBranch& branch : plan_.starts[0])
+    for (const DirectBranch& branch : mode.starts)
       naming[branch.target == none ? none : only_token(branch.target)].push_back(branch);
-    Bytes open_bytes = plan_.white_space;
+    Bytes open_bytes = mode.white_space;
     for (const DirectBranch& branch : naming[none]) open_bytes |= branch.bytes;
-    const std::set<Index> read_at_once = tokens_behind(open_bytes);
+    const std::set<Index> read_at_once = fused ? tokens_behind(open_bytes) : std::set<Index>();
 
-    plan_.first_bytes.assign(256, {automaton_.terminal_count + 1});
-    name(open_bytes, none);
+    mode.first_bytes.assign(256, {automaton_.terminal_count + 1});
+    name(mode, open_bytes, none);
     const auto is_whole = [&](const DirectBranch& branch) { return plan_.states.at(branch.target).is_last(); };
     for (const auto& [token, branches] : naming) {
       if (token == none) continue;
       const bool unread = fused && !read_at_once.contains(token) && !std::ranges::all_of(branches, is_whole);
       if (unread) plan_.unread[token] = branches;
-      for (const DirectBranch& branch : branches) name(branch.bytes, unread || is_whole(branch) ? token : none);
+      for (const DirectBranch& branch : branches) name(mode, branch.bytes, unread || is_whole(branch) ? token : none);
     }
-    std::erase_if(plan_.starts[0],
-                  [&](const DirectBranch& branch) { return plan_.first_bytes[first_of(branch.bytes)].token != none; });
+    std::erase_if(mode.starts,
+                  [&](const DirectBranch& branch) { return mode.first_bytes[first_of(branch.bytes)].token != none; });
   }
 
   /// Lets a first byte that is a whole token name it, unless the second byte goes on. Bits are shared if they run out.
-  void find_short_tokens() {
+  void find_short_tokens(DirectMode& mode) const {
     constexpr unsigned spare_bits = 15;
     unsigned count = 0;
-    for (const DirectBranch& branch : plan_.starts[0]) {
+    for (const DirectBranch& branch : mode.starts) {
       const Index token = whole_token_in(branch.target);
       if (token == none) {
-        name(branch.bytes, none, detail::FirstByte::always);
+        name(mode, branch.bytes, none, detail::FirstByte::always);
         continue;
       }
       const auto bit = static_cast<std::uint16_t>(2U << count++ % spare_bits);
-      name(branch.bytes, token, bit);
+      name(mode, branch.bytes, token, bit);
       for (const DirectBranch& second : branches_of(branch.target))
-        for (unsigned byte = 0; byte != 256; ++byte) plan_.first_bytes[byte].follows |= second.bytes[byte] ? bit : 0;
+        for (unsigned byte = 0; byte != 256; ++byte) mode.first_bytes[byte].follows |= second.bytes[byte] ? bit : 0;
     }
   }
 
@@ -297,17 +316,19 @@ private:
     return is_simple(action) && action.keywords == none ? action.token : none;
   }
 
-  void find_names() {
-    for (const DirectBranch& branch : plan_.starts[0]) {
-      if (branch.target == none || plan_.states.at(branch.target).loop.none()) continue;
-      const bool has_keywords = automaton_.actions[plan_.states.at(branch.target).stop.action].keywords != none;
-      if (has_keywords && (!plan_.names || branch.bytes.count() > plan_.names->bytes.count())) plan_.names = branch;
+  void find_next_modes(Index number) {
+    DirectMode& mode = plan_.modes[number];
+    for (unsigned byte = 0; byte != 256; ++byte) {
+      const Index state = tables_.next(automaton_.mode_starts[number], static_cast<detail::Byte>(byte));
+      const Index next = automaton_.actions[action_in(state)].next_mode;
+      mode.next_modes.push_back(next != none && mode.first_bytes[byte].token != none ? next : number);
     }
+    if (std::ranges::count(mode.next_modes, number) == 256) mode.next_modes.clear();
   }
 
-  void name(const Bytes& bytes, Index token, std::uint16_t unless = 0) {
+  static void name(DirectMode& mode, const Bytes& bytes, Index token, std::uint16_t unless = 0) {
     for (unsigned byte = 0; byte != 256; ++byte)
-      if (bytes[byte]) plan_.first_bytes[byte] = {token, unless, plan_.first_bytes[byte].follows};
+      if (bytes[byte]) mode.first_bytes[byte] = {token, unless, mode.first_bytes[byte].follows};
   }
 
   const TokenAutomaton& automaton_;

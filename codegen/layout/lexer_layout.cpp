@@ -38,9 +38,9 @@ Dispatch dispatch_of(const TokenAutomaton& automaton, std::vector<DirectBranch> 
 StateFunction lay_out_scan(const TokenAutomaton& automaton, const DirectPlan& plan, bool fused) {
   StateFunction scan;
   std::vector<DirectBranch> entries;
-  for (const std::vector<DirectBranch>& branches : plan.starts) {
-    scan.starts.push_back(dispatch_of(automaton, branches, !plan.has_modes()));
-    entries.insert(entries.begin(), branches.begin(), branches.end());
+  for (const DirectMode& mode : plan.modes) {
+    scan.starts.push_back(dispatch_of(automaton, mode.starts, true));
+    entries.insert(entries.begin(), mode.starts.begin(), mode.starts.end());
   }
   scan.states = states_behind(plan, entries);
   scan.is_inline = !fused && !plan.has_modes() && scan.states.size() <= most_inlined_scan_states;
@@ -56,13 +56,14 @@ LexerLayout lay_out_lexer(const TokenAutomaton& automaton, bool fused, std::size
   layout.expects_indentation = automaton.keywords.empty();
   // A descent parser calls `advance` wherever its grammar has a terminal, so inlining pays only where that is a few
   // places, and the work between tokens is slight.
-  layout.inlines_advance = !fused || (automaton.keywords.empty() && form_size <= largest_inlining_form);
+  layout.inlines_advance =
+      !plan.has_modes() && (!fused || (automaton.keywords.empty() && form_size <= largest_inlining_form));
   // In more places than a data format has, the copies of its loops take long to compile and gain next to nothing.
   layout.calls_for_loops = fused && layout.inlines_advance && form_size > largest_form_that_inlines_loops;
 
   for (const auto& [number, state] : plan.states)
     layout.dispatches[number] = dispatch_of(automaton, state.branches, false);
-  if (plan.has_modes() || !plan.starts[0].empty()) layout.scan = lay_out_scan(automaton, plan, fused);
+  if (plan.has_modes() || !plan.modes[0].starts.empty()) layout.scan = lay_out_scan(automaton, plan, fused);
   for (const auto& [token, branches] : plan.unread) {
     StateFunction& reader = layout.readers[token];
     reader.starts = {dispatch_of(automaton, branches, true)};

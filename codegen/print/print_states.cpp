@@ -26,6 +26,16 @@ std::vector<std::string> case_labels(const Bytes& bytes) {
 
 } // namespace
 
+std::string return_word(const LexerParts& parts, Index number, std::string_view begin, std::string_view end) {
+  const detail::LexerAction& action = parts.automaton.actions[number];
+  const std::string token = token_text(parts.token_names, action.token);
+  const std::string call =
+      fmt::format("find_keyword(keyword_tables[{}], keywords, {}, {}, end_", action.keywords, begin, end);
+  if (!parts.layout.plan.has_modes() || action.next_mode == none)
+    return fmt::format("return {{{}, {}, {{{}}}).token}};", end, call, token);
+  return fmt::format("return set_mode({}, {}, {}, {{{}, {}}}));", begin, end, call, token, action.next_mode);
+}
+
 void StatePrinter::print_start(const Dispatch& dispatch, Index start) {
   print_branches(dispatch, start);
   print_lines(dispatch.otherwise ? take(*dispatch.otherwise, start) : stop({}, start, 0));
@@ -35,10 +45,8 @@ void StatePrinter::print_states(const std::vector<Index>& states) {
   for (const Index number : states)
     if (!plan_.states.at(number).is_last()) print_state(number, plan_.states.at(number));
   for (const Index number : word_actions_) {
-    const detail::LexerAction& action = automaton_.actions[number];
-    out_.outdented(fmt::format("word_{}:", action.keywords));
-    out_.line("return {{p, find_keyword(keyword_tables[{}], keywords, begin, p, end, {})}};", action.keywords,
-              token_text(parts_.token_names, action.token));
+    out_.outdented(fmt::format("word_{}:", number));
+    out_.line(return_word(parts_, number, "begin", "p"));
   }
   if (!hands_over_) return;
   out_.outdented("handed_back:");
@@ -54,11 +62,14 @@ void StatePrinter::print_state(Index number, const DirectState& state) {
   out_.outdented(fmt::format("state_{}: // {}{}", number / automaton_.row_width, cpp_comment(example),
                              example == state.example ? "" : "..."));
   const char* const skip = state.loops_on_wide ? "skip_text" : "skip";
-  if (state.loop.any() && !state.may_overrun) {
+  if (state.loop.any() && !state.may_overrun && !state.leap) {
     out_.line("p = {}::{}(p + 1, end);", sets_.name_of(state.loop), skip);
   } else {
     out_.line("++p;");
     if (state.may_overrun) print_if("PDAGEN_UNLIKELY(scanner_.was_overrun(begin))", hand_over(number, 0));
+    if (state.leap)
+      out_.line("p = {}::leap<{}, {}>(p, end);", sets_.name_of(Bytes(state.loop).set(state.leap->first)),
+                cpp_byte(state.leap->first), cpp_byte(state.leap->second));
     if (state.loop.any()) out_.line("p = {}::{}(p, end);", sets_.name_of(state.loop), skip);
   }
 
@@ -72,6 +83,9 @@ void StatePrinter::print_state(Index number, const DirectState& state) {
     print_branches(parts_.layout.dispatches.at(number), number);
     out_.close();
   }
+  if (state.passing.any())
+    print_if("p != end && " + sets_.test(state.passing, "*p"),
+             stop({DirectStop::Kind::accept, state.passed}, number, 0));
   print_lines(stop(state.stop, number, 0));
 }
 
@@ -134,14 +148,18 @@ std::vector<std::string> StatePrinter::stop(const DirectStop& stop, Index state,
 
   const detail::LexerAction& action = automaton_.actions[stop.action];
   const Index token = fails ? automaton_.terminal_count + 1 : action.token;
-  if (token == detail::skipped) {
-    skips_ = true;
-    return move_and(ahead, "goto next_token;");
+  if (action.keywords != none) {
+    word_actions_.insert(stop.action);
+    return move_and(ahead, fmt::format("goto word_{};", stop.action));
   }
-  if (action.keywords == none)
-    return {fmt::format("return {{{}, {}}};", place(ahead), token_text(parts_.token_names, token))};
-  word_actions_.insert(stop.action);
-  return move_and(ahead, fmt::format("goto word_{};", action.keywords));
+  skips_ = skips_ || token == detail::skipped;
+  std::vector<std::string> statements =
+      token == detail::skipped
+          ? move_and(ahead, "goto next_token;")
+          : std::vector{fmt::format("return {{{}, {}}};", place(ahead), token_text(parts_.token_names, token))};
+  if (plan_.has_modes() && action.next_mode != none)
+    statements.insert(statements.begin(), fmt::format("scanner_.set_mode(begin, {});", action.next_mode));
+  return statements;
 }
 
 std::vector<std::string> StatePrinter::hand_over(Index state, int ahead) {

@@ -8,6 +8,9 @@
 
 namespace pdagen::tool {
 
+/// The statement that returns a match of an action with keywords, between the two positions.
+std::string return_word(const LexerParts& parts, detail::Index number, std::string_view begin, std::string_view end);
+
 /// Writes the statements of one function of a direct-coded lexer, with a label for each state. In them `p` is the next
 /// byte, `begin` the token's first and `end` that of the input. A state steps over the byte that led to it.
 class StatePrinter {

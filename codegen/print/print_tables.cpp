@@ -72,12 +72,18 @@ public:
 
   std::string text(const detail::LexerAction& action) const {
     constexpr std::array tests = {"any", "one_of", "none_of", "at_end"};
-    const auto& [token, keywords, closer, mode_switches, more, test, tested, otherwise, skip_bit] = action;
+    const auto& [token, keywords, closer, mode_switches, more, test, tested, otherwise, skip_bit, next_mode] = action;
     const std::string name = token_text(token_names_, token);
-    if (keywords == detail::none && !action.runs_on() && !action.depends_on_next() && otherwise == 0 && skip_bit == 0)
+    if (keywords == detail::none && !action.runs_on() && !action.depends_on_next() && otherwise == 0 && skip_bit == 0 &&
+        next_mode == detail::none)
       return braced(name);
     return braced(name, keywords, closer, mode_switches, more, fmt::format("NextTest::{}", tests.at(index(test))),
-                  tested, otherwise, skip_bit);
+                  tested, otherwise, skip_bit, next_mode);
+  }
+
+  static std::string text(const detail::Leap& leap) {
+    const auto& [lowest, stops, first, second] = leap;
+    return braced(lowest, braced(stops[0], stops[1], stops[2]), first, second);
   }
 
   std::string text(const detail::TokenSwitches& entry) const {
@@ -91,8 +97,10 @@ public:
   }
 
   std::string text(const detail::Keyword& keyword) const {
-    const auto& [word, length, crowded, token] = keyword;
-    return length == 0 ? "{}" : braced(cpp_string({word, length}), length, crowded, token_text(token_names_, token));
+    const auto& [word, length, crowded, next_mode, token] = keyword;
+    return length == 0
+               ? "{}"
+               : braced(cpp_string({word, length}), length, crowded, next_mode, token_text(token_names_, token));
   }
 
   static std::string text(const detail::ModeSwitch& change) {

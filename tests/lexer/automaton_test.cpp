@@ -51,6 +51,21 @@ TEST(TokenAutomaton, HasNoStatesForKeywords) {
   EXPECT_EQ(live_states("%token N /[a-z]+/; %token IF 'if'; %token WHILE 'while';"), 2U);
   EXPECT_EQ(live_states("%token N /[a-z]+/; %soft 'match';"), 2U);
   EXPECT_EQ(live_states("%token N /[a-z]+/i; %token ASK 'ask'i; %token SELECT 'select'i;"), 2U);
+  EXPECT_EQ(live_states("%token TRUTH /true|false/; %token N /[a-z]+/;"), 2U);
+  EXPECT_EQ(live_states("%mode A DEFAULT; %token N /[a-z]+/ set A; %token IF 'if' set DEFAULT;"), 2U);
+}
+
+TEST(TokenAutomaton, LeapsToThePairThatCanEndAComment) {
+  const auto pairs = [](const std::string& declarations) {
+    std::string found;
+    for (const detail::Leap& leap : automaton_of(read_lexicon(declarations)).leaps)
+      if (leap.has_pair()) found += {static_cast<char>(leap.first), static_cast<char>(leap.second)};
+    return found;
+  };
+  EXPECT_EQ(pairs(R"(%skip /\/\*[\s\S]*?\*\//;)"), "*/");
+  EXPECT_EQ(pairs(R"(%skip /\/\*([^*]|\*+[^*\/])*\*+\//;)"), "*/");
+  EXPECT_EQ(pairs(R"(%skip /<!--.*?-->/;)"), "--");
+  EXPECT_EQ(pairs(R"(%token TEXT /'([^']|'')*'/;)"), "");
 }
 
 TEST(TokenAutomaton, KnowsWhatSoftTokensGiveWayTo) {
@@ -98,8 +113,20 @@ TEST(DirectPlan, LeavesATokenUnreadOnlyIfAllItsFirstBytesNameIt) {
   const DirectPlan plan = plan_direct_lexer(automaton_of(grammar), true);
   ASSERT_EQ(plan.unread.size(), 1U);
   EXPECT_EQ(name_of(grammar, TerminalId{plan.unread.begin()->first}), "S");
-  EXPECT_EQ(name_of(grammar, TerminalId{plan.first_bytes['('].token}), "P");
-  EXPECT_EQ(plan.first_bytes['1'].token, detail::none);
+  EXPECT_EQ(name_of(grammar, TerminalId{plan.modes[0].first_bytes['('].token}), "P");
+  EXPECT_EQ(plan.modes[0].first_bytes['1'].token, detail::none);
+}
+
+TEST(DirectPlan, ReadsBlanksAndNamesWithOneLoop) {
+  const DirectPlan plan =
+      plan_direct_lexer(automaton_of(read_lexicon(R"(%skip /[ \u{A0}]+/; %skip /\n[\n ]*/; %skip /\t=?/;
+      %token N /[a-z]+/; %token S /r'[^']*'/; %token IF 'if';)")),
+                        false);
+  const DirectMode& mode = plan.modes.at(0);
+  EXPECT_EQ(mode.white_space, Bytes().set(' ').set('\n'));
+  const DirectNames names = mode.names.value_or(DirectNames{});
+  EXPECT_EQ(names.first.count(), 26U);
+  EXPECT_EQ(names.going_on, Bytes().set('\''));
 }
 
 TEST(DirectPlan, GuardsOnlyStatesThatCanOverrun) {

@@ -28,6 +28,50 @@ Case with_words(Case base, unsigned count, const std::string& suffix) {
   return base;
 }
 
+const std::string wide(21, 'w'), blanks(19, ' ');
+
+/// For the ways in which lexers take many bytes or a change of mode at once.
+std::vector<Case> with_shortcut_cases(std::vector<Case> cases) {
+  const std::vector<Case> more = {
+      {"leaps",
+       R"(%skip /\/\*[\s\S]*?\*\//; %token NOTE /<!.*?-->/; %token LONG /"""("{0,2}[^"\\]|\\.)*"""/; %token SIGN /[*\/<]/;
+          %token LINE /#([^\n%]|%+[^\n%!])*%*/; %token RAW /`[^\x00-\x1F`$&]*`/;)",
+       {"/*",
+        "*/",
+        "*",
+        "/",
+        "/*" + wide + "* *é**" + wide + "**/",
+        "<!",
+        "-",
+        "-->",
+        "<!-" + wide + "- -- --->",
+        "\"\"\"",
+        "\"\"\"" + wide + "\"a\"\"\\\"" + wide + "\"\"\"",
+        "#",
+        "#%a%%" + wide + "%%",
+        "!",
+        "`" + wide + "`",
+        "`",
+        "\n",
+        "é",
+        "\xC3",
+        wide}},
+      {"blanks",
+       R"(%skip BLANK /[ \u{A0}]+/; %skip BREAK /[\n\u{2028}][\n \u{A0}]*/; %skip /\t(\t|=>)*/; %token NAME /[a-z€]+/;
+          %token TEXT /r?b?'[^']*'/; %token TRUTH /true|false/; %token IF 'if'; %token ELSE_IF 'else-if'; %token SIGN /[-=>]/;)",
+       {" ", "\n", "\t", "\u00A0", "\u2028", "\xE2\x80", "=>", "-", "r", "b", "'", "''", "true", "false", "else", "if",
+        "€", blanks}},
+      {"line_ends",
+       R"(%skip /[ \n]+/; %mode AFTER; %skip / +/; %token END /\n+/ set DEFAULT; %skip '!' set DEFAULT; %mode DEFAULT AFTER;
+          %token IF 'if' set DEFAULT; %token BREAK 'break' set AFTER; %token AS 'as' set DEFAULT; %token KEEP 'keep';
+          %token NAME /[a-z]+/ set AFTER; %token PLUS '+' set DEFAULT; %token STEP '++' set AFTER; %token CLOSE ')' set AFTER;
+          %token COMMA ','; %token NUMBER /\d+(?![a-z])/ set AFTER; %more '@'; %soft AS STEP;)",
+       {" ", "\n", "\n", "if", "break", "as", "keep", "a", "+", ")", ",", "1", "!", "@", wide}},
+  };
+  cases.insert(cases.end(), more.begin(), more.end());
+  return cases;
+}
+
 } // namespace
 
 Grammar read_lexicon(const std::string& declarations) {
@@ -55,8 +99,7 @@ std::string random_input(const Case& lexicon, const TokenAutomaton& automaton, s
 }
 
 std::vector<Case> written_cases() {
-  const std::string wide(21, 'w'), blanks(19, ' ');
-  return {
+  return with_shortcut_cases({
       {"nothing", "", {"a", "\xEF\xBB\xBF"}},
       {"data",
        R"(%skip /[ \t\r\n]+/; %token OPEN '['; %token TRUE 'true'; %token SIGN /[+~]=?/;
@@ -140,7 +183,7 @@ std::vector<Case> written_cases() {
                   {"я", "ВЫБОР ", "名", "€", "1", " "}},
                  150, "i"),
       with_words({"word_list", "%skip / /;", {" "}}, 500, ""),
-  };
+  });
 }
 
 } // namespace pdagen::tool::lexer_tests

@@ -73,7 +73,8 @@ private:
   }
 
   std::string loop() {
-    return filled({" +", "\\s+", "@", "@+", "@+", "@@*", "(@|@)+", "[^a-c=]+", "=(=|[^\\x00-\\x7F])*"});
+    return filled(
+        {" +", "\\s+", "@", "@+", "@+", "@@*", "(@|@)+", " (@| )*", "( |@@)+", "[^a-c=]+", "=(=|[^\\x00-\\x7F])*"});
   }
 
   std::string ending() {
@@ -85,7 +86,7 @@ private:
 
   /// The lengths lie around those at which keywords are compared in another way.
   std::string word(const Texts& letters) {
-    constexpr std::array lengths = {1, 1, 2, 2, 2, 3, 3, 4, 7, 8, 9, 16, 17, 25, 26};
+    constexpr std::array lengths = {1, 1, 2, 2, 2, 3, 3, 4, 7, 8, 9, 16, 17, 24, 25};
     std::string text;
     for (int length = lengths.at(random_() % lengths.size()); length != 0; --length)
       text += one_in(3) || text.size() < 3 ? pick(random_, letters) : "a";
@@ -99,13 +100,20 @@ private:
   }
 
   std::string names_and_keywords() {
-    std::string name = "/" + filled({"[a-zA-Z]+", "[a-c]\\w*", "[^ =]+", "[a-c]+(=@)?", "(\\w|@)+", "[ab]{1,3}"});
-    std::string text = token(name.append(ending()) + "/");
+    std::string name =
+        "/" + filled({"[a-zA-Z]+", "[a-c]\\w*", "[^ =]+", "[a-c]+(=@)?", "(\\w|@)+", "[ab]{1,3}", "[a-c]+|ab?=@"});
+    std::string text = token(name.append(ending()) + "/" + mode_setting());
     const bool caseless = one_in(3);
-    for (auto count = 1 + random_() % 5; count != 0; --count)
-      text += token(fmt::format("'{}'{}", word(letters_), caseless != one_in(8) ? "i" : ""));
+    for (auto count = 1 + random_() % 5; count != 0; --count) {
+      const std::string first = word(letters_);
+      std::string words = one_in(4) ? fmt::format("/{}|{}/", first, word(letters_)) : fmt::format("'{}'", first);
+      words += caseless != one_in(8) ? "i" : "";
+      text.insert(one_in(4) ? text.size() : 0, token(words + mode_setting()));
+    }
     return text;
   }
+
+  std::string mode_setting() { return switches_ && one_in(2) ? " set " + mode_name(random_() % modes_) : ""; }
 
   std::string body() {
     if (one_in(4)) {
@@ -122,7 +130,8 @@ private:
                      "/=(@*)b/ until 'c\\1='", "/(#)@/ until '\\1'", "/=(@?)/ nested '\\1c'",
                      "/(@)(b|\\z)/ until '\\1'"},
                     1);
-    std::string text = one_in(4) ? loop() : filled({"@#", "#@", "@#", "#@", "#", "\"@*\"", "@@*?@@", "@(@|=@)*@"}, 2);
+    std::string text =
+        one_in(4) ? loop() : filled({"@#", "#@", "@#", "#@", "#", "\"@*\"", "@@*?@@", "@[\\s\\S]*?@@", "@(@|=@)*@"}, 2);
     return "/" + text.append(ending()) + "/";
   }
 

@@ -54,11 +54,11 @@ TEST(Scanner, TakesTheLongestMatchThenALiteralThenTheEarlierPattern) {
   });
 }
 
-TEST(Scanner, TellsLongKeywordsFromNamesWithTheSameEnds) {
+TEST(Scanner, TellsLongKeywordsFromNamesWithTheSameStart) {
   const char* const words =
-      "%skip / /; %token N /\\w+/; %token A 'abcdefgh_1_stuvwxyz'; %token B 'abcdefgh_2_stuvwxyz';";
-  check({{words, "abcdefgh_2_stuvwxyz abcdefgh_3_stuvwxyz abcdefgh_1_stuvwxyz",
-          "B(abcdefgh_2_stuvwxyz) N(abcdefgh_3_stuvwxyz) A(abcdefgh_1_stuvwxyz)"}});
+      "%skip / /; %token N /\\w+/; %token A 'abcdefghijklmnop_1z'; %token B 'abcdefghijklmnop_2z';";
+  check({{words, "abcdefghijklmnop_2z abcdefghijklmnop_3z abcdefghijklmnop_1z",
+          "B(abcdefghijklmnop_2z) N(abcdefghijklmnop_3z) A(abcdefghijklmnop_1z)"}});
 }
 
 TEST(Scanner, StopsLazyRepetitionAtItsFirstChance) {

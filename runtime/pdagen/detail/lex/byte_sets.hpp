@@ -90,7 +90,21 @@ public:
     return p;
   }
 
-  /// The same for a set of ASCII, but it also skips every well-formed UTF-8 character beyond that.
+  /// A leap over the set's bytes that ends at a pair too; see "Note: leaps".
+  template <Byte first, Byte second>
+  static PDAGEN_INLINE const Byte* leap(const Byte* p, [[maybe_unused]] const Byte* end) {
+#ifdef PDAGEN_VECTORS
+    for (; PDAGEN_LIKELY(end - p > 16); p += 16) {
+      const ByteVector bytes = ByteVector::load(p), pairs = bytes.equal(first) & ByteVector::load(p + 1).equal(second);
+      const ByteVector::Hits stops =
+          inside ? in_ranges(bytes).without(pairs).hits() ^ ByteVector::all_hit : (in_ranges(bytes) | pairs).hits();
+      if (stops != 0) return p + lowest_bit(stops) / ByteVector::bits_a_hit;
+    }
+#endif
+    return p;
+  }
+
+  /// As `skip`, for a set of ASCII, but it also skips every well-formed UTF-8 character beyond that.
   static PDAGEN_INLINE const Byte* skip_text(const Byte* p, const Byte* end) {
     p = skip(p, end);
     return PDAGEN_UNLIKELY(p != end && *p >= 0x80) ? skip_mixed_text(p, end) : p;

@@ -33,7 +33,7 @@ template <class Bits> PDAGEN_INLINE std::size_t lowest_bit(Bits bits) {
 #endif
 }
 
-// A ByteVector is 16 bytes. A test, which is `within`, gives all ones for each byte that passes and zero for the rest.
+// A ByteVector is 16 bytes. A test, such as `within`, gives all ones for each byte that passes and zero for the rest.
 // `top_bits` has one bit for each byte, the first lowest. `hits` is the quickest way to the same for a test, and has
 // `bits_a_hit` bits for each byte.
 
@@ -54,9 +54,11 @@ struct ByteVector {
   PDAGEN_INLINE ByteVector without(ByteVector other) const { return {_mm_andnot_si128(other.bytes, bytes)}; }
   PDAGEN_INLINE ByteVector doubled() const { return {_mm_add_epi8(bytes, bytes)}; }
 
+  PDAGEN_INLINE ByteVector equal(Byte byte) const { return {_mm_cmpeq_epi8(bytes, each(byte).bytes)}; }
+  PDAGEN_INLINE ByteVector below_or_wide(Byte ascii) const { return {_mm_cmplt_epi8(bytes, each(ascii).bytes)}; }
   template <Byte first, Byte width> PDAGEN_INLINE ByteVector within() const {
     if constexpr (width == 0) {
-      return {_mm_cmpeq_epi8(bytes, each(first).bytes)};
+      return equal(first);
     } else if constexpr (width == 0xFF) {
       return each(0xFF);
     } else {
@@ -87,9 +89,13 @@ struct ByteVector {
   PDAGEN_INLINE ByteVector without(ByteVector other) const { return {vbicq_u8(bytes, other.bytes)}; }
   PDAGEN_INLINE ByteVector doubled() const { return {vaddq_u8(bytes, bytes)}; }
 
+  PDAGEN_INLINE ByteVector equal(Byte byte) const { return {vceqq_u8(bytes, each(byte).bytes)}; }
+  PDAGEN_INLINE ByteVector below_or_wide(Byte ascii) const {
+    return {vcltq_s8(vreinterpretq_s8_u8(bytes), vreinterpretq_s8_u8(each(ascii).bytes))};
+  }
   template <Byte first, Byte width> PDAGEN_INLINE ByteVector within() const {
     if constexpr (width == 0)
-      return {vceqq_u8(bytes, each(first).bytes)};
+      return equal(first);
     else
       return {vcleq_u8(vsubq_u8(bytes, each(first).bytes), each(width).bytes)};
   }

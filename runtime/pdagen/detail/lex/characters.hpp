@@ -38,6 +38,12 @@ inline bool is_one_of(Character character, Slice<CharacterSpan> sorted) {
   return false;
 }
 
+/// Whether a match stands before this character, where the input goes on.
+inline bool passes_test(const ScannerTables& tables, const LexerAction& action, Character next) {
+  if (action.test == NextTest::any || action.test == NextTest::at_end) return action.test == NextTest::any;
+  return is_one_of(next, action.tested.of(tables.characters)) == (action.test == NextTest::one_of);
+}
+
 } // namespace pdagen::detail
 
 #endif

@@ -95,6 +95,12 @@ public:
   }
   Position end() const { return end_; }
   Index mode() const { return now_.modes.mode; }
+  /// As the token or skipped text at `begin` does.
+  PDAGEN_INLINE void set_mode(Position begin, Index mode) {
+    now_.switched_at = end_offset(begin);
+    now_.before = now_.modes;
+    now_.modes.mode = mode;
+  }
 
   /// Whether a token that begins here must be left to `resume`; see "Note: linear time".
   bool was_overrun(Position begin) const { return begin < overrun_end_; }
@@ -126,13 +132,16 @@ private:
 
   PDAGEN_INLINE Cursor<Position> cut(Position begin, Position p, Index state) {
     if (PDAGEN_UNLIKELY(state == dead || was_overrun(begin))) return cut_carefully(begin);
-    const Numbers& rows = tables_.rows;
-    const Index action = rows.is_narrow() ? follow(rows.narrow.data, p, state) : follow(rows.wide.data, p, state);
+    const Index action = follow(p, state);
     if (PDAGEN_UNLIKELY(action == 0 || tables_.actions[action].depends_on_next())) return settle(begin, p, state);
     return act(tables_.actions[action], begin, p);
   }
 
   /// Moves on as far as the automaton lives, and gives the action of the state where it stops.
+  PDAGEN_INLINE Index follow(Position& p, Index& state) const {
+    const Numbers& rows = tables_.rows;
+    return rows.is_narrow() ? follow(rows.narrow.data, p, state) : follow(rows.wide.data, p, state);
+  }
   template <class Number> PDAGEN_INLINE Index follow(const Number* rows, Position& p, Index& state) const {
     const Byte* const classes = tables_.byte_classes.data;
     const Number* row = rows + state;
@@ -143,18 +152,27 @@ private:
       if (next == dead) break;
       state = next;
       row = rows + state;
+      if (const Index leap = row[ScannerTables::leap_column]; PDAGEN_UNLIKELY(leap != 0))
+        p = leap_from(leap, p + 1) - 1;
     }
     return row[ScannerTables::action_column];
   }
 
   PDAGEN_INLINE Cursor<Position> act(const LexerAction& action, Position begin, Position end) {
-    if (action.keywords != none) return {end, keyword_or_name(action, begin, end)};
     if (PDAGEN_UNLIKELY(action.runs_on())) return run_on(action, begin, end);
-    return {end, action.token};
+    const WordMeaning word = meaning_of(action, begin, end);
+    if (action.next_mode != none) set_mode(begin, word.next_mode);
+    return {end, word.token};
   }
 
-  PDAGEN_INLINE Index keyword_or_name(const LexerAction& action, Position begin, Position end) const {
-    return find_keyword(tables_.keyword_tables[action.keywords], tables_.keywords.data, begin, end, end_, action.token);
+  PDAGEN_INLINE WordMeaning meaning_of(const LexerAction& action, Position begin, Position end) const {
+    const WordMeaning plain{action.token, action.next_mode};
+    if (action.keywords == none) return plain;
+    return find_keyword(tables_.keyword_tables[action.keywords], tables_.keywords.data, begin, end, end_, plain);
+  }
+
+  PDAGEN_INLINE Position leap_from(Index leap, Position p) const {
+    return p != end_ && *p < 0x80 ? tables_.leaps[leap].from(p, end_) : p;
   }
 
   // The rare cases, which are in scanner_impl.hpp.
@@ -178,6 +196,7 @@ private:
   Match longest_match(Index state, Position p, Barred barred = Barred::nothing);
   Outcome winner(Position begin, Barred& barred);
   Outcome past_soft_tokens(Position begin, Index times);
+  Outcome plain_skip_at(Position begin);
   Index cut_gap(ModeStack modes, Position from, Position to);
   Cursor<Position> run_on(const LexerAction& first, Position begin, Position end);
   Outcome complete(const LexerAction& first, Position begin, Position end, Barred barred);

@@ -68,8 +68,7 @@ inline bool Scanner::stands(const LexerAction& action, Position end, Barred barr
   if (is_barred(action.token, barred)) return false;
   if (!action.depends_on_next()) return true;
   if (action.test == NextTest::at_end) return end == end_;
-  return is_one_of(next_character(tables_, end, end_), action.tested.of(tables_.characters)) ==
-         (action.test == NextTest::one_of);
+  return passes_test(tables_, action, next_character(tables_, end, end_));
 }
 
 inline Index Scanner::action_at(Index state, Position p, Barred barred) const {
@@ -155,13 +154,24 @@ PDAGEN_NOINLINE PDAGEN_ONCE Cursor<const Byte*> Scanner::give_way(Position begin
   return past_soft_tokens(begin, times).piece;
 }
 
+/// The quick way to what most gaps consist of. For anything else, the position is null.
+inline Scanner::Outcome Scanner::plain_skip_at(Position begin) {
+  if (was_overrun(begin)) return {};
+  Position end = begin + 1;
+  Index state = tables_.next(tables_.mode_starts[mode()], *begin);
+  const Index number = state != dead ? follow(end, state) : 0;
+  const LexerAction& action = tables_.actions[number];
+  return number != 0 && action.only_skips() ? Outcome{{end, skipped}, &action} : Outcome{};
+}
+
 /// A token in the gap that cannot give way to a skip was dropped, by indentation or recovery.
 PDAGEN_NOINLINE PDAGEN_ONCE Index Scanner::cut_gap(ModeStack modes, Position from, Position to) {
   const Saved saved = now_;
   Index bits = 0;
   if (from == begin_) from = rewind();
   for (set_modes(modes); from < to;) {
-    Outcome outcome = past_soft_tokens(from, none);
+    Outcome outcome = plain_skip_at(from);
+    if (!outcome.piece) outcome = past_soft_tokens(from, none);
     if (outcome.piece.token == skipped) {
       bits |= outcome.action->skip_bit;
     } else {
@@ -197,8 +207,10 @@ inline Scanner::Outcome Scanner::complete(const LexerAction& first, Position beg
   now_.before = now_.modes;
   for (const LexerAction* action = &first;;) {
     if (action->keywords != none) {
-      const Index word = keyword_or_name(*action, begin, end);
-      return {{end, is_barred(word, barred) ? action->token : word}, action};
+      WordMeaning word = meaning_of(*action, begin, end);
+      if (is_barred(word.token, barred)) word = {action->token, action->next_mode};
+      if (action->next_mode != none) now_.modes.mode = word.next_mode;
+      return {{end, word.token}, action};
     }
     const Cursor<Position> piece = close_and_switch(*action, begin, end);
     if (!action->more || piece.token != skipped) return {piece, action};

@@ -3,6 +3,7 @@
 
 #include "../base.hpp"
 #include "keywords.hpp"
+#include "leap.hpp"
 
 namespace pdagen::detail {
 
@@ -36,9 +37,15 @@ struct LexerAction {
   TablePart tested = {}; ///< Of `characters`.
   Index otherwise = 0;   ///< The next best action for the same text.
   Index skip_bit = 0;    ///< Of a skip that conditions test.
+  /// The mode after it, if its switches do nothing but set that. With keywords, it is there if any of them has a
+  /// switch.
+  Index next_mode = none;
 
   constexpr bool depends_on_next() const { return test != NextTest::any; }
-  constexpr bool runs_on() const { return closer != none || !mode_switches.empty() || more; }
+  constexpr bool runs_on() const { return closer != none || more || (!mode_switches.empty() && next_mode == none); }
+  constexpr bool only_skips() const {
+    return token == skipped && !runs_on() && !depends_on_next() && next_mode == none;
+  }
 };
 
 struct ModeSwitch {
@@ -114,6 +121,7 @@ struct FirstByte {
   FIELD(Numbers, rows)                             \
   FIELD(Slice<Index>, mode_starts)                 \
   FIELD(Slice<LexerAction>, actions)               \
+  FIELD(Slice<Leap>, leaps)                        \
   FIELD(Slice<KeywordTable>, keyword_tables)       \
   FIELD(Slice<Keyword>, keywords)                  \
   FIELD(Slice<ModeSwitch>, mode_switches)          \
@@ -132,11 +140,12 @@ struct FirstByte {
 
 /// Note: the token automaton.
 ///
-/// A state is the offset of its row in `rows`. A row holds the action of the best match that ends there, and then the
-/// next state for each class of bytes. State 0 is dead, and action 0 means no match. An action that tests the next
-/// character or gives a soft token may not stand, so it names the next best: each state has a chain of actions.
+/// A state is the offset of its row in `rows`. A row holds the action of the best match that ends there, the state's
+/// leap, and then the next state for each class of bytes. State 0 is dead, action 0 means no match, and leap 0 none. An
+/// action that tests the next character or gives a soft token may not stand, so it names the next best: each state has
+/// a chain of actions.
 struct ScannerTables {
-  static constexpr Index action_column = 0, first_class_column = 1;
+  static constexpr Index action_column = 0, leap_column = 1, first_class_column = 2;
   static constexpr Index dead = 0;
 
   PDAGEN_SCANNER_TABLES_FIELDS(PDAGEN_DECLARE_FIELD)
