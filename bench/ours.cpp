@@ -25,11 +25,20 @@ const LoadedParser& loaded() {
   return parser;
 }
 
+bool parse_in_last_memory(std::string_view text) {
+  static pdagen::TreeMemory memory;
+  auto tree = by_descent::parse_tree(text, {.tree_memory = &memory});
+  if (!tree) return false;
+  memory.recycle(std::move(*tree));
+  return true;
+}
+
 const Contestant contestants[] = {
     {Side::ours, "pdagen descent", "recognises",
      [](std::string_view text) { return bool(by_descent::recognize(text)); }},
     {Side::ours, "pdagen descent", "builds a tree",
      [](std::string_view text) { return bool(by_descent::parse_tree(text)); }},
+    {Side::ours, "pdagen descent", "builds it in the last one's memory", parse_in_last_memory},
     {Side::ours, "pdagen table", "recognises", [](std::string_view text) { return bool(by_table::recognize(text)); }},
     {Side::ours, "pdagen table", "builds a tree",
      [](std::string_view text) { return bool(by_table::parse_tree(text)); }},

@@ -17,6 +17,9 @@ struct Cost {
 /// Drops the program's output, and stops it if it takes minutes.
 Cost run_once(const Words& command);
 
+/// What a program prints. It must succeed.
+std::string output_of(const Words& command);
+
 /// The median time and highest peak of a few runs; fewer for a slow program.
 Cost measure(const Words& command);
 
