@@ -26,6 +26,15 @@ struct Scanner::Memory {
   };
   Set& set(Barred barred) { return sets[static_cast<Index>(barred)]; }
 
+  /// Text between two tokens, as far as it has been cut.
+  struct CutGap {
+    Position begin, end;
+    Position news; ///< Where the last skip begins that added to `bits`.
+    ModeStack modes, end_modes;
+    Index bits;
+  };
+
+  CutGap long_gap{};
   std::vector<Set> sets = std::vector<Set>(1);
   std::vector<Place> trail; ///< What the present scan will add to `ahead`.
   ModeStacks stacks;
@@ -164,24 +173,35 @@ inline Scanner::Outcome Scanner::plain_skip_at(Position begin) {
   return number != 0 && action.only_skips() ? Outcome{{end, skipped}, &action} : Outcome{};
 }
 
-/// A token in the gap that cannot give way to a skip was dropped, by indentation or recovery.
+/// A token in the gap that cannot give way to a skip was dropped, by indentation or recovery. A gap grows with each
+/// soft line end that gives way, so the last long one is remembered and cut only once.
 PDAGEN_NOINLINE PDAGEN_ONCE Index Scanner::cut_gap(ModeStack modes, Position from, Position to) {
+  constexpr std::ptrdiff_t long_gap = 64;
   const Saved saved = now_;
-  Index bits = 0;
   if (from == begin_) from = rewind();
-  for (set_modes(modes); from < to;) {
-    Outcome outcome = plain_skip_at(from);
-    if (!outcome.piece) outcome = past_soft_tokens(from, none);
-    if (outcome.piece.token == skipped) {
-      bits |= outcome.action->skip_bit;
-    } else {
-      unread(from);
-      outcome.piece = cut_carefully(from);
-    }
-    from = outcome.piece.position;
+  Memory::CutGap gap{from, from, from, modes, modes, 0};
+  const bool is_long = to - from > long_gap;
+  if (is_long) {
+    const Memory::CutGap& known = memory().long_gap;
+    if (known.begin == from && known.modes.mode == modes.mode && known.modes.below == modes.below && known.news < to)
+      gap = known;
   }
+  for (set_modes(gap.end_modes); gap.end < to;) {
+    Outcome outcome = plain_skip_at(gap.end);
+    if (!outcome.piece) outcome = past_soft_tokens(gap.end, none);
+    if (outcome.piece.token != skipped) {
+      unread(gap.end);
+      outcome.piece = cut_carefully(gap.end);
+    } else if ((outcome.action->skip_bit & ~gap.bits) != 0) {
+      gap.bits |= outcome.action->skip_bit;
+      gap.news = gap.end;
+    }
+    gap.end = outcome.piece.position;
+  }
+  gap.end_modes = this->modes();
+  if (is_long) memory().long_gap = gap;
   now_ = saved;
-  return bits;
+  return gap.bits;
 }
 
 PDAGEN_ONCE void Scanner::supply(Index token) {
