@@ -57,10 +57,29 @@ TEST(Recovery, SkipsWhatNoEditMendsAndClosesOpenPhrases) {
             R"x(7 (_all (s "if" (e "(" (e "(" "1" ($error "")) ($error "")) ($error "") ($error ""))))x");
 }
 
+TEST(Recovery, ClosesThePhrasesOfTheStackThatComesFirst) {
+  const tool::LoadedParser parser =
+      native("s : '(' t 'x' 'x' | '(' u 'y' 'y' 'y' ; t : 'a' t | 'b' ; u : 'a' u | 'b' ;").load();
+  const auto tree_of = [&](std::string_view text) {
+    return to_sexpr(parser.parse_tree(text, {.recover = true})->root());
+  };
+  EXPECT_EQ(tree_of("(a"), R"x((s "(" (u "a" (u ($error ""))) ($error "") ($error "") ($error "")))x");
+  EXPECT_EQ(tree_of("(aa"), R"x((s "(" (t "a" (t "a" (t ($error "")))) ($error "") ($error "")))x");
+}
+
 TEST(Recovery, ReportsSeveralErrorsUpToALimit) {
   const std::string_view text = "1 +; 2; 3; (4; 5; 6; 7 +; 8;";
   EXPECT_TRUE(recovered(text).starts_with("4 14 25 ("));
   EXPECT_TRUE(recovered(text, 2).starts_with("4 14 ("));
+}
+
+TEST(Recovery, CountsLinesAndColumnsOnFromTheErrorBefore) {
+  const std::string_view text = "\xEF\xBB\xBF) 1; \"\xC3\xA4\"; 2; ) 3; 4;\r\n5; ) 6; 7;\r8; \xC3 9; 1;\n\n) 2; 3;";
+  std::string places;
+  const Result<> result = statements().recognize(text, {.recover = true});
+  for (const Error& error : result.errors())
+    places += std::to_string(error.line) + ':' + std::to_string(error.column) + ' ';
+  EXPECT_EQ(places, "1:1 1:14 2:4 3:4 5:1 ");
 }
 
 TEST(Recovery, AlwaysEndsWithATreeOverTheWholeText) {

@@ -45,6 +45,27 @@ TEST(Layers, OneWrongIndentationIsOneError) {
   EXPECT_NE(parser.recognize("if a:\n    b\n  c\n").error().message.find("indented"), std::string::npos);
 }
 
+TEST(Layers, RecoverySkipsPastBlocksThatEndTogether) {
+  const tool::LoadedParser parser = indented_language();
+  for (const std::string rest : {"", "d\n"}) {
+    const std::string text = "if a:\n  if b:\n    c = = e\n" + rest;
+    const auto result = parser.parse_tree(text, {.recover = true, .max_errors = 1});
+    ASSERT_TRUE(result.has_value());
+    EXPECT_EQ(result->root().span().end, text.size());
+  }
+}
+
+TEST(Layers, AConditionSeesASkipAnywhereInALongRunOfSoftLineEnds) {
+  const tool::LoadedParser parser = native(R"(
+%token NL /\n/;  %soft NL;  %skip BLANK /\n/;  %skip NOTE /#/;
+s : ('a' !NOTE 'b' | 'c' &NOTE 'd')* NL ;)")
+                                        .load();
+  const std::string blank(100'000, '\n');
+  EXPECT_TRUE(parser.recognize('a' + blank + "bc" + blank + '#' + blank + "d\n"));
+  for (const std::string& text : {'a' + blank + '#' + blank + "b\n", "c#da" + blank + "bc" + blank + "d\n"})
+    EXPECT_EQ(parser.recognize(text).error().offset, text.size() - 2);
+}
+
 TEST(Layers, OneMissingQuoteIsOneErrorThoughItLeavesTheLexerInAMode) {
   const tool::LoadedParser parser = native(R"(
 %skip /\s+/;  %token N /[a-z]+/;  %token OPEN '"' push TEXT;

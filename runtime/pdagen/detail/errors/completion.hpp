@@ -1,7 +1,8 @@
 #ifndef PDAGEN_DETAIL_COMPLETION_HPP
 #define PDAGEN_DETAIL_COMPLETION_HPP
 
-#include "frontier.hpp"
+#include "../buffer.hpp"
+#include "../parse/tables.hpp"
 
 #include <initializer_list>
 
@@ -13,8 +14,9 @@ class Completer {
 public:
   Completer(const Tables& tables, Budget& budget) : tables_(tables), budget_(budget), shortest_(budget) {}
 
-  /// Up to `most` of them.
-  PDAGEN_COLD Buffer<Index> tokens(const Frontier& frontier, Frontier::Thread thread, Index most) {
+  /// Up to `most` of them. `Stacks` is Frontier or OrderedStacks.
+  template <class Stacks>
+  PDAGEN_COLD Buffer<Index> tokens(const Stacks& stacks, typename Stacks::Thread thread, Index most) {
     if (shortest_.empty()) find_shortest();
     Buffer<Index> found(budget_), items(budget_);
     for (items.push(thread.item); found.size() < most;) {
@@ -28,7 +30,7 @@ public:
       if (symbol != tables_.stop) continue;
       items.pop();
       if (!items.empty()) continue;
-      thread = frontier.a_caller_of(thread.node);
+      thread = stacks.a_caller_of(thread);
       items.push(thread.item);
     }
     return found;

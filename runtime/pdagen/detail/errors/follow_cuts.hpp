@@ -39,9 +39,9 @@ public:
         machine_.merge(accepted_, after);
         take_present();
       } else {
-        stacks_.back().swap(after);
+        std::swap(stacks_.back(), after);
         reader_.next();
-        if (stuck_.empty()) machine_.collect_garbage(stacks_.data(), stacks_.size());
+        if (stuck_.empty() && accepted_.empty()) machine_.collect_garbage(stacks_.data(), stacks_.size());
         if (!waiting_.empty()) set_aside(take_present());
       }
     } while (stacks_.size() > waiting_.size() || resume_earliest());
@@ -94,7 +94,7 @@ private:
     reader_.go_to(waiting_[earliest].place);
     waiting_[earliest] = waiting_.back();
     waiting_.pop_back();
-    stacks_[earliest].swap(stacks_.back());
+    std::swap(stacks_[earliest], stacks_.back());
     return true;
   }
 

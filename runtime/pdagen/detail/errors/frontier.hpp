@@ -1,183 +1,223 @@
 #ifndef PDAGEN_DETAIL_FRONTIER_HPP
 #define PDAGEN_DETAIL_FRONTIER_HPP
 
-#include "../key_table.hpp"
-#include "../parse/tables.hpp"
+#include "stack_reader.hpp"
+#include "stack_splitter.hpp"
 
 namespace pdagen::detail {
 
 /// Note: the frontier.
 ///
 /// To locate an error, all stacks that the pushdown automaton could have are advanced together, a token at a time. The
-/// token that leaves none is the first with which no sentence goes on. The stacks share their lower parts: calls of a
-/// rule at one position are one node, with an edge to each caller. That keeps the time cubic at worst. Nodes never
-/// change once their token has passed, so any set of stacks can be kept and tried with several tokens.
+/// token that leaves none is the first with which no sentence goes on. See "Note: sets of stacks" for how they are
+/// held.
+///
+/// Where all the stacks pass through one node, what lies under it is set aside until the part above may be used up. So
+/// the set is a pile of parts, and a token meets only the top one, which is the same wherever a like phrase is open.
+/// What a token makes of a top part is remembered, and so is what comes of joining two parts. The frontier thus builds
+/// a deterministic pushdown automaton as it goes, and most tokens cost one or two look-ups.
+///
+/// Nothing changes once it is made, so any set of stacks can be kept and tried with several tokens.
 class Frontier {
 public:
-  /// The top of a stack.
-  struct Thread {
-    Index item, node;
+  struct Stacks {
+    Index top = none, pile = none;
+    bool empty() const { return top == none; }
   };
-  using Stacks = Buffer<Thread>;
+  /// One stack: an item, and the stacks under it.
+  struct Thread {
+    Index item;
+    Stacks under;
+  };
 
-  /// The nodes that are made while this lives go with it.
+  /// The stacks that are made while this lives go with it.
   class Trial {
   public:
-    explicit Trial(Frontier& frontier)
-        : frontier_(frontier), nodes_(frontier.nodes_.size()), edges_(frontier.edges_.size()) {}
+    explicit Trial(Frontier& frontier) : frontier_(frontier), layers_(frontier.layers_.size()) {}
     Trial(const Trial&) = delete;
     Trial& operator=(const Trial&) = delete;
-    ~Trial() {
-      frontier_.nodes_.truncate(nodes_);
-      frontier_.edges_.truncate(edges_);
+    ~Trial() { frontier_.layers_.truncate(layers_); }
+
+    /// Gives `add` numbers that stand for these stacks in any trial, until garbage is next collected.
+    template <class Add> void spell(Stacks stacks, const Add& add) const {
+      add(stacks.top);
+      Index layer = stacks.pile;
+      for (; layer != none && layer >= layers_; layer = frontier_.layers_[layer].under)
+        add(frontier_.layers_[layer].part);
+      add(none);
+      add(layer);
     }
 
   private:
     Frontier& frontier_;
-    Index nodes_, edges_;
+    Index layers_;
   };
 
   Frontier(const Tables& tables, Budget& budget)
-      : tables_(tables), budget_(budget), nodes_(budget), edges_(budget), pending_(budget), calls_(budget),
-        seen_(budget) {}
+      : budget_(budget), remainders_(tables, budget), graph_(remainders_, budget),
+        reader_(tables, remainders_, graph_, budget), splitter_(remainders_, graph_, budget), layers_(budget),
+        outcomes_(budget), outcome_numbers_(budget),
+        spare_records_((std::min)(std::size_t{most_spare_records}, budget.memory_left() / bytes_a_record)),
+        most_records_(spare_records_) {}
 
   Stacks start() {
-    Stacks threads(budget_);
-    threads.push({0, nodes_.push({none, false})});
-    return threads;
+    // Not in the constructors, since a stop there would leave whatever holds the frontier half made.
+    if (graph_.size() == 0) {
+      remainders_.prepare();
+      graph_.prepare();
+    }
+    graph_.add({remainders_.from_item(0), floor});
+    return {graph_.finish(), none};
   }
+  static Stacks no_stacks() { return {}; }
 
-  Stacks no_stacks() { return Stacks(budget_); }
-
-  void merge(Stacks& into, const Stacks& more) {
-    seen_.clear();
-    for (const Thread& thread : into) seen_.insert({thread.item, thread.node, 0});
-    for (const Thread& thread : more)
-      if (seen_.insert({thread.item, thread.node, 0})) into.push(thread);
-  }
-
-  /// Fills `after` with the stacks that are left after the token, and tells whether there are any.
-  bool advance(const Stacks& before, Index token, Index skips, Stacks& after) {
-    skips_ = skips;
-    after.clear();
-    calls_.clear();
-    seen_.clear();
-    first_new_node_ = nodes_.size();
-    branched_ = before.size() > 1;
-    for (pending_.assign(before); !pending_.empty();) run(pending_.pop(), token, after);
+  /// Sets `after` to the stacks that are left after the token, and tells whether there are any.
+  PDAGEN_INLINE bool advance(Stacks before, Index token, Index skips, Stacks& after) {
+    budget_.step();
+    const Parts parts = outcome({before.top, token, skips});
+    after = parts.upper == none ? Stacks{} : piled(parts, before.pile);
     return !after.empty();
   }
+  bool can_take(Stacks stacks, Index token, Index skips) { return outcome({stacks.top, token, skips}).upper != none; }
 
-  bool can_take(const Stacks& threads, Index token, Index skips) {
-    const Trial trial(*this);
-    Stacks after(budget_);
-    return advance(threads, token, skips, after);
+  void merge(Stacks& into, Stacks more) {
+    if (into.empty() || more.empty()) {
+      into = into.empty() ? more : into;
+      return;
+    }
+    Index shared = into.pile;
+    for (Index other = more.pile; shared != other; budget_.step()) {
+      Index& newer = other == none || (shared != none && shared > other) ? shared : other;
+      newer = layers_[newer].under;
+    }
+    const Index one = joined_down_to(into, shared), other = joined_down_to(more, shared);
+    into = piled(outcome({one, unite, other}), shared);
   }
 
-  Thread a_caller_of(Index node) const { return edges_[nodes_[node].first_edge].caller; }
+  /// The lightest stack, and then one for each top.
+  Buffer<Thread> threads(Stacks stacks) const {
+    Buffer<Thread> found(budget_);
+    found.push(lightest(stacks));
+    for (const Edge& edge : graph_.edges(stacks.top)) found.push(thread_of(edge, stacks.pile));
+    return found;
+  }
+  Thread a_caller_of(Thread thread) const { return lightest(thread.under); }
 
-  /// Now and then frees the nodes that no stack in these sets rests on, so that memory goes with nesting and not
-  /// length.
-  void collect_garbage(Stacks* kept, std::size_t count) {
-    if (nodes_.size() >= next_collection_) keep_only(kept, kept + count);
+  /// Now and then frees what no stack in these sets rests on, so that memory goes with nesting and not length.
+  /// Tells whether it did.
+  PDAGEN_INLINE bool collect_garbage(Stacks* kept, std::size_t count) {
+    if (layers_.size() < most_layers_ && records() < most_records_) return false;
+    keep_only(kept, kept + count);
+    return true;
   }
 
 private:
-  struct Node {
-    Index first_edge;
-    bool ended; ///< Matters only while the node is new: its rule has matched nothing, so each caller goes straight on.
+  using Edge = StackGraph::Edge;
+  using Parts = StackSplitter::Parts;
+  /// A part that is set aside, on an older layer or on `none`.
+  struct Layer {
+    Index part, under;
   };
-  struct Edge {
-    Thread caller;
-    Index next;
-  };
-  static constexpr std::size_t first_collection = 1 << 14;
+  static constexpr Index floor = StackGraph::floor;
+  static constexpr Index join = none, unite = none - 1;
+  static constexpr std::size_t spare_layers = 1 << 8, most_spare_records = 1 << 19, bytes_a_record = 512;
 
-  PDAGEN_COLD void keep_only(Stacks* first_set, const Stacks* last_set) {
-    Buffer<Node> nodes(budget_);
-    Buffer<Edge> edges(budget_);
+  /// The key is a node, a token and its skips; or a node, `join` or `unite`, and another node.
+  PDAGEN_INLINE Parts outcome(Key key) {
+    const Index known = outcome_numbers_.find(key);
+    return PDAGEN_LIKELY(known != none) ? outcomes_[known] : work_out(key);
+  }
+
+  PDAGEN_NOINLINE Parts work_out(Key key) {
+    const Index node = key.b == join    ? splitter_.join({key.a, key.c})
+                       : key.b == unite ? union_of(key.a, key.c)
+                                        : reader_.read(key.a, key.b, key.c);
+    const Parts parts = node == none ? Parts{none, floor} : splitter_.split(node);
+    outcome_numbers_.insert(key, outcomes_.push(parts));
+    return parts;
+  }
+
+  Index union_of(Index one, Index other) {
+    for (const Index node : {one, other}) graph_.add({Remainders::nothing, node});
+    return graph_.finish();
+  }
+
+  /// The top takes in layers until it is sure to read the next token itself.
+  PDAGEN_INLINE Stacks piled(Parts parts, Index pile) {
+    while (pile != none && graph_.weight(parts.upper) == 0) {
+      Layer taken = layers_[pile];
+      // A join copies the upper part, which must not happen to a large one for layer after layer.
+      if (PDAGEN_UNLIKELY(graph_.height(parts.upper) > StackSplitter::tallest_upper_part))
+        taken = {joined_down_to({taken.part, taken.under}, none), none};
+      parts = outcome({parts.upper, join, taken.part});
+      pile = taken.under;
+    }
+    return {parts.upper, parts.lower == floor ? pile : layers_.push({parts.lower, pile})};
+  }
+
+  /// From the bottom up, so that each part is copied once.
+  PDAGEN_NOINLINE Index joined_down_to(Stacks stacks, Index bottom) {
+    if (stacks.pile == bottom) return stacks.top;
+    Buffer<Index> parts(budget_);
+    parts.push(stacks.top);
+    for (Index layer = stacks.pile; layer != bottom; layer = layers_[layer].under) parts.push(layers_[layer].part);
+    Index node = floor;
+    while (!parts.empty()) node = splitter_.join({parts.pop(), node});
+    return node;
+  }
+
+  Thread lightest(Stacks stacks) const {
+    if (stacks.top == floor) stacks = {layers_[stacks.pile].part, layers_[stacks.pile].under};
+    const Edge* edge = graph_.edges(stacks.top).begin();
+    while (graph_.weight(*edge) != graph_.weight(stacks.top)) ++edge;
+    return thread_of(*edge, stacks.pile);
+  }
+  Thread thread_of(Edge edge, Index pile) const { return {remainders_[edge.remainder].item, {edge.node, pile}}; }
+  std::size_t records() const { return graph_.edge_count() + outcomes_.size(); }
+
+  PDAGEN_COLD void keep_only(Stacks* first, const Stacks* last) {
+    keep_layers(first, last);
+    if (records() >= most_records_) keep_nodes(first, last);
+  }
+
+  void keep_layers(Stacks* first, const Stacks* last) {
     Buffer<Index> moved(budget_);
-    moved.extend(nodes_.size(), none);
-    const auto keep = [&](Index node) {
-      return moved[node] != none ? moved[node] : moved[node] = nodes.push(nodes_[node]);
-    };
-    for (Stacks* threads = first_set; threads != last_set; ++threads)
-      for (Thread& thread : *threads) thread.node = keep(thread.node);
-    for (Index node = 0; node < nodes.size(); ++node) {
-      Index first = none;
-      for (Index edge = nodes[node].first_edge; edge != none; edge = edges_[edge].next)
-        first = edges.push({{edges_[edge].caller.item, keep(edges_[edge].caller.node)}, first});
-      nodes[node].first_edge = first;
-    }
-    nodes_.swap(nodes);
-    edges_.swap(edges);
-    next_collection_ = first_collection + 2 * std::size_t{nodes_.size()};
+    moved.extend(layers_.size(), none);
+    for (const Stacks* stacks = first; stacks != last; ++stacks)
+      for (Index layer = stacks->pile; layer != none && moved[layer] == none; layer = layers_[layer].under)
+        moved[layer] = 0;
+    const auto new_place = [&](Index layer) { return layer == none ? none : moved[layer]; };
+    Index count = 0;
+    for (Index layer = 0; layer < layers_.size(); ++layer)
+      if (moved[layer] != none)
+        layers_[moved[layer] = count++] = {layers_[layer].part, new_place(layers_[layer].under)};
+    layers_.truncate(count);
+    for (Stacks* stacks = first; stacks != last; ++stacks) stacks->pile = new_place(stacks->pile);
+    most_layers_ = spare_layers + 2 * std::size_t{count};
   }
 
-  void run(Thread thread, Index token, Stacks& after) {
-    budget_.step();
-    const Index item = tables_.past_markers(thread.item), symbol = tables_.code[item];
-    if (symbol == tables_.stop) {
-      leave(thread.node);
-    } else if (symbol >= tables_.first_guard) {
-      if (!tables_.stops(symbol, token, skips_)) pending_.push({item + 1, thread.node});
-    } else if (tables_.is_cut(symbol)) {
-      pending_.push({item + 1, thread.node}); // Whoever gives the tokens has cut them.
-    } else if (symbol >= tables_.first_rule) {
-      call(symbol, token, {tables_.past_markers(item + 1), thread.node});
-    } else if (symbol == token) {
-      after.push({item + 1, thread.node});
-    }
+  void keep_nodes(Stacks* first, const Stacks* last) {
+    Buffer<Index> moved(budget_);
+    moved.extend(graph_.size(), none);
+    for (const Stacks* stacks = first; stacks != last; ++stacks) moved[stacks->top] = floor;
+    for (const Layer& layer : layers_) moved[layer.part] = floor;
+    graph_.keep_only(moved);
+    for (Stacks* stacks = first; stacks != last; ++stacks) stacks->top = moved[stacks->top];
+    for (Layer& layer : layers_) layer.part = moved[layer.part];
+    outcomes_.clear();
+    outcome_numbers_.clear();
+    most_records_ = spare_records_ + 2 * records() + layers_.size();
   }
 
-  void call(Index rule, Index token, Thread caller) {
-    const Index prediction = tables_.predict(rule, token);
-    if (prediction == none) return;
-    branched_ = branched_ || prediction >= tables_.productions.size;
-    Index node = caller.node;
-    if (tables_.code[caller.item] == tables_.stop) {
-      if (!is_new(tables_.code.size + rule, node)) return;
-    } else if (node = calls_.find({rule, 0, 0}); node != none) {
-      nodes_[node].first_edge = edges_.push({caller, nodes_[node].first_edge});
-      if (nodes_[node].ended) go_on(caller);
-      return;
-    } else {
-      node = nodes_.push({edges_.push({caller, none}), false});
-      if (branched_) calls_.insert({rule, 0, 0}, node);
-    }
-
-    if (prediction < tables_.productions.size) {
-      pending_.push({tables_.productions[prediction], node});
-      return;
-    }
-    const Decision& decision = tables_.decision(prediction);
-    for (Index i = 0; i < decision.candidates; ++i)
-      pending_.push({tables_.productions[tables_.candidates[decision.first_candidate + i]], node});
-  }
-
-  void leave(Index node) {
-    const Index first_edge = nodes_[node].first_edge;
-    branched_ = branched_ || edges_[first_edge].next != none;
-    if (!is_new(none, node)) return;
-    nodes_[node].ended = node >= first_new_node_;
-    for (Index edge = first_edge; edge != none; edge = edges_[edge].next) go_on(edges_[edge].caller);
-  }
-
-  void go_on(Thread thread) {
-    if (is_new(thread.item, thread.node)) pending_.push(thread);
-  }
-  // While there is only one stack, no state can come twice.
-  bool is_new(Index item, Index node) { return !branched_ || seen_.insert({item, node, 0}); }
-
-  const Tables& tables_;
   Budget& budget_;
-  Buffer<Node> nodes_;
-  Buffer<Edge> edges_;
-  Stacks pending_;
-  KeyTable calls_, seen_;
-  Index first_new_node_ = 0, skips_ = 0;
-  std::size_t next_collection_ = first_collection;
-  bool branched_ = false;
+  Remainders remainders_;
+  StackGraph graph_;
+  StackReader reader_;
+  StackSplitter splitter_;
+  Buffer<Layer> layers_;
+  Buffer<Parts> outcomes_;
+  KeyTable outcome_numbers_;
+  std::size_t spare_records_, most_records_, most_layers_ = spare_layers;
 };
 
 } // namespace pdagen::detail

@@ -2,8 +2,10 @@
 #define PDAGEN_DETAIL_RECOVERY_HPP
 
 #include "completion.hpp"
+#include "ordered_stacks.hpp"
 #include "repaired_tape.hpp"
 #include "syntax_error.hpp"
+#include "trial_states.hpp"
 
 #include <optional>
 
@@ -21,8 +23,9 @@ namespace pdagen::detail {
 class Recovery {
 public:
   Recovery(const Tables& tables, const TokenSource& source, Budget& budget)
-      : tables_(tables), text_(source.text), budget_(budget), reader_(source), frontier_(tables, budget),
-        completer_(tables, budget), repaired_(budget) {}
+      : tables_(tables), text_(source.text), dedent_(source.tape == nullptr ? source.scanner_tables.dedent : none),
+        budget_(budget), reader_(source), frontier_(tables, budget), ordered_(tables, window, budget),
+        completer_(tables, budget), tried_(source, budget), repaired_(budget) {}
 
   /// Adds errors, no more than `most`. Returns the repaired tape, unless a guard forbade a repair.
   PDAGEN_COLD std::optional<RepairedTape> run(std::vector<Error>& errors, std::size_t most) {
@@ -34,9 +37,12 @@ public:
         if (piece.token == tables_.end_token()) return std::move(repaired_);
         continue;
       }
-      if ((reader_.at_soft() && reader_.give_way()) || cut_otherwise()) continue;
-      errors.push_back(syntax_error(tables_, text_, piece, budget_,
-                                    [&](Index token) { return frontier_.can_take(now(), token, piece.skips); }));
+      if (reader_.at_soft() && reader_.give_way()) continue;
+      shorten_history();
+      if (cut_otherwise()) continue;
+      const auto can_come = [&](Index token) { return frontier_.can_take(now(), token, piece.skips); };
+      errors.push_back(
+          syntax_error(tables_, text_, piece, budget_, can_come, errors.empty() ? nullptr : &errors.back()));
       error_ = piece.begin;
       if (errors.size() >= most || !repair())
         return finish(beginning) ? std::optional(std::move(repaired_)) : std::nullopt;
@@ -47,7 +53,7 @@ public:
 private:
   using Stacks = Frontier::Stacks;
   static constexpr std::size_t window = 16; // How many tokens before an error an edit may lie.
-  static constexpr std::size_t most_open_cuts = 32;
+  static constexpr std::size_t most_open_cuts = 32, longest_history = 128;
   static constexpr Index horizon = 5000;     // An edit that lets this many more tokens pass needs no rival.
   static constexpr Index least_progress = 3; // One that lets fewer pass has only moved the error.
   static constexpr Index most_supplied = 32;
@@ -70,27 +76,35 @@ private:
   };
   static constexpr Reach all_the_way{none, none};
 
-  const Stacks& now() const { return stacks_.back(); }
+  Stacks now() const { return stacks_.back(); }
 
   bool take_next() {
-    Stacks after(budget_);
+    Stacks after;
     const Piece piece = reader_.piece();
     if (!frontier_.advance(now(), piece.token, piece.skips, after)) return false;
     history_.push_back({reader_.place(), repaired_.size(), reader_.at_soft()});
-    stacks_.push_back(std::move(after));
+    stacks_.push_back(after);
     repaired_.keep(piece);
     if (!reader_.at_end()) reader_.next();
-    if (history_.size() > window) let_go(history_.size() - window - 1);
-    frontier_.collect_garbage(stacks_.data(), stacks_.size());
+    if (history_.size() == longest_history) shorten_history();
+    collect_garbage();
     return true;
   }
 
-  /// Of the moments that leave the window, only the last few soft ones are still of use.
-  void let_go(std::size_t moment) {
-    if (history_[moment].is_soft && moment < most_open_cuts) return;
-    const auto gone = static_cast<std::ptrdiff_t>(history_[moment].is_soft ? 0 : moment);
-    history_.erase(history_.begin() + gone);
-    stacks_.erase(stacks_.begin() + gone);
+  bool collect_garbage() { return frontier_.collect_garbage(stacks_.data(), stacks_.size()); }
+
+  /// Of the moments that have left the window, only the last few soft ones are still of use.
+  void shorten_history() {
+    if (history_.size() <= window) return;
+    const std::size_t first_in_window = history_.size() - window;
+    std::size_t first = first_in_window;
+    for (std::size_t moment = first; moment-- > 0 && first_in_window - first < most_open_cuts;) {
+      if (!history_[moment].is_soft) continue;
+      history_[--first] = history_[moment];
+      stacks_[first] = stacks_[moment];
+    }
+    history_.erase(history_.begin(), history_.begin() + static_cast<std::ptrdiff_t>(first));
+    stacks_.erase(stacks_.begin(), stacks_.begin() + static_cast<std::ptrdiff_t>(first));
   }
 
   void forget_history() {
@@ -101,6 +115,7 @@ private:
   void go_back_to(std::size_t moment) {
     reader_.go_to(history_[moment].place);
     while (repaired_.size() > history_[moment].kept) repaired_.take_back();
+    ordered_.take_back_to(repaired_.size());
     history_.resize(moment);
     stacks_.erase(stacks_.begin() + static_cast<std::ptrdiff_t>(moment) + 1, stacks_.end());
   }
@@ -119,8 +134,9 @@ private:
     return false;
   }
 
-  /// Parses on from the reader's place for a trial, until `passed` has come to `limit`.
-  Reach reach(const Stacks& start, Index passed, Index limit) {
+  /// Parses on from the reader's place for a trial, until `passed` has come to `limit`. The trial of an `edit`
+  /// counts for nothing once it is sure to end as an earlier one did.
+  Reach reach(Stacks threads, Index passed, Index limit, const Frontier::Trial* edit = nullptr) {
     struct OpenCut {
       TokenReader::Place place;
       Stacks threads;
@@ -129,20 +145,21 @@ private:
     const Frontier::Trial trial(frontier_);
     std::vector<OpenCut> open;
     DestroyOnStop open_cleanup(budget_, open);
-    Stacks threads(budget_), after(budget_);
-    threads.assign(start);
     Reach best;
     for (std::size_t retries = 0; passed < limit;) {
       const Piece piece = reader_.piece();
-      if (frontier_.advance(threads, piece.token, piece.skips, after)) {
+      if (Stacks after; frontier_.advance(threads, piece.token, piece.skips, after)) {
         if (reader_.at_end()) break;
-        threads.swap(after);
         if (reader_.at_soft()) {
           if (open.size() == most_open_cuts) open.erase(open.begin());
-          open.push_back({reader_.place(), std::exchange(after, Stacks(budget_)), passed});
+          open.push_back({reader_.place(), threads, passed});
         }
+        threads = after;
         passed += piece.begin >= error_ ? 1 : 0;
         reader_.next();
+        if (edit != nullptr && TrialStates::is_due(passed) && open.empty() && retries == 0 &&
+            !tried_.is_new(*edit, threads, reader_, passed))
+          return {};
         continue;
       }
       if (reader_.at_soft() && reader_.give_way()) continue;
@@ -151,7 +168,7 @@ private:
       do {
         if (open.empty() || ++retries > most_open_cuts) return best;
         reader_.go_to(open.back().place);
-        threads.swap(open.back().threads);
+        threads = open.back().threads;
         passed = open.back().passed;
         open.pop_back();
       } while (!reader_.give_way());
@@ -168,23 +185,25 @@ private:
   Reach try_edit(const TokenReader::Place& place, Edit edit) {
     if (edit.skips && place.piece.token == tables_.end_token()) return {};
     const Frontier::Trial trial(frontier_);
-    const Stacks& start = stacks_[history_.size() - edit.back];
-    Stacks edited(budget_);
+    const Stacks start = stacks_[history_.size() - edit.back];
+    Stacks edited;
     if (edit.token != none && !frontier_.advance(start, edit.token, edit.skips ? place.piece.skips : 0, edited))
       return {};
     reader_.go_to(place);
     if (edit.skips) reader_.pass_over();
     if (edit.token != none) reader_.supply(edit.token);
-    return reach(edit.token != none ? edited : start, edit.skips && edit.back == 0 ? 1 : 0, horizon);
+    return reach(edit.token != none ? edited : start, edit.skips && edit.back == 0 ? 1 : 0, horizon, &trial);
   }
 
   PDAGEN_COLD bool edit_one_token(Index progress) {
     const TokenReader::Place stuck = reader_.place();
     Index best_offset = error_;
     std::optional<Edit> best;
+    tried_.clear();
     for (std::size_t back = 0; back <= history_.size() && back <= window; ++back) {
       const auto consider = [&](Edit edit) {
         if (best_offset == all_the_way.offset) return;
+        if (collect_garbage()) tried_.clear();
         const Reach reached = try_edit(back == 0 ? stuck : history_[history_.size() - back].place, edit);
         if (reached.offset <= best_offset || reached.tokens < progress) return;
         best_offset = reached.offset;
@@ -210,14 +229,15 @@ private:
   }
 
   PDAGEN_COLD bool resynchronise(Index most_skipped) {
-    const Buffer<Index> tokens = completer_.tokens(frontier_, now()[0], most_supplied);
-    std::vector<Stacks> supplied; // The stacks after each number of those tokens.
-    DestroyOnStop supplied_cleanup(budget_, supplied);
-    supplied.emplace_back(budget_).assign(now());
+    const Buffer<Index> tokens = ordered_.follow(repaired_)
+                                     ? completer_.tokens(ordered_, ordered_.threads()[0], most_supplied)
+                                     : completer_.tokens(frontier_, frontier_.threads(now())[0], most_supplied);
+    Buffer<Stacks> supplied(budget_); // The stacks after each number of those tokens.
+    supplied.push(now());
     for (const Index token : tokens) {
-      Stacks after(budget_);
+      Stacks after;
       if (!frontier_.advance(supplied.back(), token, 0, after)) break;
-      supplied.push_back(std::move(after));
+      supplied.push(after);
     }
     const TokenReader::Place stuck = reader_.place();
     for (Index skips = 0; skips < most_skipped; ++skips) {
@@ -234,8 +254,7 @@ private:
         return true;
       }
       reader_.go_to(here);
-      if (reader_.at_end()) break;
-      reader_.pass_over();
+      if (reader_.at_end() || (!skip_one() && most_skipped != none)) break;
     }
     reader_.go_to(stuck);
     return false;
@@ -250,13 +269,19 @@ private:
     }
     reader_.go_to(beginning);
     repaired_ = RepairedTape(budget_);
+    ordered_.take_back_to(0);
     stacks_.back() = frontier_.start();
     return finish_here();
   }
 
   bool finish_here() {
-    for (Index i = 0; i < now().size(); ++i) {
-      const Buffer<Index> tokens = completer_.tokens(frontier_, now()[i], none);
+    return ordered_.follow(repaired_) ? finish_one_of(ordered_, ordered_.threads())
+                                      : finish_one_of(frontier_, frontier_.threads(now()));
+  }
+
+  template <class Source> bool finish_one_of(const Source& source, const Buffer<typename Source::Thread>& threads) {
+    for (const auto& thread : threads) {
+      const Buffer<Index> tokens = completer_.tokens(source, thread, none);
       const Index count = needed_to_end(tokens);
       if (count == none) continue;
       skip(none);
@@ -271,11 +296,10 @@ private:
   /// After how many of these tokens the input can end, or `none`.
   Index needed_to_end(const Buffer<Index>& tokens) {
     const Frontier::Trial trial(frontier_);
-    Stacks threads(budget_), after(budget_);
-    threads.assign(now());
-    for (Index count = 0;; ++count, threads.swap(after)) {
+    Stacks threads = now();
+    for (Index count = 0;; ++count) {
       if (frontier_.can_take(threads, tables_.end_token(), 0)) return count;
-      if (count == tokens.size() || !frontier_.advance(threads, tokens[count], 0, after)) return none;
+      if (count == tokens.size() || !frontier_.advance(threads, tokens[count], 0, threads)) return none;
     }
   }
 
@@ -284,28 +308,40 @@ private:
     Index end = begin;
     for (; count != 0 && !reader_.at_end(); --count) {
       end = reader_.piece().end;
-      reader_.pass_over();
+      skip_one();
     }
     if (end != begin) repaired_.skip(begin, end);
+  }
+  /// A DEDENT that is passed over leaves its block open, and so comes again for ever if the block around it ends there
+  /// too. Then the block is closed all the same, and the result is false.
+  bool skip_one() {
+    const Piece piece = reader_.piece();
+    reader_.pass_over();
+    if (piece.token != dedent_ || reader_.piece().token != dedent_ || reader_.piece().begin != piece.begin) return true;
+    reader_.next();
+    return false;
   }
   PDAGEN_COLD bool supply(Index token) {
     repaired_.supply(token);
     return take_made_up(token, 0);
   }
   bool take_made_up(Index token, Index skips) {
-    Stacks after(budget_);
+    Stacks after;
     if (!frontier_.advance(now(), token, skips, after)) return false;
-    stacks_.back().swap(after);
+    stacks_.back() = after;
     reader_.supply(token);
     return true;
   }
 
   const Tables& tables_;
   std::string_view text_;
+  Index dedent_; // `none` unless the lexer makes it.
   Budget& budget_;
   TokenReader reader_;
   Frontier frontier_;
+  OrderedStacks ordered_;
   Completer completer_;
+  TrialStates tried_;
   std::vector<Moment> history_; // Since the last repair: some soft tokens, and then each of the last few tokens.
   std::vector<Stacks> stacks_;  // Before each of those, and now.
   Index error_ = 0;             // The offset of the token that does not fit.

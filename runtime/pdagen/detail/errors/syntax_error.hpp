@@ -10,15 +10,24 @@
 
 namespace pdagen::detail {
 
-/// An error with its line and column worked out. `bytes` makes each byte a column.
-PDAGEN_COLD inline Error error_at(std::string_view text, bool bytes, std::size_t offset, std::size_t length) {
+/// An error with its line and column worked out. `bytes` makes each byte a column. The count goes on from `earlier`,
+/// if that is given, so that many errors do not each read the text from its start.
+PDAGEN_COLD inline Error error_at(std::string_view text, bool bytes, std::size_t offset, std::size_t length,
+                                  const Error* earlier = nullptr) {
   Error error;
   error.offset = offset = offset < text.size() ? offset : text.size();
   error.length = length;
   std::size_t at = !bytes && text.substr(0, byte_order_mark.size()) == byte_order_mark ? byte_order_mark.size() : 0;
+  if (earlier != nullptr && earlier->offset >= at && earlier->offset < offset &&
+      (bytes || !is_continuation(text[earlier->offset]))) {
+    at = earlier->offset;
+    error.line = earlier->line;
+    error.column = earlier->column;
+  }
   for (std::size_t i = at; i < offset; ++i) {
     if (text[i] != '\n' && (text[i] != '\r' || text.substr(i + 1, 1) == "\n")) continue;
     ++error.line;
+    error.column = 1;
     at = i + 1;
   }
   for (; at < offset; ++error.column) at += bytes ? 1 : character_at(text, at).length;
@@ -112,13 +121,14 @@ inline bool is_letter(char byte) { return (byte >= 'a' && byte <= 'z') || (byte 
 
 /// The error for a token that cannot come here. `can_come` tells of each token whether it could.
 template <class CanCome>
-PDAGEN_COLD Error unexpected_token(const Tables& tables, std::string_view text, Piece piece, CanCome can_come) {
+PDAGEN_COLD Error unexpected_token(const Tables& tables, std::string_view text, Piece piece, CanCome can_come,
+                                   const Error* earlier = nullptr) {
   // Of a word that is no token, the lexer blames only the first letter.
   if (piece.token == tables.bad_token() && piece.fault == LexicalFault::unexpected_character)
     while (piece.end > piece.begin && piece.end < text.size() && is_letter(text[piece.end - 1]) &&
            is_letter(text[piece.end]))
       ++piece.end;
-  Error error = error_at(text, tables.bytes, piece.begin, piece.end - piece.begin);
+  Error error = error_at(text, tables.bytes, piece.begin, piece.end - piece.begin, earlier);
   if (piece.token != tables.bad_token()) error.found = tables.vocabulary.tokens[piece.token];
   std::vector<bool> expected;
   for (Index token = 0; token <= tables.end_token(); ++token) {
@@ -134,10 +144,11 @@ PDAGEN_COLD Error unexpected_token(const Tables& tables, std::string_view text, 
 /// The same where finding out may reach a limit, which must not happen while the error is half made.
 template <class CanCome>
 PDAGEN_COLD Error syntax_error(const Tables& tables, std::string_view text, Piece piece, Budget& budget,
-                               CanCome can_come) {
+                               CanCome can_come, const Error* earlier = nullptr) {
   Buffer<bool> found(budget);
   for (Index token = 0; token <= tables.end_token(); ++token) found.push(can_come(token));
-  return unexpected_token(tables, text, piece, [&](Index token) { return found[token]; });
+  return unexpected_token(
+      tables, text, piece, [&](Index token) { return found[token]; }, earlier);
 }
 
 /// The first error, if the input has one.
