@@ -16,12 +16,18 @@ constexpr std::size_t search_steps = 1'500'000, fewest_steps_a_pair = 300, most_
 
 using Pairs = std::set<std::tuple<RuleId, Index, Index>>;
 
-void add_unsettled_pairs(RuleId rule, const Case& open, Pairs& pairs) {
-  for (const Case& each : open.further) add_unsettled_pairs(rule, each, pairs);
-  for (std::size_t i = 1; open.further.empty() && i < open.candidates.size(); ++i) {
-    pairs.emplace(rule, open.candidates[0], open.candidates[i]);
-    pairs.emplace(rule, open.candidates[i - 1], open.candidates[i]);
+void add_pairs(RuleId rule, const std::vector<Index>& candidates, Pairs& pairs) {
+  for (std::size_t i = 1; i < candidates.size(); ++i) {
+    pairs.emplace(rule, candidates[0], candidates[i]);
+    pairs.emplace(rule, candidates[i - 1], candidates[i]);
   }
+}
+
+void add_unsettled_pairs(RuleId rule, const Case& open, Pairs& pairs) {
+  if (!open.lookahead) return add_pairs(rule, open.candidates, pairs);
+  for (const auto& [first, second] : open.lookahead->ties) pairs.emplace(rule, first, second);
+  for (const std::uint32_t number : open.lookahead->reachable_from(open.state))
+    if (const auto& state = open.lookahead->states[number]; state.guesses()) add_pairs(rule, state.candidates, pairs);
 }
 
 /// The alternatives that the parser cannot tell apart, and those that it need not, because both match nothing.
@@ -29,10 +35,10 @@ Pairs doubtful_pairs(const FormGrammar& form, const Predictions& predictions, co
   Pairs pairs;
   for (const RuleId rule : form.rules.ids()) {
     for (const Case& each : predictions[rule]) add_unsettled_pairs(rule, each, pairs);
-    Case vanishing;
+    std::vector<Index> vanishing;
     for (Index i = 0; i < form.rules[rule].alternatives.size(); ++i)
-      if (can_vanish(nullable, form.rules[rule].alternatives[i].symbols)) vanishing.candidates.push_back(i);
-    add_unsettled_pairs(rule, vanishing, pairs);
+      if (can_vanish(nullable, form.rules[rule].alternatives[i].symbols)) vanishing.push_back(i);
+    add_pairs(rule, vanishing, pairs);
   }
   return pairs;
 }

@@ -1,13 +1,11 @@
 #include "analysis/check.hpp"
 
 #include "analysis/ambiguity.hpp"
-#include "analysis/chart.hpp"
 #include "analysis/collisions.hpp"
+#include "analysis/decisions.hpp"
 #include "analysis/mistakes.hpp"
 #include "analysis/tapes.hpp"
 #include "automata/unmatchable.hpp"
-#include "grammar/ebnf.hpp"
-#include "plan/costly_decisions.hpp"
 #include "transforms/forms.hpp"
 
 #include <fmt/core.h>
@@ -16,37 +14,7 @@
 namespace pdagen::tool {
 namespace {
 
-constexpr std::size_t most_of_a_kind = 50, most_ambiguities_a_rule = 3, steps_an_example = 20'000;
-constexpr std::size_t steps_to_verify = 30'000;
-
-/// Gives rules and EBNF operators the names that their author knows them by.
-class AuthorsNames {
-public:
-  explicit AuthorsNames(const WrittenGrammar& written) : written_(written) {
-    for (const RuleId rule : written.rules.ids()) {
-      holder_.add(written.rules[rule].kind == RuleKind::written || holder_.empty() ? rule : *(holder_.end() - 1));
-      by_place_.emplace(place_of(written.rules[rule].span), rule);
-    }
-  }
-
-  std::string of(RuleId rule) const {
-    const std::string holder = "rule " + written_.rules[holder_[rule]].name;
-    return holder_[rule] == rule ? holder : detail::legible(ebnf_of(written_, Sequence{rule})) + " in " + holder;
-  }
-
-  std::string of_descendant(const Rule& rule) const {
-    const auto found = by_place_.find(place_of(rule.span));
-    return of(found == by_place_.end() ? written_.start : found->second);
-  }
-
-private:
-  using Place = std::tuple<const SourceFile*, Index, Index>;
-  static Place place_of(const Span& span) { return {span.file.get(), span.begin, span.end}; }
-
-  const WrittenGrammar& written_;
-  IdVector<RuleId, RuleId> holder_;
-  std::map<Place, RuleId> by_place_;
-};
+constexpr std::size_t most_of_a_kind = 50, most_ambiguities_a_rule = 3;
 
 std::string_view remedy_for(TwoTrees::Cause cause, Notation notation) {
   switch (cause) {
@@ -66,17 +34,6 @@ std::string_view remedy_for(TwoTrees::Cause cause, Notation notation) {
   case TwoTrees::Cause::overlap: break;
   }
   return "two alternatives match the same text; remove what they share from one of them";
-}
-
-/// The terminals on which a case stays open longest, and the candidates that are left then.
-std::pair<Sentence, const Case*> longest_doubt(const Case& first, TerminalId end_of_input) {
-  Sentence path;
-  for (const Case* at = &first;;) {
-    if (path.empty() || path.back() != end_of_input) path.push_back(at->terminals.members().front());
-    const auto doubt = [](const Case& each) { return std::tuple(each.needs_search(), each.depth()); };
-    if (at->further.empty() || (at->depth() == 2 && !at->needs_search())) return {path, at};
-    at = &*std::ranges::max_element(at->further, {}, doubt);
-  }
 }
 
 class Checker {
@@ -111,48 +68,26 @@ private:
     std::ranges::move(found, std::back_inserter(findings_.shown));
   }
 
-  /// A line feed would start a new line of the message.
-  std::string shown(const Sentence& sentence, std::optional<std::size_t> mark = {}) const {
-    return detail::legible(tapes_.shown(sentence, mark));
-  }
-
-  /// A sentence for each of two candidates.
-  std::string examples_of(const CostlyDecision& decision, const ExampleSearch& examples, ChartParser& chart) const {
-    const auto [path, open] = longest_doubt(*decision.hardest, written_.end_of_input());
-    std::vector<std::string> texts;
-    for (std::size_t i = 0; i < 2; ++i) {
-      examples.find_reading(decision.rule, open->candidates[i], path, steps_an_example, [&](const Example& example) {
-        if (!chart.accepts(example.sentence, steps_to_verify)) return false;
-        texts.push_back(shown(example.sentence, example.mark));
-        return true;
-      });
-    }
-    if (texts.empty()) return " where the next tokens are " + detail::legible(tapes_.names(path));
-    if (texts.front() == texts.back()) return " at the dot, as in\n" + texts.front();
-    return " at the dot, as between\n" + texts.front() + '\n' + texts.back();
-  }
-
   void add_decisions(const Grammar& resolved, const FormGrammar& form, std::vector<CostlyDecision> decisions,
                      const ExampleSearch& examples) {
     const auto first_settled =
         std::stable_partition(decisions.begin(), decisions.end(), [](auto& d) { return d.hardest->needs_search(); });
-    ChartParser chart(resolved);
+    DecisionDescriber describer(written_, resolved, form, tapes_, examples);
     std::vector<Diagnostic> found;
     std::size_t deepest = 0;
     for (const CostlyDecision& decision : decisions) {
       const bool searches = decision.hardest->needs_search();
-      const Rule& rule = form.rules[decision.rule];
       if (!searches) deepest = std::max(deepest, decision.hardest->depth());
-      found.push_back({searches ? Severity::warning : Severity::note, rule.span,
-                       fmt::format("{} needs {} to decide{}", names_.of_descendant(rule),
-                                   searches ? "a search" : counted(decision.hardest->depth(), "token"),
-                                   found.size() < most_ ? examples_of(decision, examples, chart) : "")});
+      found.push_back({searches ? Severity::warning : Severity::note, form.rules[decision.rule].span,
+                       describer.cost_of(decision) + (found.size() < most_ ? describer.examples_of(decision) : "")});
     }
     add_kind(std::move(found));
     const auto searches = static_cast<std::size_t>(first_settled - decisions.begin());
     const std::size_t settled = decisions.size() - searches;
     std::string costs = searches == 0 ? "" : counted(searches, "decision") + " by a search, ";
-    if (settled != 0) costs += fmt::format("{} by up to {} tokens, ", counted(settled, "decision"), deepest);
+    if (settled != 0)
+      costs += fmt::format("{} by {}{}, ", counted(settled, "decision"),
+                           deepest == LookaheadAutomaton::unbounded ? "" : "up to ", words_for_depth(deepest));
     findings_.summary += costs.empty() ? "Decisions: one token settles each.\n"
                                        : "Decisions: the parser settles " + costs + "and all others by one token.\n";
   }
@@ -168,8 +103,9 @@ private:
                                                 : fmt::format(" in its alternatives {} and {}", first + 1, second + 1);
     return {Severity::warning, named && annotations && annotations->span.file ? annotations->span : rule.span,
             fmt::format("{} is ambiguous{}\nsentence: {}\n{} 1:   {}\n{} 2:   {}\nremedy:   {}", names_.of(trees.rule),
-                        where, shown(ambiguity.sentence), trees.whole ? "tree" : "part", trees.texts[0],
-                        trees.whole ? "tree" : "part", trees.texts[1], remedy_for(trees.cause, written_.notation))};
+                        where, detail::legible(tapes_.shown(ambiguity.sentence)), trees.whole ? "tree" : "part",
+                        trees.texts[0], trees.whole ? "tree" : "part", trees.texts[1],
+                        remedy_for(trees.cause, written_.notation))};
   }
 
   void add_ambiguities(const AmbiguityReport& report) {

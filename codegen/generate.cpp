@@ -19,17 +19,17 @@ std::vector<OutputFile> generate(const WrittenGrammar& written, const FormGramma
     note_open_cuts(plan.form, plan.predictions, diagnostics);
   }
   const bool table = options.backend == Backend::table;
-  if (table || plan.tables.needs_search) plan.tables.bare_moves = expand_ahead(plan.tables, Markers::left_out);
+  if (table) plan.tables.bare_moves = expand_ahead(plan.tables, Markers::left_out);
   if (table) plan.tables.marked_moves = expand_ahead(plan.tables, Markers::kept);
   CppNames names(written, plan.tables, options.name);
   const ValuePlan values = plan_values(written);
   std::optional<TokenAutomaton> tokenizer;
   if (!external_terminals(written).empty()) tokenizer = build_token_automaton(declared_tokens(written));
   const LexerLayout lexer =
-      lay_out_lexer(plan.automaton, /*fused=*/!table && !tokenizer && plan.automaton.roles.empty(), size_of(form));
+      lay_out_lexer(plan.automaton, /*fused=*/!table && !tokenizer && !plan.reads_tape, size_of(form));
   std::optional<DescentParts> descent;
   if (!table) {
-    descent = DescentParts{lay_out_descent(plan.form, plan.predictions)};
+    descent = DescentParts{lay_out_descent(plan.form, plan.predictions, plan.tables)};
     descent->names = name_descent(written, descent->layout.form, plan.tables, names);
   }
   const ParserParts parts{written, plan.form, plan, values, names, options, tokenizer, lexer, descent};

@@ -17,6 +17,7 @@ public:
     if (is_new) values_.push_back(&entry->first);
     return entry->second;
   }
+  bool contains(const Value& value) const { return numbers_.contains(value); }
   const Value& operator[](std::uint32_t number) const { return *values_[number]; }
   std::uint32_t size() const { return static_cast<std::uint32_t>(values_.size()); }
 

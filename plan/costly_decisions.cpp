@@ -30,13 +30,19 @@ void note_searches(const FormGrammar& form, const Predictions& predictions, Diag
                                    count, count == 1 ? "decision needs" : "decisions need"));
 }
 
-void note_open_cuts(const FormGrammar& form, const Predictions& predictions, Diagnostics& diagnostics) {
+TerminalSet open_cuts(const FormGrammar& form, const Predictions& predictions) {
+  TerminalSet soft;
   for (const RuleId rule : form.rules.ids())
     for (const Case& each : predictions[rule])
-      if (form.rules[rule].kind == RuleKind::cut && each.needs_search())
-        return diagnostics.note({}, fmt::format("in places, both the soft token {} and what it gives way to can come; "
-                                                "a text in which it must give way there needs a search",
-                                                name_of(form, each.terminals.members().front())));
+      if (form.rules[rule].kind == RuleKind::cut && each.needs_search()) soft.insert(each.terminals);
+  return soft;
+}
+
+void note_open_cuts(const FormGrammar& form, const Predictions& predictions, Diagnostics& diagnostics) {
+  if (const TerminalSet soft = open_cuts(form, predictions); !soft.empty())
+    diagnostics.note({}, fmt::format("in places, both the soft token {} and what it gives way to can come; a text in "
+                                     "which it must give way there needs a search",
+                                     name_of(form, soft.members().front())));
 }
 
 } // namespace pdagen::tool

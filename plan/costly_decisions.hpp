@@ -16,7 +16,10 @@ std::vector<CostlyDecision> costly_decisions(const FormGrammar& form, const Pred
 /// Says in one line how many need a search, if any does.
 void note_searches(const FormGrammar& form, const Predictions& predictions, Diagnostics& diagnostics);
 
-/// Tells of a soft token, if there is one, that only a search can keep or give up.
+/// The soft tokens that, in some place, only a search can keep or give up.
+TerminalSet open_cuts(const FormGrammar& form, const Predictions& predictions);
+
+/// Tells of one of those, if there are any.
 void note_open_cuts(const FormGrammar& form, const Predictions& predictions, Diagnostics& diagnostics);
 
 } // namespace pdagen::tool

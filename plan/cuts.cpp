@@ -21,8 +21,14 @@ public:
 
   void run() {
     if (soft_.empty()) return;
-    for (std::vector<Case>& cases : predictions_)
-      for (Case& each : cases) stop_at_soft_tokens(each);
+    for (std::vector<Case>& cases : predictions_) {
+      std::shared_ptr<const LookaheadAutomaton> stopping; // The cases of a rule share one.
+      for (Case& each : cases) {
+        if (!each.lookahead) continue;
+        if (!stopping) stopping = std::make_shared<LookaheadAutomaton>(stopping_at_soft_tokens(*each.lookahead));
+        each.lookahead = stopping;
+      }
+    }
     const FormGrammar plain = form_;
     const FirstSets first(plain);
     const IdVector<RuleId, TerminalSet> follow = follow_sets(plain, first);
@@ -63,24 +69,36 @@ private:
     return predictions_.add(std::move(cases));
   }
 
-  /// A soft token leaves the candidates that it or any of its fallbacks would.
-  void stop_at_soft_tokens(Case& open) const {
-    if (open.further.empty()) return;
-    std::map<std::vector<std::uint32_t>, TerminalSet> by_candidates;
-    for (const TerminalId soft : soft_.members()) {
-      std::vector<std::uint32_t> left = open.candidates;
-      std::erase_if(left, [&](std::uint32_t candidate) {
-        return std::ranges::none_of(open.further, [&](const Case& each) {
-          return (each.terminals.contains(soft) || can_become(soft, each.terminals)) &&
-                 std::ranges::count(each.candidates, candidate) != 0;
-        });
+  /// A soft token leaves the candidates that it or any of its fallbacks would, and inside a bracket all.
+  std::vector<std::uint32_t> left_by(TerminalId soft, const LookaheadAutomaton& automaton, std::size_t state) const {
+    const LookaheadAutomaton::State& from = automaton.states[state];
+    std::vector<std::uint32_t> left = from.candidates;
+    std::erase_if(left, [&](std::uint32_t candidate) {
+      return !from.skips && std::ranges::none_of(from.edges, [&](const LookaheadAutomaton::Edge& edge) {
+        return (edge.terminals.contains(soft) || can_become(soft, edge.terminals)) &&
+               std::ranges::count(automaton.states[edge.target].candidates, candidate) != 0;
       });
-      by_candidates[left.empty() ? std::vector{open.candidates[0]} : left].insert(soft);
+    });
+    return left.empty() ? std::vector{from.candidates[0]} : left;
+  }
+
+  LookaheadAutomaton stopping_at_soft_tokens(const LookaheadAutomaton& plain) const {
+    LookaheadAutomaton changed = plain;
+    std::map<std::vector<std::uint32_t>, std::uint32_t> ends;
+    for (std::size_t state = 0; state != plain.states.size(); ++state) {
+      std::vector<LookaheadAutomaton::Edge> edges = plain.states[state].edges;
+      if (edges.empty()) continue;
+      for (LookaheadAutomaton::Edge& edge : edges) edge.terminals.erase(soft_);
+      std::erase_if(edges, [](const LookaheadAutomaton::Edge& edge) { return edge.terminals.empty(); });
+      for (const TerminalId soft : soft_.members()) {
+        const auto [end, is_new] = ends.try_emplace(left_by(soft, plain, state), changed.states.size());
+        if (is_new) changed.states.push_back({end->first});
+        edges.push_back({{}, end->second});
+        edges.back().terminals.insert(soft);
+      }
+      changed.states[state].edges = std::move(edges);
     }
-    for (Case& each : open.further) each.terminals.erase(soft_);
-    std::erase_if(open.further, [](const Case& each) { return each.terminals.empty(); });
-    for (Case& each : open.further) stop_at_soft_tokens(each);
-    for (const auto& [candidates, terminals] : by_candidates) open.further.push_back({terminals, candidates});
+    return changed;
   }
 
   FormGrammar& form_;

@@ -113,7 +113,7 @@ private:
     body_.clear();
     if (is_rule(top)) {
       const Index production = tables_.predict(top, token);
-      if (production >= tables_.productions.size) return false;
+      if (production >= tables_.productions.size || tables_.is_anchored(top, token)) return false;
       for (Index item = tables_.productions[production]; tables_.code[item] != tables_.stop; ++item)
         if (marked_ || tables_.code[item] < tables_.stop) body_.push_back(tables_.code[item]);
     } else if (tables_.may_stop(top, token)) {

@@ -16,10 +16,12 @@ struct LoadedParser::State {
     scanner_tables = plan.automaton.tables();
   }
 
-  template <class Work> auto with_driver(std::string_view text, const Options& options, Work work) const {
-    using detail::Driver, detail::Pass, detail::Scanner;
-    if (scanner_tables.roles.size == 0) return work(Driver<Pass, Scanner>(tables, {text, scanner_tables}, options));
-    return work(Driver<Pass, detail::LayeredLexer<Scanner>>(tables, {text, scanner_tables}, options));
+  template <class Work>
+  auto with_driver(std::string_view text, const Options& options, Work work, detail::Meter* meter = nullptr) const {
+    using detail::Driver, detail::OnTape, detail::Pass, detail::Scanner;
+    const detail::TokenSource source{text, scanner_tables};
+    if (scanner_tables.roles.size == 0) return work(Driver<Pass, OnTape<Scanner>>(tables, source, options, meter));
+    return work(Driver<Pass, OnTape<detail::LayeredLexer<Scanner>>>(tables, source, options, meter));
   }
 
   Plan plan;
@@ -32,12 +34,19 @@ LoadedParser::LoadedParser(const WrittenGrammar& written, const FormGrammar& for
   warn_of_unmatchable_tokens(written, state_->plan.automaton, diagnostics);
 }
 
-Result<> LoadedParser::recognize(std::string_view text, const Options& options) const {
-  return state_->with_driver(text, options, [](const auto& driver) { return driver.recognize(); });
+Result<> LoadedParser::recognize(std::string_view text, const Options& options, detail::Meter* meter) const {
+  return state_->with_driver(
+      text, options, [](const auto& driver) { return driver.recognize(); }, meter);
 }
 
 Result<Tree<>> LoadedParser::parse_tree(std::string_view text, const Options& options) const {
   return state_->with_driver(text, options, [](const auto& driver) { return driver.template parse_tree<AnySyntax>(); });
+}
+
+const Rule& LoadedParser::rule_of(std::uint32_t production) const {
+  const std::vector<detail::Row>& rows = state_->plan.tables.rows;
+  const auto next = std::ranges::upper_bound(rows, production, {}, &detail::Row::first_production);
+  return state_->plan.form.rules[RuleId{static_cast<std::uint32_t>(next - rows.begin() - 1)}];
 }
 
 } // namespace pdagen::tool

@@ -4,8 +4,8 @@
 
 namespace pdagen::tool {
 
-/// Refines the cases that have several candidates by the terminals that come after, within a budget. It follows each
-/// candidate to the end of its rule and then into every place that uses the rule, so the result holds in any context.
+/// Gives the cases that have several candidates an automaton, where that helps: see "Note: lookahead". Each rule has a
+/// budget of its own. The result holds wherever the rule is used.
 void look_further(const FormGrammar& form, Predictions& predictions);
 
 } // namespace pdagen::tool

@@ -7,6 +7,8 @@
 namespace pdagen::tool {
 namespace {
 
+constexpr std::size_t most_tokens_cut_twice = 8;
+
 Pattern exactly(std::string_view text, bool bytes) {
   Pattern pattern;
   for (std::size_t at = 0; at != text.size();) {
@@ -74,6 +76,11 @@ Plan make_plan(const WrittenGrammar& written, const FormGrammar& form) {
   plan.predictions = predict(form);
   add_cuts(plan.form, plan.predictions, plan.automaton.fallbacks);
   plan.tables = build_tables(written, plan.form, plan.predictions);
+  plan.reads_tape =
+      plan.tables.needs_search || !plan.automaton.roles.empty() ||
+      std::ranges::any_of(plan.predictions, [](const std::vector<Case>& cases) {
+        return std::ranges::any_of(cases, [](const Case& c) { return c.depth() > most_tokens_cut_twice; });
+      });
   return plan;
 }
 

@@ -12,6 +12,7 @@ struct Plan {
   TableData tables;
   TokenList tokens; ///< The terminals, with the lexicon that text is cut by.
   TokenAutomaton automaton;
+  bool reads_tape = false; ///< If not, a generated parser can have its lexer built in: see "Note: the tape".
 };
 
 Plan make_plan(const WrittenGrammar& written, const FormGrammar& form);

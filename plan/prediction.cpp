@@ -63,14 +63,19 @@ std::vector<Case> cases_of(const Grammar& grammar, const Rule& rule, const First
 
 } // namespace
 
+bool Case::looks_further() const {
+  return lookahead && (!lookahead->states[state].guesses() || lookahead->states[state].candidates[0] != candidates[0]);
+}
+
 bool Case::needs_search() const {
-  return further.empty() ? candidates.size() > 1 : std::ranges::any_of(further, &Case::needs_search);
+  if (!lookahead) return candidates.size() > 1;
+  return std::ranges::any_of(lookahead->reachable_from(state),
+                             [&](std::uint32_t each) { return lookahead->states[each].guesses(); });
 }
 
 std::size_t Case::depth() const {
-  std::size_t deepest = 0;
-  for (const Case& each : further) deepest = std::max(deepest, each.depth());
-  return deepest + 1;
+  const std::size_t further = lookahead ? lookahead->depth_from(state) : 0;
+  return further == LookaheadAutomaton::unbounded ? further : further + 1;
 }
 
 Predictions predict_by_one_terminal(const Grammar& grammar) {

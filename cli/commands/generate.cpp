@@ -1,4 +1,5 @@
 #include "codegen/generate.hpp"
+#include "analysis/decisions.hpp"
 #include "cli/load_grammar.hpp"
 #include "cli/progress.hpp"
 #include "cli/staged_file.hpp"
@@ -75,8 +76,9 @@ Status run_generate(const Arguments& arguments, Diagnostics& diagnostics) {
       .link_tag = arguments.value("link-tag").value_or(""),
   };
   std::vector<OutputFile> files = with_progress("Generating the parser", [&] {
-    return generate(written, to_form(written, chosen_form(arguments).value_or(Form::ll), diagnostics), options,
-                    diagnostics);
+    const FormGrammar form = to_form(written, chosen_form(arguments).value_or(Form::ll), diagnostics);
+    if (arguments.has("no-search")) refuse_searches(written, form);
+    return generate(written, form, options, diagnostics);
   });
   files = files_to_write(std::move(files), folder, arguments.has("keep-unchanged"));
   if (const std::optional<std::string> depfile = arguments.value("depfile"))
@@ -100,6 +102,7 @@ Command generate_command() {
       form_option(),
       {"name", "NAME", "The name of the files and of the namespace. The default is the grammar file's stem."},
       {"main", "", "Also write NAME_main.cpp, a program that works as 'pdagen parse' does."},
+      {"no-search", "", "Fail, with an example, if any decision needs a search."},
       {"depfile", "FILE", "Write a Makefile rule that lists the grammar files read."},
       {"full-paths", "",
        "Give #line absolute paths, so that compilers and debuggers find the grammar from any folder."},

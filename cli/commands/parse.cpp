@@ -2,6 +2,7 @@
 #include "cli/load_grammar.hpp"
 #include "cli/load_job.hpp"
 #include "cli/print_counts.hpp"
+#include "cli/print_profile.hpp"
 #include "cli/progress.hpp"
 #include "cli/report.hpp"
 #include "cli/results.hpp"
@@ -13,6 +14,8 @@ namespace pdagen::tool {
 namespace {
 
 Status run_parse(const Arguments& arguments, Diagnostics& diagnostics) {
+  if (arguments.has("count") && arguments.has("profile"))
+    throw wrong_call("give either --count or --profile, not both");
   console::Job job = load_job(arguments);
   const WrittenGrammar written = load_grammar(arguments.operands.front(), arguments, diagnostics);
   LostTokenHints hints(written);
@@ -22,6 +25,7 @@ Status run_parse(const Arguments& arguments, Diagnostics& diagnostics) {
     return LoadedParser(written, to_form(written, chosen_form(arguments).value_or(Form::ll), diagnostics), diagnostics);
   });
   report_collected(diagnostics);
+  if (arguments.has("profile")) return print_profile(arguments, job, written, parser);
 
   Results results(arguments);
   const Status status = console::run_job(
@@ -48,7 +52,8 @@ Command parse_command() {
       .most_operands = Command::any_number,
       .description = "Parses each FILE, or standard input, and prints its tree in the grammar as written. It runs the "
                      "machine that generated parsers run, but no actions.",
-      .options = joined({job_options(), {count_option(), form_option(), output_option()}, grammar_options()}),
+      .options = joined(
+          {job_options(), {count_option(), profile_option(), form_option(), output_option()}, grammar_options()}),
       .examples = {"pdagen parse expression.cfg --text 'n+n*n'", "pdagen parse json.pdg --format none *.json",
                    "pdagen parse lecture.cfg tapes.txt --lines"},
       .run = run_parse,

@@ -16,7 +16,7 @@ constexpr std::size_t most_copied_symbols = 48; // What making one function inli
 RuleLayout::Statement statement_for(const RuleLayout& layout) {
   using Statement = RuleLayout::Statement;
   if (layout.looks_ahead.members().size() > most_compared_tokens) return Statement::switch_on_look_ahead;
-  if (!layout.looks_ahead.empty() || layout.searches) return Statement::switch_on_token;
+  if (!layout.looks_ahead.empty() || layout.anchored) return Statement::switch_on_token;
   if (layout.ways.size() == 1 && !layout.loops) return Statement::none;
   const bool is_simple = layout.ways.size() == 2 && layout.fallback && !layout.ways[*layout.fallback].repeats &&
                          layout.ways[1 - *layout.fallback].terminals.members().size() <= most_compared_tokens;
@@ -24,15 +24,14 @@ RuleLayout::Statement statement_for(const RuleLayout& layout) {
 }
 
 RuleLayout lay_out_decision(const FormGrammar& form, const RuleSet& nullable, RuleId rule,
-                            const std::vector<Case>& cases) {
+                            const std::vector<Case>& cases, bool anchored) {
   if (form.rules[rule].kind == RuleKind::cut) return {.is_function = false}; // The machine runs it.
-  RuleLayout layout;
+  RuleLayout layout{.anchored = anchored};
   std::map<std::uint32_t, RuleLayout::Way> ways;
   for (const Case& each : cases) {
     for (const std::uint32_t candidate : each.candidates)
       ways[candidate].by_look_ahead = ways[candidate].by_look_ahead || each.candidates.size() > 1;
-    (each.further.empty() ? ways[each.candidates[0]].terminals : layout.looks_ahead).insert(each.terminals);
-    layout.searches = layout.searches || (each.further.empty() && each.needs_search());
+    (each.candidates.size() == 1 ? ways[each.candidates[0]].terminals : layout.looks_ahead).insert(each.terminals);
   }
   for (auto& [number, way] : ways) {
     const Sequence& symbols = form.rules[rule].alternatives[number].symbols;
@@ -46,11 +45,13 @@ RuleLayout lay_out_decision(const FormGrammar& form, const RuleSet& nullable, Ru
   return layout;
 }
 
-DescentLayout lay_out_decisions(FormGrammar form, const Predictions& predictions) {
+DescentLayout lay_out_decisions(FormGrammar form, const Predictions& predictions, const TableData& tables) {
   DescentLayout layout{std::move(form)};
   const RuleSet nullable = nullable_rules(layout.form);
-  for (const RuleId rule : layout.form.rules.ids())
-    layout.rules.add(lay_out_decision(layout.form, nullable, rule, predictions[rule]));
+  for (const RuleId rule : layout.form.rules.ids()) {
+    const bool anchored = index(rule) < tables.rows.size() && tables.rows[index(rule)].anchored != detail::none;
+    layout.rules.add(lay_out_decision(layout.form, nullable, rule, predictions[rule], anchored));
+  }
   return layout;
 }
 
@@ -174,11 +175,11 @@ void find_lists(DescentLayout& layout) {
 
 } // namespace
 
-DescentLayout lay_out_descent(const FormGrammar& plain_form, Predictions predictions) {
-  const std::vector<std::size_t> uses = uses_in(calls_of(lay_out_decisions(plain_form, predictions)));
+DescentLayout lay_out_descent(const FormGrammar& plain_form, Predictions predictions, const TableData& tables) {
+  const std::vector<std::size_t> uses = uses_in(calls_of(lay_out_decisions(plain_form, predictions, tables)));
   FormGrammar form = plain_form;
   share_loops(form, predictions);
-  DescentLayout layout = lay_out_decisions(std::move(form), predictions);
+  DescentLayout layout = lay_out_decisions(std::move(form), predictions, tables);
 
   std::size_t reads = 0;
   for (const RuleId rule : layout.rules.ids()) reads += count_symbols(layout, rule, &Symbol::is_terminal);

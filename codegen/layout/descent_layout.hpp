@@ -1,6 +1,6 @@
 #pragma once
 
-#include "plan/prediction.hpp"
+#include "plan/table_data.hpp"
 
 namespace pdagen::tool {
 
@@ -20,13 +20,13 @@ struct RuleLayout {
   std::vector<Way> ways;               ///< The alternatives that some input can take.
   std::optional<std::size_t> fallback; ///< The way that can vanish and takes all terminals that no other does.
   TerminalSet looks_ahead;             ///< The terminals that do not settle the decision alone.
-  bool searches = false;               ///< Whether a search may overrule the choice that a terminal leads to.
   bool loops = false;
+  bool anchored = false; ///< See "Note: wrong guesses".
 
   enum class Statement {
     none,                ///< There is one way.
     if_or_while,         ///< One way has few terminals, and the other is the fallback.
-    switch_on_token,     ///< The tables are asked only after a test of the token, or under a script.
+    switch_on_token,     ///< The tables are asked only after a test of the token.
     switch_on_look_ahead ///< So many terminals look ahead that the tables are asked at once.
   };
   Statement statement = Statement::switch_on_token;
@@ -42,6 +42,6 @@ struct DescentLayout {
   bool compact = false; ///< Whether the grammar is too large to have the lexer inlined at every token.
 };
 
-DescentLayout lay_out_descent(const FormGrammar& plain_form, Predictions predictions);
+DescentLayout lay_out_descent(const FormGrammar& plain_form, Predictions predictions, const TableData& tables);
 
 } // namespace pdagen::tool

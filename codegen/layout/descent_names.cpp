@@ -19,6 +19,8 @@ public:
     return identifiers_.claim_unlike_macros(rule.kind == RuleKind::written ? rule.name : helper_name(rule.name));
   }
 
+  std::string anchors(const std::string& function) { return identifiers_.claim(function + "_anchors"); }
+
   std::string marker(const Marker& marker) {
     const Alternative& alternative = written_.rules[marker.rule].alternatives[marker.alternative];
     return identifiers_.claim(names_.written_rules[marker.rule] + "_is" + words_for(alternative));
@@ -53,10 +55,10 @@ private:
   const CppNames& names_;
   std::unordered_map<std::string_view, RuleId> helpers_;
   /// It begins with the names that the class `Parser` uses itself.
-  Identifiers identifiers_{"Parser",  "Base",       "Lexer",       "Sink",     "Next",       "Index",    "Descent",
-                           "Pass",    "run",        "sink",        "next",     "tables",     "take",     "expect",
-                           "done",    "forbidden",  "alternative", "scripted", "look_ahead", "too_deep", "is_end",
-                           "failure", "by_machine", "first_token", "cut",      "first_round"};
+  Identifiers identifiers_{"Parser",     "Base",      "Lexer",       "Sink",       "Next",     "Index",    "Descent",
+                           "Pass",       "run",       "sink",        "next",       "tables",   "take",     "expect",
+                           "done",       "forbidden", "alternative", "look_ahead", "too_deep", "read_all", "failure",
+                           "by_machine", "cut",       "first_round", "anchor",     "end_list", "retry",    "none"};
 };
 
 } // namespace
@@ -64,12 +66,16 @@ private:
 DescentNames name_descent(const WrittenGrammar& written, const FormGrammar& form, const TableData& tables,
                           const CppNames& names) {
   DescentNamer namer(written, names);
-  DescentNames result{IdVector<RuleId, std::string>(form.rules.size())};
+  DescentNames result{IdVector<RuleId, std::string>(form.rules.size()),
+                      IdVector<RuleId, std::string>(form.rules.size())};
   // The author's names come first, so that a helper never takes one of them.
   for (const bool authors : {true, false})
     for (const RuleId rule : form.rules.ids())
       if ((form.rules[rule].kind == RuleKind::written) == authors)
         result.functions[rule] = namer.function(form.rules[rule]);
+  for (std::uint32_t rule = 0; rule != tables.rows.size(); ++rule)
+    if (tables.rows[rule].anchored != detail::none)
+      result.anchors[RuleId{rule}] = namer.anchors(result.functions[RuleId{rule}]);
   for (const MarkerId marker : tables.markers) result.markers.push_back(namer.marker(form.markers[marker]));
   return result;
 }

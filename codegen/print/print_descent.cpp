@@ -21,7 +21,7 @@ public:
   DescentPrinter(CodeWriter& out, const ParserParts& parts, const DescentParts& descent)
       : out_(out), layout_(descent.layout), written_(parts.written), plain_form_(parts.form), form_(layout_.form),
         tables_(parts.plan.tables), names_(parts.names), functions_(descent.names.functions),
-        markers_(descent.names.markers) {
+        anchors_(descent.names.anchors), markers_(descent.names.markers) {
     for (const RuleId rule : written_.rules.ids()) written_rules_.emplace(written_.rules[rule].name, rule);
   }
 
@@ -30,13 +30,14 @@ public:
     out_.open(fmt::format("template <class Lexer, class Sink> class Parser : public {}", base));
     out_.line("using Base = {};", base);
     out_.line("using Next = typename Base::Next;");
-    out_.line("using Base::alternative, Base::by_machine, Base::cut, Base::done, Base::expect, Base::failure,");
-    out_.line("    Base::first_token, Base::forbidden, Base::is_end, Base::look_ahead, Base::scripted, Base::take,");
-    out_.line("    Base::too_deep;");
+    out_.line("using Base::alternative, Base::anchor, Base::by_machine, Base::cut, Base::done, Base::end_list,");
+    out_.line("    Base::expect, Base::failure, Base::forbidden, Base::look_ahead, Base::read_all, Base::retry,");
+    out_.line("    Base::take, Base::too_deep;");
     out_.line();
     out_.outdented("public:");
     out_.line("using Base::Base;");
-    out_.line("PDAGEN_NOINLINE bool run() {{ return is_end({}(first_token())); }}", functions_[form_.start]);
+    out_.line("PDAGEN_NOINLINE bool run() {{ return read_all([this](Next next) {{ return {}(next); }}); }}",
+              functions_[form_.start]);
     out_.line();
     out_.outdented("private:");
     bool first = true;
@@ -76,6 +77,7 @@ private:
 
   void print_rule(RuleId rule, Ending ending) {
     const RuleLayout& layout = layout_.rules[rule];
+    if (layout.anchored) return print_anchored(rule, ending);
     if (layout.statement == Statement::none) return print_way(rule, layout.ways[0], false, ending);
     if (layout.statement == Statement::if_or_while)
       return print_if_or_while(rule, layout.ways[1 - *layout.fallback], layout.ways[*layout.fallback], ending);
@@ -83,6 +85,22 @@ private:
     print_switch(rule, ending);
     if (layout.loops && ending == Ending::falls_through) out_.line("break;");
     if (layout.loops) out_.close();
+  }
+
+  /// A failure inside goes to a label, from where the loop may begin an earlier round again.
+  void print_anchored(RuleId rule, Ending ending) {
+    const std::string& list = anchors_[rule];
+    out_.open(fmt::format("for (Index {} = none;;)", list));
+    out_.line("anchor({}, {}, next);", list, index(rule));
+    const std::string label = "retry_" + functions_[rule];
+    const std::optional<std::string> outer = std::exchange(on_failure_, "goto " + label + ';');
+    print_switch(rule, Ending::falls_through);
+    on_failure_ = outer;
+    out_.line("end_list({});", list);
+    out_.line(ending == Ending::returns ? "return next;" : "break;");
+    out_.outdented(label + ':');
+    print_call(fmt::format("retry({})", list), false);
+    out_.close();
   }
 
   void print_if_or_while(RuleId rule, const Way& special, const Way& usual, Ending ending) {
@@ -112,7 +130,7 @@ private:
     }
     if (!layout.fallback) {
       out_.outdented("default:");
-      out_.line("return failure();");
+      out_.line(fail());
     }
     out_.close();
   }
@@ -121,8 +139,7 @@ private:
     const RuleLayout& layout = layout_.rules[rule];
     std::string ask = fmt::format("look_ahead({}, next)", index(rule));
     if (layout.statement == Statement::switch_on_look_ahead) return ask;
-    std::string when = is_one_of(layout.looks_ahead);
-    if (layout.searches) when = when.empty() ? "scripted()" : "scripted() || " + when;
+    const std::string when = is_one_of(layout.looks_ahead);
     return when.empty() ? "next.token" : fmt::format("{} ? {} : next.token", when, ask);
   }
 
@@ -140,7 +157,7 @@ private:
       } else if (symbol.is_marker()) {
         print_marker(symbol.marker());
       } else if (symbol.is_guard()) {
-        out_.line("if (forbidden({}, next)) return failure();", index(symbol.guard()));
+        out_.line("if (forbidden({}, next)) {}", index(symbol.guard()), fail());
       } else if (symbol.is_rule() && form_.rules[symbol.rule()].kind == RuleKind::cut) {
         print_call(fmt::format("cut({}, next)", index(symbol.rule())), returns);
       } else if (symbol.is_rule() && !layout_.rules[symbol.rule()].is_function) {
@@ -173,8 +190,9 @@ private:
   }
 
   void print_call(const std::string& call, bool returns) {
-    out_.line(returns ? "return " + call + ';' : "if (!(next = " + call + ")) return next;");
+    out_.line(returns ? "return " + call + ';' : "if (!(next = " + call + ")) " + on_failure_.value_or("return next;"));
   }
+  std::string fail() const { return on_failure_.value_or("return failure();"); }
 
   void print_marker(MarkerId id) {
     const Marker& marker = form_.markers[id];
@@ -205,9 +223,10 @@ private:
   const FormGrammar &plain_form_, &form_;
   const TableData& tables_;
   const CppNames& names_;
-  const IdVector<RuleId, std::string>& functions_;
+  const IdVector<RuleId, std::string>&functions_, &anchors_;
   const std::vector<std::string>& markers_;
   std::unordered_map<std::string_view, RuleId> written_rules_;
+  std::optional<std::string> on_failure_; // Inside an anchored list.
 };
 
 } // namespace

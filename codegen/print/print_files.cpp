@@ -118,15 +118,17 @@ void print_engine(CodeWriter& out, const ParserParts& parts) {
   out.line();
   print_lexer(out, lexer_parts(parts));
   out.line();
+  const auto read = [&](const std::string& lexer) { return parts.plan.reads_tape ? "OnTape<" + lexer + '>' : lexer; };
   // With the user's own lexer, text is only for trying the grammar out, and is not worth a second copy of the code.
   out.open(fmt::format("Driver<{}, {}> driver(std::string_view text, const Options& options)",
                        parts.tokenizer ? "Pass" : "Parser",
-                       parts.plan.automaton.roles.empty() ? "Lexer" : "LayeredLexer<Lexer>"));
+                       read(parts.plan.automaton.roles.empty() ? "Lexer" : "LayeredLexer<Lexer>")));
   out.line("return {tables, {text, scanner_tables}, options};");
   out.close();
   if (parts.tokenizer) {
-    out.open("Driver<Parser, TapeLexer> driver(std::string_view text, const std::vector<Piece>& tape, const Options& "
-             "options)");
+    out.open(fmt::format(
+        "Driver<Parser, {}> driver(std::string_view text, const std::vector<Piece>& tape, const Options& options)",
+        read("TapeLexer")));
     out.line("return {tables, {text, scanner_tables, tape.data()}, options};");
     out.close();
   }

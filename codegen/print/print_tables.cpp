@@ -36,13 +36,13 @@ public:
   }
 
   static std::string text(const detail::Row& row) {
-    const auto& [predictions, viable, first_production] = row;
-    return braced(predictions, viable, first_production);
+    const auto& [predictions, viable, first_production, anchored] = row;
+    return braced(predictions, viable, first_production, anchored);
   }
 
   static std::string text(const detail::Decision& decision) {
-    const auto& [first_candidate, candidates, further] = decision;
-    return braced(first_candidate, candidates, further);
+    const auto& [first_candidate, candidates, further, skips] = decision;
+    return braced(first_candidate, candidates, further, skips);
   }
 
   static std::string text(const detail::GuardInfo& guard) {

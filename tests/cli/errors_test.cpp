@@ -64,11 +64,10 @@ TEST(LimitErrors, PointToWhereTheParseWas) {
   struct Idle : Observer {
     void step(const Step& /*step*/, const StackView& /*stack*/) override {}
   } idle;
-  const char *list = R"(s : 'a' '\n' s | 'b' ;)", *searched = R"(s : t 'x' | u 'y' ; t : 'a' '\n' t | 'b' ;
-                                                               u : 'a' '\n' u | 'b' ;)";
+  const char *list = R"(s : 'a' '\n' s | 'b' ;)", *searched = R"(s : 'a' '\n' s 'a' '\n' | 'b' s 'b' | %empty ;)";
   const Case cases[] = {
       {"the pass", list, "b", {.max_memory = 5000}},
-      {"the search", searched, "by", {.max_steps = 500}},
+      {"the search", searched, "", {.max_steps = 500}},
       {"the frontier", list, "c", {.max_steps = 500}},
       {"recovery", list, "c", {.recover = true, .max_steps = 500}},
       {"the observer", list, "b", {.max_steps = 500, .observer = &idle}},

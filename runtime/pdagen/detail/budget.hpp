@@ -24,15 +24,15 @@ public:
     steps_ -= count;
   }
   void grant(std::size_t steps) { steps_ += steps; }
-  std::size_t steps_left() const { return steps_; }
-  void spend(std::size_t steps) { steps_ -= steps; }
   void lift_step_limit() { steps_ = Options::unlimited; }
   std::size_t memory_left() const { return memory_; }
   void borrow(std::size_t bytes) {
     if (bytes > memory_) stop("the limit on memory was reached");
     memory_ -= bytes;
   }
-  void give_back(std::size_t bytes) { memory_ += bytes; }
+  void give_back(std::size_t bytes) {
+    memory_ = bytes < Options::unlimited - memory_ ? memory_ + bytes : Options::unlimited;
+  }
 
   /// Ends the innermost `attempt`.
   [[noreturn]] void stop(const char* message) { unwinder_.stop(message); }

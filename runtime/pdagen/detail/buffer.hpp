@@ -5,6 +5,7 @@
 #include "huge_pages.hpp"
 
 #include <cstdlib>
+#include <cstring>
 #include <type_traits>
 #include <utility>
 
@@ -52,6 +53,10 @@ public:
   T pop() { return items_[--size_]; }
   void truncate(std::size_t size) { size_ = size; }
   void clear() { size_ = 0; }
+  void drop_front(std::size_t count) {
+    size_ -= count;
+    if (count != 0) std::memmove(items_, items_ + count, size_ * sizeof(T));
+  }
   /// Lengthens it with copies of `item`.
   PDAGEN_NOINLINE void extend(std::size_t size, T item) {
     reserve(size);
@@ -63,6 +68,11 @@ public:
   }
   void reserve(std::size_t capacity) {
     if (capacity > capacity_) grow(capacity);
+  }
+  /// Makes the first room, on top of the budget. It suits a small, fixed amount that a few buffers of a parse have.
+  void reserve_uncounted(std::size_t capacity) {
+    budget_->give_back(capacity * sizeof(T));
+    reserve(capacity);
   }
   /// Takes a block from std::malloc. It must have none yet, and the budget must allow this one.
   void adopt(T* block, std::size_t capacity) {

@@ -4,6 +4,7 @@
 #include "indentation.hpp"
 #include "inputs.hpp"
 
+#include <array>
 #include <utility>
 
 namespace pdagen::detail {
@@ -13,6 +14,9 @@ struct Layout {
   Index brackets = 0, blocks = none;
   Byte at_line_start = 0; ///< No token has come since the last NEWLINE that was kept.
 };
+
+/// Equal for places in a text from which all goes on alike, and less for an earlier one.
+using CutIdentity = std::array<Index, 8>;
 
 /// A lexer with what lies between it and the parser: indentation, soft tokens that give way, and the skips that
 /// conditions test. See "Note: lexers". A token that has no role in any of these costs one look-up more.
@@ -76,7 +80,20 @@ public:
   }
 
   /// The bits of the tested skips that lie before the last token.
-  Index skips() { return now_.gap == begin() ? 0 : scanner().skips_between(now_.gap_modes, now_.gap, begin()); }
+  Index skips() { return skips_between(gap_modes(), gap_offset(), begin_offset()); }
+  // The same in two steps, for a token that is long past.
+  Index gap_offset() const { return end_offset(now_.gap); }
+  ModeStack gap_modes() const { return now_.gap_modes; }
+  Index skips_between(ModeStack modes, Index gap, Index token_begin) {
+    return gap == token_begin ? 0 : scanner().skips_between(modes, at_offset(gap), at_offset(token_begin));
+  }
+
+  CutIdentity identity(Cursor<Position> last) {
+    const ModeStack modes = scanner().modes();
+    const Index order = is_soft(last.token) ? now_.given_way : last.position == begin() ? 0 : none;
+    return {begin_offset(), order,       last.token,           skips(),
+            modes.mode,     modes.below, now_.layout.brackets, now_.layout.blocks};
+  }
 
   /// For recovery: as if the text had this token here.
   void supply(Index token) {
@@ -96,7 +113,8 @@ public:
   }
 
 private:
-  Position begin() const { return text_ + (begin_offset() - end_offset(text_)); }
+  Position at_offset(Index offset) const { return text_ + (offset - end_offset(text_)); }
+  Position begin() const { return at_offset(begin_offset()); }
   PDAGEN_INLINE Byte role_of(Index token) const { return roles_.size != 0 ? roles_[token] : Byte{0}; }
   PDAGEN_INLINE bool has_role(Index token) const {
     return (role_of(token) | now_.layout.at_line_start) != 0 || token >= end_token_;
@@ -159,13 +177,6 @@ private:
   Blocks blocks_;
   State now_{};
 };
-
-// What a parser asks of any lexer. One without layers has no skips to tell of, and no token that could give way.
-template <class Lexer> Index skips_of(Lexer& /*lexer*/) { return 0; }
-template <class Inner> Index skips_of(LayeredLexer<Inner>& lexer) { return lexer.skips(); }
-inline Index skips_of(TapeLexer& lexer) { return lexer.skips(); }
-template <class Lexer> Cursor<typename Lexer::Position> give_way(Lexer& /*lexer*/) { return {nullptr, none}; }
-template <class Inner> Cursor<const Byte*> give_way(LayeredLexer<Inner>& lexer) { return lexer.give_way(); }
 
 } // namespace pdagen::detail
 

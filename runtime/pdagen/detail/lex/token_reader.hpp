@@ -3,7 +3,6 @@
 
 #include "layered_lexer.hpp"
 
-#include <array>
 #include <optional>
 
 namespace pdagen::detail {
@@ -20,8 +19,7 @@ public:
     Lexer::Position gap;
     const Piece* on_tape;
   };
-  /// Equal for places from which all goes on alike, and less for an earlier one.
-  using Identity = std::array<Index, 8>;
+  using Identity = CutIdentity;
 
   explicit TokenReader(const TokenSource& source) : end_token_(source.scanner_tables.terminal_count) {
     if (source.tape != nullptr)
@@ -80,20 +78,7 @@ public:
   }
 
   /// Only for a text.
-  Identity identity() {
-    const Lexer::State state = lexer_->save().state;
-    const ModeStack modes = lexer_->scanner().modes();
-    return {piece().begin,
-            at_soft()                      ? state.given_way
-            : piece().begin == piece().end ? 0
-                                           : none,
-            piece().token,
-            piece().skips,
-            modes.mode,
-            modes.below,
-            state.layout.brackets,
-            state.layout.blocks};
-  }
+  Identity identity() { return lexer_->identity({end_, piece().token}); }
 
 private:
   void read_from(Lexer::Position gap) {

@@ -27,7 +27,12 @@ public:
   }
 
 protected:
-  PDAGEN_INLINE Next first_token() { return Pass<Lexer, Sink>::first_token(tables); }
+  template <class StartRule> PDAGEN_INLINE bool read_all(StartRule start_rule) {
+    return Pass<Lexer, Sink>::read_all(tables, start_rule);
+  }
+  PDAGEN_INLINE void anchor(Index& list, Index rule, Next next) {
+    Pass<Lexer, Sink>::anchor(tables, list, tables.first_rule + rule, next);
+  }
 
   /// Reads a token that a decision has already seen.
   template <Index token> PDAGEN_INLINE Next take(Constant<token> /*token*/, Next next) {
@@ -52,7 +57,7 @@ protected:
 
   /// Whether precedence or a condition forbids the next token here.
   PDAGEN_INLINE bool forbidden(Index guard, Next next) {
-    return this->is_stopped(tables, tables.first_guard + guard, next.token);
+    return !this->pass_guard(tables, tables.first_guard + guard, next);
   }
 
   /// Settles whether the next token gives way, if it is soft: see "Note: cuts".
@@ -62,7 +67,7 @@ protected:
 
   /// A case label for an alternative, counted from 1, that no token has.
   static constexpr Index alternative(Index number) { return tables.first_rule + number - 1; }
-  /// The label of the alternative that further tokens or the search choose, or the next token if they have no say.
+  /// The label of the alternative that further tokens or a guess choose, or the next token if they have no say.
   PDAGEN_INLINE Index look_ahead(Index rule, Next next) {
     const Index prediction = tables.predict(tables.first_rule + rule, next.token);
     if (prediction < tables.productions.size || prediction == none) return next.token;

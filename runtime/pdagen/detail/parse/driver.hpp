@@ -16,7 +16,8 @@ struct Call {
   TokenSource source;
   const Options& options;
   bool (*recognizing_pass)(const PassSetup&, NoSink&);
-  Buffer<Index> (*read_tokens)(const PassSetup&);
+  OpenFeed open_feed; ///< Null if the passes have their lexer built in.
+  Meter* meter;
 };
 using TreePass = bool (*)(const PassSetup&, TreeBuilder&);
 using ActionPass = FunctionRef<bool(const PassSetup&, std::optional<ActionFailure>&)>;
@@ -26,33 +27,40 @@ Result<> drive_recognition(const Call& call);
 Result<> drive_tree(const Call& call, TreePass pass, std::optional<TreeData>& tree);
 Result<> drive_actions(const Call& call, ActionPass pass);
 
-/// The tokens up to the end of input or the first bad text, which comes last.
-template <class Lexer> Buffer<Index> read_tokens(const PassSetup& setup) {
-  const Index end_token = setup.tables.end_token();
-  Lexer lexer = lexer_of<Lexer>(setup.source);
-  DestroyOnStop lexer_cleanup(setup.budget, lexer);
-  Buffer<Index> tokens(setup.budget);
-  auto next = lexer.start();
-  while (next.token < end_token) {
-    tokens.push(next.token);
-    const auto end = lexer.finish(next);
-    next = end != nullptr ? lexer.advance(end) : decltype(next){nullptr, setup.tables.bad_token()};
-  }
-  tokens.push(next.token);
-  return tokens;
+/// Names a lexer whose tokens go through a tape.
+template <class Lexer> struct OnTape;
+
+template <class Lexer> struct Reading {
+  using Head = Lexer;
+  static constexpr OpenFeed feed = nullptr;
+};
+template <class Lexer> struct Reading<OnTape<Lexer>> {
+  using Head = TapeHead;
+  static constexpr OpenFeed feed = open_feed<Lexer>;
+};
+
+/// The pass holds the sink while it runs, which saves a load at each use.
+template <class Pass, class Sink> bool run_pass(const PassSetup& setup, Sink& sink) {
+  Pass pass(setup, std::move(sink));
+  DestroyOnStop pass_cleanup(setup.budget, pass);
+  if (!pass.run()) return false;
+  sink = std::move(pass.sink());
+  return true;
 }
 
 /// A parser's entry points. `Parser` is `Pass`, a `TableMachine` or generated descent code. It serves one call.
 template <template <class, class> class Parser, class Lexer> class Driver {
+  template <class Sink> using PassFor = Parser<typename Reading<Lexer>::Head, Sink>;
+
 public:
-  PDAGEN_INLINE Driver(const Tables& tables, const TokenSource& source, const Options& options)
-      : call_{tables, source, options, run_pass<NoSink>, tables.needs_search ? read_tokens<Lexer> : nullptr} {}
+  PDAGEN_INLINE Driver(const Tables& tables, const TokenSource& source, const Options& options, Meter* meter = nullptr)
+      : call_{tables, source, options, run_pass<PassFor<NoSink>>, Reading<Lexer>::feed, meter} {}
 
   Result<> recognize() const { return drive_recognition(call_); }
 
   template <class Syntax> Result<Tree<Syntax>> parse_tree() const {
     std::optional<TreeData> data;
-    Result<> verdict = drive_tree(call_, run_pass<TreeBuilder>, data);
+    Result<> verdict = drive_tree(call_, run_pass<PassFor<TreeBuilder>>, data);
     return {std::move(verdict), data ? std::optional<Tree<Syntax>>(std::move(*data)) : std::nullopt};
   }
 
@@ -67,19 +75,10 @@ public:
     }
   }
 
-  /// The pass holds the sink while it runs, which saves a load at each use.
-  template <class Sink> static bool run_pass(const PassSetup& setup, Sink& sink) {
-    Parser<Lexer, Sink> pass(setup, std::move(sink));
-    DestroyOnStop pass_cleanup(setup.budget, pass);
-    if (!pass.run()) return false;
-    sink = std::move(pass.sink());
-    return true;
-  }
-
 private:
   template <class Actions, class Finish> Result<> run_actions(Actions& actions, Finish finish) const {
     return drive_actions(call_, [&](const PassSetup& setup, std::optional<ActionFailure>& failure) {
-      Parser<Lexer, Actions> pass(setup, std::move(actions));
+      PassFor<Actions> pass(setup, std::move(actions));
       DestroyOnStop pass_cleanup(setup.budget, pass);
       const bool accepted = pass.sink().watch(setup.budget, failure, [&] { return pass.run(); });
       if (accepted) finish(pass.sink());

@@ -4,23 +4,23 @@
 #include "../errors/recovery.hpp"
 #include "../once.hpp"
 #include "../search/observe.hpp"
-#include "../search/script.hpp"
+#include "../search/retry.hpp"
 #include "driver.hpp"
 
 namespace pdagen::detail {
 
 /// Note: how a parse runs.
 ///
-/// 1. A pass runs over the input and undoes nothing. Where no bounded lookahead settles a decision it takes the
-///    preferred alternative, as the search would at first. So if it accepts, it has found the preferred parse.
-/// 2. If it fails and the grammar has such decisions, a search backtracks over them. If that finds a parse, the
-///    pass can run again and follow the search's script.
-/// 3. Otherwise there is an error, and the frontier locates it. If it finds none, the fault is pdagen's.
+/// 1. A pass runs over the input. It mends a wrong guess where that is cheap: see "Note: wrong guesses". If it accepts,
+///    it has found the preferred parse.
+/// 2. If it fails, the frontier looks for an error.
+/// 3. If there is none, a guess was wrong after all. A search of the whole input writes a script, which a second pass
+///    follows. If that fails too, the fault is pdagen's.
 ///
-/// Actions cannot be undone, so in a grammar with such decisions they run in a pass of their own, after those above.
+/// Actions cannot be undone, so in a grammar with guesses they run in a pass of their own, after those above.
 class ParseRun {
 public:
-  explicit ParseRun(const Call& call) : call_(call), tables_(call.tables), budget_(call.options) {}
+  explicit ParseRun(const Call& call) : call_(call), tables_(call.tables), budget_(call.options), script_(budget_) {}
 
   Result<> recognize() {
     return guarded([&] {
@@ -31,7 +31,7 @@ public:
   Result<> build_tree(TreePass pass, std::optional<TreeData>& tree) {
     return guarded([&] {
       tree = build(call_, pass);
-      if (!tree && find_errors()) tree = build_repaired();
+      if (!tree && find_errors()) tree = build_repaired(pass);
     });
   }
 
@@ -39,7 +39,9 @@ public:
     return guarded([&] {
       std::optional<ActionFailure> failure;
       bool accepted = !tables_.needs_search || recognizes();
-      const char* const limit = budget_.attempt([&] { accepted = accepted && pass(setup(call_), failure); });
+      const char* const limit = budget_.attempt([&] {
+        accepted = accepted && run_pass(call_, [&](const PassSetup& setup) { return pass(setup, failure); });
+      });
       if (failure) return add_error(std::move(*failure));
       if (limit != nullptr) budget_.stop(limit);
       if (!accepted) find_errors();
@@ -47,27 +49,47 @@ public:
   }
 
 private:
-  PassSetup setup(const Call& call) {
-    return {tables_, call.source, call.options, budget_, script_ ? script_->begin() : nullptr};
+  using AnyPass = FunctionRef<bool(const PassSetup&)>;
+
+  PDAGEN_INLINE bool run_pass(const Call& call, AnyPass pass) {
+    return call.open_feed == nullptr ? pass({tables_, call.source, call.options, budget_}) : run_on_tape(call, pass);
+  }
+
+  PDAGEN_NOINLINE bool run_on_tape(const Call& call, AnyPass pass) {
+    Tape tape(tables_, call.source, call.open_feed, budget_, call.meter);
+    DestroyOnStop tape_cleanup(budget_, tape);
+    Retries retries(tables_, tape, script_, budget_);
+    return pass({tables_, call.source, call.options, budget_, &tape, &retries});
+  }
+
+  PDAGEN_INLINE bool accepts(const Call& call, AnyPass pass) {
+    script_.clear();
+    return run_pass(call, pass) ||
+           (tables_.needs_search && (repaired_ || !has_errors()) && search(call) && run_pass(call, pass));
   }
 
   bool recognizes() {
-    NoSink sink;
-    return call_.recognizing_pass(setup(call_), sink) || search(call_);
+    return accepts(call_, [&](const PassSetup& setup) {
+      NoSink sink;
+      return call_.recognizing_pass(setup, sink);
+    });
   }
 
   std::optional<TreeData> build(const Call& call, TreePass pass) {
-    do {
+    std::optional<TreeData> tree; // Empty until nothing can stop any more.
+    accepts(call, [&](const PassSetup& setup) {
       TreeBuilder builder(tables_, call.source.text, budget_, TreeMemoryAccess::block_of(call.options.tree_memory));
-      if (pass(setup(call), builder)) return builder.finish();
-    } while (search(call));
-    return std::nullopt;
+      if (pass(setup, builder)) tree = builder.finish();
+      return tree.has_value();
+    });
+    return tree;
   }
 
-  PDAGEN_COLD std::optional<TreeData> build_repaired() {
+  PDAGEN_COLD std::optional<TreeData> build_repaired(TreePass pass) {
     const TokenSource source{call_.source.text, call_.source.scanner_tables, repaired_->tape()};
-    const Call on_tape{tables_, source, call_.options, nullptr, read_tokens<TapeLexer>};
-    std::optional<TreeData> tree = build(on_tape, Driver<Pass, TapeLexer>::run_pass<TreeBuilder>);
+    const Call on_tape{tables_, source, call_.options, nullptr, open_feed<TapeLexer>, nullptr};
+    if (call_.open_feed == nullptr) pass = detail::run_pass<Pass<TapeHead, TreeBuilder>>;
+    std::optional<TreeData> tree = build(on_tape, pass);
     DestroyOnStop tree_cleanup(budget_, tree);
     if (tree)
       repaired_->add_error_nodes(*tree);
@@ -79,48 +101,49 @@ private:
   /// An observer is shown one cut: that of the parse, or else that of the first attempt at one.
   PDAGEN_COLD Buffer<Piece> pieces_to_observe() {
     CutRecorder recorder{Buffer<Piece>(budget_)};
-    if (tables_.has_cuts() && call_.source.tape == nullptr) {
+    const auto record = [&](const PassSetup& setup) {
+      Pass<TapeHead, CutRecorder> pass(setup, {Buffer<Piece>(budget_)});
+      DestroyOnStop pass_cleanup(budget_, pass);
+      const bool accepted = pass.run();
+      recorder = std::move(pass.sink());
       const auto size = static_cast<Index>(call_.source.text.size());
-      do {
-        Pass<LayeredLexer<Scanner>, CutRecorder> pass(setup(call_), {Buffer<Piece>(budget_)});
-        DestroyOnStop pass_cleanup(budget_, pass);
-        const bool accepted = pass.run();
-        recorder = std::move(pass.sink());
-        if (accepted) recorder.token(tables_.end_token(), size, size);
-        if (accepted) break;
-      } while (search(call_));
-    }
+      if (accepted) recorder.token(tables_.end_token(), size, size);
+      return accepted;
+    };
+    if (tables_.has_cuts() && call_.source.tape == nullptr && !run_pass(call_, record) && search(call_))
+      run_pass(call_, record);
     return read_pieces(call_.source, recorder.cut, budget_);
   }
 
-  /// Tells whether there is now a new script.
+  /// Tells whether there is now a script for the whole input.
   PDAGEN_NOINLINE bool search(const Call& call) {
-    if (script_ || !tables_.needs_search) return false;
-    if (call.source.scanner_tables.roles.size == 0) {
-      Tape tape(tables_, call.read_tokens(setup(call)), budget_);
-      script_ = find_script(tables_, tape, budget_);
-    } else {
-      TokenReader reader(call.source);
-      DestroyOnStop reader_cleanup(budget_, reader);
-      Tape tape(tables_, reader, call.source.text.size(), budget_);
-      script_ = find_script(tables_, tape, budget_);
-    }
-    return script_.has_value();
+    Tape tape(tables_, call.source, call.open_feed, budget_, call.meter);
+    DestroyOnStop tape_cleanup(budget_, tape);
+    Search<> whole(tables_, tape, budget_);
+    if (!whole.run()) return false;
+    script_.clear();
+    whole.add_to(script_, 0);
+    return true;
   }
 
-  /// Tells whether there is now a repaired tape.
-  PDAGEN_COLD bool find_errors() {
-    const Place rejected_at = budget_.place();
+  PDAGEN_COLD bool has_errors() {
+    if (rejected_at_) return !errors_.empty();
+    rejected_at_ = budget_.place();
     if (call_.options.recover) {
       Recovery recovery(tables_, call_.source, budget_);
       DestroyOnStop recovery_cleanup(budget_, recovery);
       repaired_ = recovery.run(errors_, call_.options.max_errors);
+      if (errors_.empty()) repaired_.reset();
     } else if (std::optional<Error> error = first_error(tables_, call_.source, budget_)) {
       errors_.push_back(std::move(*error));
     }
-    if (!errors_.empty()) return repaired_.has_value();
-    add_disagreement(rejected_at);
-    return false;
+    return !errors_.empty();
+  }
+
+  /// For an input that was not accepted. Tells whether there is a repaired tape.
+  PDAGEN_COLD bool find_errors() {
+    if (!has_errors()) add_disagreement(*rejected_at_);
+    return repaired_.has_value();
   }
 
   PDAGEN_COLD void add_error(ActionFailure failure) {
@@ -158,7 +181,8 @@ private:
   const Call& call_;
   const Tables& tables_;
   Budget budget_;
-  std::optional<Script> script_;
+  Script script_;
+  std::optional<Place> rejected_at_; // Set once errors have been looked for.
   std::optional<RepairedTape> repaired_;
   std::vector<Error> errors_;
 };

@@ -1,9 +1,8 @@
 #ifndef PDAGEN_DETAIL_PASS_HPP
 #define PDAGEN_DETAIL_PASS_HPP
 
-#include "../buffer.hpp"
-#include "../lex/layered_lexer.hpp"
-#include "tables.hpp"
+#include "guesses.hpp"
+#include "tape.hpp"
 
 #include <cstring>
 
@@ -19,9 +18,20 @@ public:
   Index* base() { return base_; }
   Index* limit() { return base_ + capacity_ - Move::capacity; }
 
-  /// Makes room for `count` more below the limit, and returns the new place of `top`.
-  PDAGEN_COLD Index* grow(const Index* top, std::size_t count) {
-    const auto size = static_cast<std::size_t>(top - base_);
+  // For plain steps. In between, the machine keeps the top to itself.
+  Index* top = nullptr;
+  std::size_t size() const { return static_cast<std::size_t>(top - base_); }
+  void reserve(std::size_t count) {
+    if (limit() - top < static_cast<std::ptrdiff_t>(count)) top = grow(top, count);
+  }
+  void push(Index symbol) {
+    reserve(1);
+    *top++ = symbol;
+  }
+
+  /// Makes room for `count` more below the limit, and returns the new place of `end`.
+  PDAGEN_COLD Index* grow(const Index* end, std::size_t count) {
+    const auto size = static_cast<std::size_t>(end - base_);
     const bool on_heap = !heap_.empty();
     capacity_ = size + size / 2 + count + Move::capacity + 1;
     heap_.extend(capacity_, 0);
@@ -44,32 +54,66 @@ struct PassSetup {
   const TokenSource& source;
   const Options& options;
   Budget& budget;
-  const Index* script; ///< What a search has found, or null.
+  Tape* tape = nullptr; ///< With `guesses`, if the lexer is a TapeHead.
+  Guesses* guesses = nullptr;
 };
 
-/// One deterministic pass over the input by the pushdown machine. Descent code derives from it.
+/// One pass over the input by the pushdown machine. Descent code derives from it.
 ///
-/// Where only a search can settle a decision, a pass follows its script, or with none takes the preferred alternative.
-/// It undoes nothing, so it gives up at the first token that does not fit: see "Note: how a parse runs".
+/// Its lexer is built in, or is the head of a tape. Only then can it guess: see "Note: wrong guesses".
 template <class Lexer, class Sink> class Pass {
+  static constexpr bool on_tape = std::is_same_v<Lexer, TapeHead>, retries = on_tape && Sink::rewinds;
+
 public:
   using Next = Cursor<typename Lexer::Position>;
 
   Pass(const PassSetup& setup, Sink&& sink)
-      : lexer_(lexer_of<Lexer>(setup.source)), sink_(std::move(sink)), tables_(setup.tables), budget_(setup.budget),
-        script_(setup.script) {}
+      : lexer_(lexer_for(setup)), sink_(std::move(sink)), tables_(setup.tables), budget_(setup.budget),
+        guesses_(setup.guesses), lists_(setup.budget) {
+    if constexpr (retries) lists_.reserve_uncounted(usual_lists);
+  }
   Pass(const Pass&) = delete;
   Pass& operator=(const Pass&) = delete;
-  ~Pass() { budget_.reach_offset(lexer_.begin_offset()); }
+  ~Pass() {
+    if constexpr (on_tape)
+      budget_.reach_offset(lexer_.last_offset());
+    else
+      budget_.reach_offset(lexer_.begin_offset());
+  }
 
   /// Whether the whole input is a sentence.
-  bool run() { return is_end(phrase(tables_.start_rule(), first_token(tables_))); }
+  bool run() {
+    return read_all(tables_, [&](Next next) { return phrase(tables_.start_rule(), next); });
+  }
   Sink& sink() { return sink_; }
 
 protected:
   static constexpr Next failure() { return {nullptr, none}; }
-  bool is_end(Next next) const { return next && next.token == tables_.end_token(); }
-  bool scripted() const { return script_ != nullptr; }
+
+  /// Whether `start_rule` comes to the end of input.
+  template <class StartRule> PDAGEN_INLINE bool read_all(const Tables& tables, StartRule start_rule) {
+    for (Index list = none;;) {
+      if constexpr (retries)
+        if (tables.needs_search) drop_anchor(list, none, 0);
+      const Next next = start_rule(first_token(tables));
+      if (next && next.token == tables.end_token()) return true;
+      if (!retry(list)) return false;
+    }
+  }
+
+  /// At each round of a list. That is `none` until it has an anchor, and then the number of its first.
+  PDAGEN_INLINE void anchor(const Tables& tables, Index& list, Index rule, Next next) {
+    if constexpr (retries)
+      if (tables.is_anchored(rule, next.token)) drop_anchor(list, rule, lexer_.position());
+  }
+  PDAGEN_INLINE void end_list(Index list) {
+    if (retries && list != none) guesses_->end_list(list);
+  }
+  /// After a failure in a list: the token at the round from which to go on, or a failure, which ends the list.
+  PDAGEN_INLINE Next retry(Index list) {
+    Index rule = none;
+    return retries && list != none ? go_back(list, rule) : failure();
+  }
 
   /// If no cut of it can come there, it is bad text.
   PDAGEN_INLINE Next first_token(const Tables& tables) {
@@ -79,9 +123,10 @@ protected:
     return next ? next : Next{winner.position, tables.bad_token()};
   }
 
-  PDAGEN_INLINE bool is_stopped(const Tables& tables, Index guard, Index token) {
-    return tables.may_stop(guard, token) &&
-           (tables.guard(guard).kind == GuardKind::tokens || tables.stops(guard, token, skips_of(lexer_)));
+  /// Only a guard of a cut rule can change the next token.
+  PDAGEN_INLINE Next pass_guard(const Tables& tables, Index guard, Next next) {
+    if (!tables.may_stop(guard, next.token)) return next;
+    return tables.guard(guard).kind == GuardKind::tokens ? failure() : pass_doubtful_guard(guard, next);
   }
 
   /// Reports the token that ends at `end`, if it does, and goes on to the one after.
@@ -93,17 +138,22 @@ protected:
 
   /// The production to take at a decision that the next token does not settle.
   PDAGEN_NOINLINE Index decide(Index prediction, Next next) {
-    const auto saved = lexer_.save();
-    prediction = tables_.look_further(prediction, [&] {
-      if (next.token < tables_.end_token()) {
-        const auto end = lexer_.finish(next);
-        next = end != nullptr ? lexer_.advance(end) : Next{nullptr, tables_.bad_token()};
+    if constexpr (on_tape) {
+      if (tables_.looks_further(prediction))
+        prediction = lexer_.ask([&](Tape& tape, Index here) { return tape.look_further(prediction, here); });
+      return tables_.is_decision(prediction) ? guesses_->next(prediction, tables_.preferred(prediction)) : prediction;
+    } else {
+      const auto saved = lexer_.save();
+      while (tables_.is_decision(prediction)) {
+        if (next.token < tables_.end_token()) {
+          const auto end = lexer_.finish(next);
+          next = end != nullptr ? lexer_.advance(end) : Next{nullptr, tables_.bad_token()};
+        }
+        prediction = tables_.decision(prediction).further.at(tables_.cells, next.token);
       }
-      return next.token;
-    });
-    lexer_.restore(saved);
-    if (prediction < tables_.productions.size) return prediction;
-    return scripted() ? *script_++ : tables_.candidates[tables_.decision(prediction).first_candidate];
+      lexer_.restore(saved);
+      return prediction;
+    }
   }
 
   /// Parses one phrase of a rule with an explicit stack.
@@ -135,20 +185,14 @@ protected:
       } else if (symbol == next.token) {
         symbol = *--top;
       } else {
-        if (symbol == stop) return next;
-        if (tables.has_cuts() && symbol >= tables.first_guard && tables.guard(symbol).kind == GuardKind::give_way) {
-          if (!(next = give_way(lexer_))) return next;
-          symbol = *--top;
-          continue;
-        }
-        top = plain_step(symbol, next.position, next.token, stack, top);
-        if (top == nullptr) return failure();
+        if (symbol == stop && (!retries || lists_.empty())) return next;
+        if (!(next = plain_step(symbol, next, stack, top))) return next;
         limit = stack.limit();
         symbol = *--top;
         continue;
       }
       next = read(next.token, lexer_.finish(next));
-      if (!next) return next;
+      if (!next) return next; // Never on a tape.
     }
   }
 
@@ -156,26 +200,99 @@ protected:
   Sink sink_;
 
 private:
-  /// Deals with a popped symbol that is not the next token. Returns the new top, or null for an error.
-  PDAGEN_NOINLINE Index* plain_step(Index symbol, typename Lexer::Position position, Index token, SymbolStack& stack,
-                                    Index* top) {
-    if (symbol < tables_.first_rule) return nullptr;
-    if (symbol >= tables_.first_guard) return is_stopped(tables_, symbol, token) ? nullptr : top;
-    Index production = tables_.guess(symbol, token);
-    if (production == none) return nullptr;
-    if (production >= tables_.productions.size) production = decide(production, {position, token});
+  static constexpr std::size_t usual_lists = 32;
+
+  /// A list that the machine is in. It ends at the `stop` on top of the stack of this height.
+  struct List {
+    Index first_anchor;
+    std::size_t height;
+  };
+
+  static Lexer lexer_for(const PassSetup& setup) {
+    if constexpr (on_tape)
+      return TapeHead(*setup.tape);
+    else
+      return lexer_of<Lexer>(setup.source);
+  }
+
+  PDAGEN_NOINLINE Next pass_doubtful_guard(Index guard, Next next) {
+    if constexpr (on_tape) {
+      const Index after = lexer_.ask([&](Tape& tape, Index here) { return tape.after_guard(guard, here); });
+      return after != none ? lexer_.go_to(after) : failure();
+    } else {
+      return tables_.stops(guard, next.token, 0) ? failure() : next;
+    }
+  }
+
+  PDAGEN_INLINE void drop_anchor(Index& list, Index rule, Index position) { list = add_anchor(list, rule, position); }
+  PDAGEN_NOINLINE Index add_anchor(Index list, Index rule, Index position) {
+    if (list == none) list = guesses_->anchors();
+    guesses_->drop_anchor(list, rule, position, sink_.mark());
+    return list;
+  }
+
+  PDAGEN_NOINLINE Next go_back([[maybe_unused]] Index list, [[maybe_unused]] Index& rule) {
+    if constexpr (retries) {
+      const Anchor* found = lexer_.ask([&](Tape& /*tape*/, Index here) { return guesses_->retry(list, here); });
+      if (found == nullptr) return failure();
+      sink_.rewind(found->sink);
+      rule = found->rule;
+      return lexer_.go_to(found->position);
+    }
+    return failure();
+  }
+
+  /// Deals with a popped symbol that is not the next token, and with the failure if there is one.
+  PDAGEN_INLINE Next plain_step(Index symbol, Next next, SymbolStack& stack, Index*& top) {
+    stack.top = top; // The machine's own copy can then stay in a register.
+    next = step_or_retry(symbol, next, stack);
+    top = stack.top;
+    return next;
+  }
+  PDAGEN_NOINLINE Next step_or_retry(Index symbol, Next next, SymbolStack& stack) {
+    if (retries && symbol == tables_.stop) {
+      end_list(lists_.pop().first_anchor);
+      return next;
+    }
+    if (symbol >= tables_.first_guard)
+      next = pass_guard(tables_, symbol, next);
+    else if (symbol < tables_.first_rule || !expand(symbol, next, stack))
+      next = failure();
+    while (retries && !next && !lists_.empty()) {
+      stack.top = stack.base() + lists_.back().height;
+      if ((next = go_back(lists_.back().first_anchor, symbol)))
+        stack.push(symbol);
+      else
+        lists_.pop();
+    }
+    return next;
+  }
+
+  PDAGEN_INLINE bool expand(Index rule, Next next, SymbolStack& stack) {
+    Index production = tables_.guess(rule, next.token);
+    if (production == none) return false;
+    if constexpr (retries)
+      if (tables_.is_anchored(rule, next.token)) {
+        if (lists_.empty() || lists_.back().height != stack.size()) {
+          stack.push(tables_.stop);
+          lists_.push({none, stack.size()});
+        }
+        drop_anchor(lists_.back().first_anchor, rule, lexer_.position());
+      }
+    if (production >= tables_.productions.size) production = decide(production, next);
     const Index first = tables_.productions[production];
     Index last = first;
     while (tables_.code[last] != tables_.stop) ++last;
-    if (stack.limit() - top < static_cast<std::ptrdiff_t>(last - first)) top = stack.grow(top, last - first);
+    stack.reserve(last - first);
     while (last-- != first)
-      if (Sink::listens || tables_.code[last] < tables_.stop) *top++ = tables_.code[last];
-    return top;
+      if (Sink::listens || tables_.code[last] < tables_.stop) *stack.top++ = tables_.code[last];
+    return true;
   }
 
   const Tables& tables_;
   Budget& budget_;
-  const Index* script_;
+  Guesses* guesses_;
+  Buffer<List> lists_;
 };
 
 /// The table back end: the same machine, on tables that are known at compile time.
@@ -183,8 +300,12 @@ template <const Tables& tables, class Lexer, class Sink> class TableMachine : pu
 public:
   using Pass<Lexer, Sink>::Pass;
   PDAGEN_NOINLINE bool run() {
-    return this->is_end(this->run_machine(tables, tables.start_rule(), this->first_token(tables)));
+    return this->read_all(tables, [&](Next next) { return start_rule(next); });
   }
+
+private:
+  using Next = typename Pass<Lexer, Sink>::Next;
+  PDAGEN_NOINLINE Next start_rule(Next next) { return this->run_machine(tables, tables.start_rule(), next); }
 };
 
 } // namespace pdagen::detail

@@ -35,14 +35,19 @@ struct Row {
   SparseRow predictions;
   Index viable; ///< The set of tokens that can come next. Outside it, a prediction may stand for a mistake.
   Index first_production;
+  Index anchored; ///< The set of tokens before which a call drops an anchor, or `none`: see "Note: wrong guesses".
 };
 
-/// What one token does not settle.
+/// What one token does not settle: a state of "Note: lookahead".
 struct Decision {
-  Index first_candidate, candidates; ///< Productions, the preferred one first.
-  SparseRow further;                 ///< The predictions by the token after.
+  Index first_candidate, candidates; ///< Productions, the preferred one first. States on the way have none.
+  SparseRow further;                 ///< The predictions by the token after. They are `none` where it takes a guess.
+  bool skips;                        ///< Whether that token is the closer of the innermost open bracket instead.
+};
 
-  constexpr bool needs_search() const { return further.otherwise == none; }
+/// What a token does to the depth of brackets. Lookahead cannot pass over one that `stops`.
+struct Nesting {
+  enum : Byte { plain, opens, closes, stops };
 };
 
 enum class GuardKind : Index {
@@ -119,6 +124,7 @@ struct MoveTable {
   FIELD(Slice<Cell>, cells)                                                                                 \
   FIELD(Slice<Decision>, decisions)                                                                         \
   FIELD(Slice<Index>, candidates)                                                                           \
+  FIELD(Slice<Byte>, nesting)                  /* For each token, if some decision skips. */                \
   FIELD(Slice<Index>, token_sets)              /* Bits, 32 a word. A set is the index of its first word. */ \
   FIELD(Slice<GuardInfo>, guards)                                                                           \
   FIELD(Index, soft_tokens)                    /* A set, or `none`. */                                      \
@@ -170,11 +176,18 @@ struct Tables {
     return contains(rows[rule - first_rule].viable, token) ? guess(rule, token) : none;
   }
 
-  /// Refines a prediction, as far as lookahead can, by the further tokens that `next_token` gives.
-  template <class NextToken> PDAGEN_INLINE Index look_further(Index prediction, NextToken next_token) const {
-    while (prediction >= productions.size && prediction != none && !decision(prediction).needs_search())
-      prediction = decision(prediction).further.at(cells, next_token());
-    return prediction;
+  constexpr bool is_anchored(Index rule, Index token) const {
+    const Index set = rows[rule - first_rule].anchored;
+    return set != none && contains(set, token);
+  }
+
+  constexpr bool is_decision(Index prediction) const { return prediction >= productions.size && prediction != none; }
+  constexpr bool looks_further(Index prediction) const {
+    return is_decision(prediction) && decision(prediction).further.otherwise != none;
+  }
+  /// The production to try first, once lookahead has done what it can.
+  constexpr Index preferred(Index prediction) const {
+    return is_decision(prediction) ? candidates[decision(prediction).first_candidate] : prediction;
   }
 };
 

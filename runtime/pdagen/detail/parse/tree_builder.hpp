@@ -1,19 +1,21 @@
 #ifndef PDAGEN_DETAIL_TREE_BUILDER_HPP
 #define PDAGEN_DETAIL_TREE_BUILDER_HPP
 
-#include "../buffer.hpp"
+#include "guesses.hpp"
 #include "tables.hpp"
 
 namespace pdagen::detail {
 
 /// Note: sinks.
 ///
-/// A parser reports each token that it reads and each marker that it meets to a sink, and never takes a report back.
-/// Together they are the author's tree in post-order. This sink wants none of it.
+/// A parser reports each token that it reads and each marker that it meets to a sink. Together they are the author's
+/// tree in post-order. Only a sink that `rewinds` is ever told to take reports back. This one wants none of them.
 struct NoSink {
-  static constexpr bool listens = false;
+  static constexpr bool listens = false, rewinds = true;
   void token(Index /*token*/, Index /*begin*/, Index /*end*/) {}
   void reduce(const Reduction& /*reduction*/, Index /*marker*/) {}
+  static SinkMark mark() { return {}; }
+  void rewind(SinkMark /*mark*/) {}
 };
 
 inline RecordBlock release_block(Buffer<Record>& records) {
@@ -24,7 +26,7 @@ inline RecordBlock release_block(Buffer<Record>& records) {
 /// The sink that builds a tree.
 class TreeBuilder {
 public:
-  static constexpr bool listens = true;
+  static constexpr bool listens = true, rewinds = true;
 
   /// It builds in `spare`, if there is one, and leaves its memory there if no tree comes of it.
   TreeBuilder(const Tables& tables, std::string_view text, Budget& budget, RecordBlock* spare = nullptr)
@@ -34,6 +36,7 @@ public:
       records_.adopt(spare->first.release(), spare->capacity);
     const std::size_t first_room = text.size() < sample_size ? text.size() : sample_size;
     if (is_affordable(first_room)) records_.reserve(first_room);
+    starts_.push(0); // So that `mark` always finds one.
   }
   TreeBuilder(TreeBuilder&&) = default;
   TreeBuilder& operator=(TreeBuilder&&) = default;
@@ -61,6 +64,16 @@ public:
     if (reduction.shape == Shape::node_if_root) root_kind_ = reduction.kind;
     if (reduction.shape == Shape::node || (reduction.shape == Shape::node_unless_single && !is_single(first, size)))
       add({reduction.kind, records_.size() - first, last_end_});
+  }
+
+  /// Until it is rewound to, no reduction may take more than the last of the phrases that are open now.
+  PDAGEN_INLINE SinkMark mark() { return {records_.size(), starts_.size(), starts_.back()}; }
+  void rewind(SinkMark mark) {
+    records_.truncate(mark.first);
+    starts_.truncate(mark.second);
+    starts_.back() = mark.third;
+    while (!late_.empty() && late_.back().last > mark.first) late_.pop();
+    last_end_ = records_.empty() ? 0 : records_.back().end;
   }
 
   TreeData finish() {

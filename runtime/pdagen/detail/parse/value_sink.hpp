@@ -31,7 +31,7 @@ template <> struct Outcome<void> {
 /// value pushes it, and the marker of the alternative that holds them pops them all.
 class ValueSink {
 public:
-  static constexpr bool listens = true;
+  static constexpr bool listens = true, rewinds = false;
 
   explicit ValueSink(std::string_view text) : text_(text) {}
   TokenValue last_token() const { return {{text_.data() + begin_, std::size_t{end_} - begin_}, begin_}; }

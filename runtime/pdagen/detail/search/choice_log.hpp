@@ -13,6 +13,7 @@ class ChoiceLog {
 public:
   explicit ChoiceLog(Budget& budget) : budget_(&budget), links_(budget) {}
 
+  void clear() { links_.clear(); }
   Index choose(Index path, Index production) { return links_.push({path, production, production}); }
   /// `path`, then the choices that lead from the path `from` to the path `to`.
   Index splice(Index path, Index from, Index to) { return from == to ? path : links_.push({path, from, to}); }

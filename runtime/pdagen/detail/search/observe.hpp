@@ -1,13 +1,14 @@
 #ifndef PDAGEN_DETAIL_OBSERVE_HPP
 #define PDAGEN_DETAIL_OBSERVE_HPP
 
+#include "../lex/token_reader.hpp"
 #include "tracer.hpp"
 
 namespace pdagen::detail {
 
 /// The sink that notes how a pass has cut the text.
 struct CutRecorder {
-  static constexpr bool listens = true;
+  static constexpr bool listens = true, rewinds = false;
   Buffer<Piece> cut;
 
   void token(Index token, Index begin, Index end) { cut.push({token, begin, end, {}}); }
@@ -35,8 +36,8 @@ PDAGEN_COLD inline Buffer<Piece> read_pieces(const TokenSource& source, const Bu
 /// has to ask whether it is watched. Tells whether that search accepted.
 PDAGEN_COLD inline bool observe(const Tables& tables, const TokenSource& source, const Buffer<Piece>& pieces,
                                 Budget& budget, const Options& options) {
-  TokenReader reader({source.text, source.scanner_tables, pieces.begin()});
-  Tape tape(tables, reader, 0, budget);
+  Tape tape(tables, {source.text, source.scanner_tables, pieces.begin()}, open_feed<TapeLexer>, budget);
+  DestroyOnStop tape_cleanup(budget, tape);
   Buffer<Record> tokens(budget);
   for (const Piece& piece : pieces)
     if (piece.token != tables.end_token()) tokens.push({piece.token, piece.begin, piece.end});
@@ -46,7 +47,6 @@ PDAGEN_COLD inline bool observe(const Tables& tables, const TokenSource& source,
   bool accepted = false;
   const char* const limit = budget.attempt([&] {
     Search search(tables, tape, budget, Tracer(tables, tape, budget, *options.observer), options.observe_with_memo);
-    DestroyOnStop search_cleanup(budget, search);
     accepted = search.run();
   });
   options.observer->end();

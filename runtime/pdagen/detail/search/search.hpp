@@ -1,8 +1,9 @@
 #ifndef PDAGEN_DETAIL_SEARCH_HPP
 #define PDAGEN_DETAIL_SEARCH_HPP
 
+#include "../parse/guesses.hpp"
+#include "../parse/tape.hpp"
 #include "choice_log.hpp"
-#include "tape.hpp"
 
 namespace pdagen::detail {
 
@@ -47,26 +48,34 @@ public:
         ends_(budget), choices_(budget), log_(budget), open_states_(budget), open_frames_(budget), tried_(budget),
         known_frames_(budget) {}
 
-  ~Search() { tape_.report(furthest_, budget_); }
-
   /// Whether the tape is a sentence.
-  bool run() {
-    state_.frame = frames_.push({none, 0, none, none, none, none, none});
-    for (;;) {
+  bool run() { return run(none, 0, Options::unlimited, Options::unlimited); }
+
+  /// Whether a rule, or with `none` the whole input, can go on from a position to its end or past the offset `goal`.
+  /// It also fails once `steps()` has come to `last_step`.
+  bool run(Index rule, Index position, std::size_t goal, std::size_t last_step) {
+    start_at(position);
+    tape_.share_forks(true);
+    bool found = false;
+    for (bool alive = rule == none || call(rule, true); alive && steps_ < last_step;) {
       state_.item = tables_.past_markers(state_.item);
       const Index symbol = tables_.code[state_.item];
-      const bool accepted = symbol == tables_.end_token() && token() == symbol;
-      if (!accepted && (step(symbol) || backtrack())) continue;
-      watcher_.finish(state_, frames_, tried_before_, accepted);
-      return accepted;
+      found = (symbol == tables_.end_token() && token() == symbol) || (symbol == tables_.stop && state_.frame == 0) ||
+              tape_.slot(state_.position).begin > goal;
+      alive = !found && (step(symbol) || backtrack());
     }
+    tape_.share_forks(false);
+    watcher_.finish(state_, frames_, tried_before_, found);
+    return found;
   }
 
-  /// After `run` has accepted, the productions that it took at the decisions which need a search.
-  Buffer<Index> script() const {
-    Buffer<Index> productions = log_.backwards(none, state_.path);
-    std::reverse(productions.begin(), productions.end());
-    return productions;
+  /// Of all runs.
+  std::size_t steps() const { return steps_; }
+
+  /// After `run` has found a way, adds the productions that it took where a pass guesses.
+  void add_to(Script& script, Index first_guess) const {
+    for (Buffer<Index> productions = log_.backwards(none, state_.path); !productions.empty();)
+      script.push({first_guess++, productions.pop()});
   }
 
 private:
@@ -81,14 +90,30 @@ private:
     Index next, last;          ///< In `candidates`; for a recall, an End and `none`.
     Index recalled;            ///< A frame, or `none`.
     Index open_states, frames; ///< How many there were.
-    std::size_t name;
+    std::size_t name, path_steps;
   };
 
   Index token() const { return tape_[state_.position]; }
   bool is_shared(Index frame) const { return frame < shared_frames_; }
 
+  void start_at(Index position) {
+    frames_.clear(), ends_.clear(), choices_.clear(), log_.clear();
+    open_states_.clear(), open_frames_.clear(), tried_.clear(), known_frames_.clear();
+    shared_frames_ = remembered_positions_ = furthest_ = 0;
+    state_ = {0, frames_.push({none, position, none, none, none, none, none}), position, none};
+    note_position();
+  }
+
+  void note_position() {
+    tape_.reach(state_.position);
+    if (state_.position < furthest_) return;
+    furthest_ = state_.position;
+    budget_.reach_offset(tape_.slot(furthest_).begin);
+  }
+
   /// A watcher counts the steps that it shows.
   void count_step() {
+    ++steps_, ++path_steps_;
     if constexpr (!Watcher::watches) budget_.step();
   }
 
@@ -101,23 +126,23 @@ private:
       state_.position = after;
     } else if (symbol >= tables_.first_rule) {
       // A watcher is shown a tape that is already cut.
-      if (!Watcher::watches || !tables_.is_cut(symbol)) return call(symbol);
+      if (!Watcher::watches || !tables_.is_cut(symbol))
+        return call(symbol, tables_.code[tables_.past_markers(state_.item + 1)] == tables_.stop);
     } else {
       if (symbol != token()) return false;
       watcher_.match(state_, frames_);
       ++state_.position;
     }
-    furthest_ = (std::max)(furthest_, state_.position);
+    note_position();
     ++state_.item;
     return true;
   }
 
-  bool call(Index rule) {
+  bool call(Index rule, bool is_last) {
     Index prediction = tables_.predict(rule, token());
     if constexpr (!Watcher::watches) prediction = tape_.look_further(prediction, state_.position);
     if (prediction == none) return false;
 
-    const bool is_last = tables_.code[tables_.past_markers(state_.item + 1)] == tables_.stop;
     if (is_last) {
       if (!is_new(tables_.code.size + rule, state_.frame, state_.position)) return false;
     } else if (const Index known = known_frame(rule); known != none) {
@@ -195,7 +220,7 @@ private:
   }
 
   Choice choice_here(Index next, Index last, Index recalled) {
-    return {state_, next, last, recalled, open_states_.size(), frames_.size(), 0};
+    return {state_, next, last, recalled, open_states_.size(), frames_.size(), 0, path_steps_};
   }
 
   bool skip_tried_ends(Choice& recall) {
@@ -231,9 +256,15 @@ private:
       remember_since(choice);
       if (choice.recalled != none && !skip_tried_ends(choice)) continue;
       watcher_.backtrack(state_, frames_, tried_before_, choice.name);
+      if (tape_.meter() != nullptr && choice.recalled == none) charge(choice);
       if (resume(choice)) return true;
     }
     return false;
+  }
+
+  void charge(const Choice& choice) {
+    const std::size_t wasted = std::exchange(path_steps_, choice.path_steps) - choice.path_steps;
+    tape_.meter()->took_back(tables_.candidates[choice.next], tape_.slot(choice.state.position).begin, wasted);
   }
 
   /// Everything that began after a choice has been searched to the end by the time that it is taken up again.
@@ -261,6 +292,7 @@ private:
   ChoiceLog log_;
   Index shared_frames_ = 0; // Frames from here on hold no choice, so only the present path knows them.
   Index furthest_ = 0;
+  std::size_t steps_ = 0, path_steps_ = 0; // The latter lack those that a choice was charged with.
 
   // Not yet searched to the end, and so not yet remembered.
   Buffer<Key> open_states_;
