@@ -69,9 +69,7 @@ public:
 
   Pass(const PassSetup& setup, Sink&& sink)
       : lexer_(lexer_for(setup)), sink_(std::move(sink)), tables_(setup.tables), budget_(setup.budget),
-        guesses_(setup.guesses), lists_(setup.budget) {
-    if constexpr (retries) lists_.reserve_uncounted(usual_lists);
-  }
+        guesses_(setup.guesses), lists_(setup.budget) {}
   Pass(const Pass&) = delete;
   Pass& operator=(const Pass&) = delete;
   ~Pass() {
@@ -275,6 +273,7 @@ private:
       if (tables_.is_anchored(rule, next.token)) {
         if (lists_.empty() || lists_.back().height != stack.size()) {
           stack.push(tables_.stop);
+          lists_.reserve_uncounted(usual_lists);
           lists_.push({none, stack.size()});
         }
         drop_anchor(lists_.back().first_anchor, rule, lexer_.position());

@@ -31,10 +31,7 @@ public:
   Tape(const Tables& tables, const TokenSource& source, OpenFeed open, Budget& budget, Meter* meter = nullptr)
       : tables_(tables), budget_(budget), meter_(meter), has_gaps_(source.scanner_tables.skip_bits != 0),
         slots_(budget), gaps_(budget), forks_(budget), open_brackets_(budget), long_scan_(budget), scans_(budget),
-        numbers_(budget), feed_(open(source)) {
-    slots_.reserve_uncounted(least_window);
-    if (has_gaps_) gaps_.reserve_uncounted(least_window);
-  }
+        numbers_(budget), feed_(open(source)) {}
 
   Meter* meter() const { return meter_; }
   /// The first position that it still has, and the first that it has not yet.

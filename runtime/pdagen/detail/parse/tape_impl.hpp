@@ -7,6 +7,8 @@
 namespace pdagen::detail {
 
 PDAGEN_ONCE void Tape::cut_more() {
+  slots_.reserve_uncounted(least_window);
+  if (has_gaps_) gaps_.reserve_uncounted(least_window);
   const Index size = slots_.size();
   if (end() >= not_cut - batch_) budget_.stop("the input needs more than four billion records");
   slots_.reserve(std::size_t{size} + batch_);
