@@ -49,7 +49,7 @@ private:
     const auto [place, added] =
         numbers_.try_emplace({action.token, action.keywords, action.closer, action.mode_switches.first,
                               action.mode_switches.last, action.more ? 1U : 0U, action.skip_bit, index(action.test),
-                              action.tested.first, action.tested.last, otherwise, action.next_mode},
+                              action.tested.first, action.tested.last, otherwise, action.next_mode, action.skip_name},
                              count(automaton_.actions));
     if (added) automaton_.actions.push_back(action);
     return place->second;
@@ -59,7 +59,8 @@ private:
     const LexerRule& rule = lexicon_.rules[number];
     LexerAction action{.token = rule.terminal ? index(*rule.terminal) : detail::skipped,
                        .mode_switches = add_mode_switches(rule),
-                       .more = rule.more};
+                       .more = rule.more,
+                       .skip_name = rule.skip_name.value_or(detail::none)};
     if (rule.closer) action.closer = add_closer(rule, *rule.closer);
     const std::vector<WordRule>& words = words_of_host_[number];
     if (!words.empty()) action.keywords = table_of(words);

@@ -84,6 +84,20 @@ void add_roles(const TokenList& tokens, TokenAutomaton& automaton) {
   roles[automaton.newline] |= Role::newline;
 }
 
+/// Where every skip has a name, the author wants all of the text, and so also the line ends that are dropped.
+void add_skip_names(const TokenList& tokens, TokenAutomaton& automaton) {
+  const Lexicon& lexicon = tokens.lexicon;
+  std::vector<std::string> names = lexicon.skip_names;
+  const auto is_kept = [](const LexerRule& rule) { return rule.terminal || rule.more || rule.skip_name; };
+  automaton.newline_name = detail::none;
+  if (lexicon.indentation && std::ranges::all_of(lexicon.rules, is_kept)) {
+    automaton.newline_name = static_cast<Index>(names.size());
+    names.push_back(tokens.terminals[lexicon.indentation->newline].name);
+  }
+  automaton.names = std::make_shared<const std::vector<std::string>>(std::move(names));
+  automaton.skip_names.assign(automaton.names->begin(), automaton.names->end());
+}
+
 std::size_t range_count(const Pattern& pattern) {
   std::size_t ranges = pattern.ranges.size();
   for (const Pattern& part : pattern.parts) ranges += range_count(part);
@@ -112,6 +126,7 @@ TokenAutomaton build_token_automaton(const TokenList& tokens) {
   automaton.can_win = find_winners(tokens, characters, keywords);
   automaton.fallbacks = find_fallbacks(tokens, characters, keywords);
   add_roles(tokens, automaton);
+  add_skip_names(tokens, automaton);
   const std::vector<Index> actions = add_actions(lexicon, keywords, characters.chains, automaton);
   for (Index& outcome : characters.dfa.outcomes) outcome = actions[outcome];
 

@@ -4,6 +4,7 @@
 #include "grammar/token_list.hpp"
 #include "pdagen/detail/lex/scanner_tables.hpp"
 
+#include <memory>
 #include <vector>
 
 namespace pdagen::tool {
@@ -19,6 +20,7 @@ struct Fallbacks {
 struct TokenAutomaton {
   PDAGEN_OWN_TABLES(detail::ScannerTables, PDAGEN_SCANNER_TABLES_FIELDS)
 
+  std::shared_ptr<const std::vector<std::string>> names; ///< What `skip_names` views, in every copy.
   detail::Index row_width = 0;
   std::vector<bool> can_win;                 ///< For each lexer rule.
   IdVector<TerminalId, Fallbacks> fallbacks; ///< Empty for a terminal that is not soft.

@@ -65,7 +65,7 @@ void print_syntax(CodeWriter& out, const ParserParts& parts) {
   out.close("};");
   out.line("using Tree = ::pdagen::Tree<Syntax>;");
   out.line("using Node = ::pdagen::Node<Syntax>;");
-  if (parts.tokenizer) out.line("using Lexeme = ::pdagen::Lexeme<Token>;");
+  if (parts.can_tokenize()) out.line("using Lexeme = ::pdagen::Lexeme<Token>;");
   if (parts.has_value()) out.line("using Value = ::{}::pdagen_value;", own);
   if (written.cpp.context) out.line("using Context = ::{}::pdagen_context;", own);
   out.line("}} // namespace pdagen::syntax_of_{}", parts.names.unique);
@@ -146,9 +146,10 @@ void print_entry_points(CodeWriter& out, const ParserParts& parts) {
     out.close();
     out.line();
   }
-  if (!parts.tokenizer) return;
+  if (!parts.can_tokenize()) return;
   out.open(tokenize_signature);
-  out.line("return ::pdagen::detail::lexemes_of<syntax::Token>(text, {}::tokenizing::tables);", engine);
+  out.line("return ::pdagen::detail::lexemes_of<syntax::Token>(text, {}::{});", engine,
+           parts.tokenizer ? "tokenizing::tables" : "scanner_tables");
   out.close();
   out.line();
 }
@@ -184,8 +185,9 @@ CodeWriter header_code(const ParserParts& parts) {
     out.line("/// {}", point.comment);
     out.line("{} = {{}});", signature(point));
   }
-  if (parts.tokenizer) {
-    out.line("/// Cuts text by the tokens that have a pattern, for a lexer that only adds to them.");
+  if (parts.can_tokenize()) {
+    out.line(parts.tokenizer ? "/// Cuts text by the tokens that have a pattern, for a lexer that only adds to them."
+                             : "/// Cuts text into tokens with no parsing. What is no token is a `Token::invalid`.");
     out.line("{};", tokenize_signature);
   }
   out.line("} // inline namespace");
@@ -245,7 +247,6 @@ std::string print_source(const ParserParts& parts, const OutputFile& tables) {
   out.line();
   if (parts.options.backend == Backend::descent) out.line("#include \"pdagen/detail/parse/descent.hpp\"");
   out.line("#include \"pdagen/detail/parse/driver.hpp\"");
-  if (parts.tokenizer) out.line("#include \"pdagen/detail/lex/token_reader.hpp\"");
   if (parts.values.has_work) out.line("#include \"pdagen/detail/parse/value_sink.hpp\"");
   out.line();
   // By the fingerprint this file changes whenever the tables do, so a build rule need not know of them.

@@ -72,13 +72,14 @@ public:
 
   std::string text(const detail::LexerAction& action) const {
     constexpr std::array tests = {"any", "one_of", "none_of", "at_end"};
-    const auto& [token, keywords, closer, mode_switches, more, test, tested, otherwise, skip_bit, next_mode] = action;
+    const auto& [token, keywords, closer, mode_switches, more, test, tested, otherwise, skip_bit, next_mode,
+                 skip_name] = action;
     const std::string name = token_text(token_names_, token);
     if (keywords == detail::none && !action.runs_on() && !action.depends_on_next() && otherwise == 0 && skip_bit == 0 &&
-        next_mode == detail::none)
+        next_mode == detail::none && skip_name == detail::none)
       return braced(name);
     return braced(name, keywords, closer, mode_switches, more, fmt::format("NextTest::{}", tests.at(index(test))),
-                  tested, otherwise, skip_bit, next_mode);
+                  tested, otherwise, skip_bit, next_mode, skip_name);
   }
 
   static std::string text(const detail::Leap& leap) {

@@ -32,7 +32,7 @@ inline std::string to_outline(Node<> node) { return detail::written(detail::writ
 inline std::string to_dot(Node<> node) { return detail::written(detail::write_dot, node); }
 
 /// `{"offset":3,"line":1,"column":4,"expected":["'a'"],"message":"..."}`, with `"limit":true` or `"internal":true`
-/// if that is its kind.
+/// if that is its kind, and `"notes"` if it has any.
 inline std::string to_json(const Error& error) {
   detail::Output out;
   detail::write_json_members(out << '{', error);
@@ -41,7 +41,8 @@ inline std::string to_json(const Error& error) {
 
 enum class Colour { never, ansi };
 
-/// `file:line:column: error: message`, then the line of `text` and a caret under the place. It ends with a line feed.
+/// `file:line:column: error: message`, then the line of `text` and a caret under the place, and the same for each note.
+/// It ends with a line feed.
 inline std::string render_error(const Error& error, std::string_view text, std::string_view file = "<input>",
                                 Colour colour = Colour::never) {
   detail::Output out;

@@ -35,6 +35,9 @@ struct Options {
 
   /// Where `parse_tree` builds its tree, if that holds any memory. It serves one parse at a time.
   TreeMemory* tree_memory = nullptr;
+
+  /// Whether the result lists the skips that have a name.
+  bool keep_skipped = false;
 };
 
 } // namespace PDAGEN_VERSION_NAMESPACE

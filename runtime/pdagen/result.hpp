@@ -2,6 +2,7 @@
 #define PDAGEN_RESULT_HPP
 
 #include "error.hpp"
+#include "skip.hpp"
 
 #include <optional>
 #include <stdexcept>
@@ -16,15 +17,36 @@ template <class T = void> class Result;
 template <> class [[nodiscard]] Result<void> {
 public:
   Result() = default;
-  explicit Result(std::vector<Error> errors) : errors_(std::move(errors)) {}
+  explicit Result(std::vector<Error> errors, std::vector<Skip> skipped = {})
+      : errors_(std::move(errors)), skipped_(std::move(skipped)) {}
 
   explicit operator bool() const { return errors_.empty(); }
   /// The first error. Throws std::out_of_range if there is none.
   const Error& error() const { return errors_.at(0); }
   const std::vector<Error>& errors() const { return errors_; }
 
+  /// With `Options::keep_skipped`, the named skips in order, if the text was accepted or recovery has mended it.
+  const std::vector<Skip>& skipped() const { return skipped_; }
+  /// Those between a phrase and the token before it, and between it and the token after.
+  std::vector<Skip> skipped_before(Span phrase) const { return skipped_where(&Span::end, phrase.begin); }
+  std::vector<Skip> skipped_after(Span phrase) const { return skipped_where(&Span::begin, phrase.end); }
+  /// The same for a node, or anything else that has a `span()`.
+  template <class Phrase> auto skipped_before(const Phrase& phrase) const -> decltype(skipped_before(phrase.span())) {
+    return skipped_before(phrase.span());
+  }
+  template <class Phrase> auto skipped_after(const Phrase& phrase) const -> decltype(skipped_after(phrase.span())) {
+    return skipped_after(phrase.span());
+  }
+
 private:
+  std::vector<Skip> skipped_where(std::size_t Span::*side, std::size_t offset) const {
+    const auto first = std::partition_point(skipped_.begin(), skipped_.end(),
+                                            [&](const Skip& skip) { return skip.gap.*side < offset; });
+    return {first, std::find_if(first, skipped_.end(), [&](const Skip& skip) { return skip.gap.*side != offset; })};
+  }
+
   std::vector<Error> errors_;
+  std::vector<Skip> skipped_;
 };
 
 /// A verdict with the value that parsing made. After recovery, a tree comes with errors.

@@ -2,6 +2,7 @@
 #define PDAGEN_TREE_HPP
 
 #include "detail/parse/tree_data.hpp"
+#include "location.hpp"
 
 #include <algorithm>
 #include <type_traits>
@@ -16,11 +17,6 @@ struct AnySyntax {
   using Rule = std::uint32_t;
   using Token = std::uint32_t;
   using Label = std::uint32_t;
-};
-
-/// The bytes from `begin` up to but not including `end`.
-struct Span {
-  std::size_t begin = 0, end = 0;
 };
 
 template <class Syntax> class Tree;

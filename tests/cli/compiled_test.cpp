@@ -55,6 +55,31 @@ TEST_F(Compiled, ValuesThatCannotBeHadAreFaultsOfTheGrammar) {
   }
 }
 
+TEST_F(Compiled, TheHeaderAloneGivesSkipsTokensAndPlaces) {
+  write("g.pdg", R"(%skip / +/;  %skip NOTE /#.*/;  %token NL /\n/;  %indent NL IN OUT;
+s <int> : 'a' NL IN 'b' NL OUT { return 7; } ;)");
+  write("main.cpp", R"(#include "out/g.cpp"
+#include <iostream>
+int main() {
+  const std::string_view text = "a #x\n b";
+  pdagen::Options options;
+  options.keep_skipped = true;
+  const auto result = g::parse(text, options);
+  std::cout << *result << result.skipped_after({0, 1}).at(0).text << pdagen::LineIndex(text).locate(6).line;
+  for (const g::Lexeme& lexeme : g::tokenize("a\n b$"))
+    std::cout << ' ' << lexeme.offset << '+' << lexeme.length << (lexeme.token == g::Token::invalid ? "!" : "");
+})");
+  for (const std::string backend : {"descent", "table"})
+    EXPECT_EQ(
+        output_of("pdagen generate g.pdg -o out --backend " + backend + " && $CXX -std=c++17 main.cpp && ./a.out"),
+        "7#x2 0+1 1+1 3+0 3+1 4+1! 5+0 5+0");
+}
+
+TEST_F(Compiled, SoftTokensLeaveNoTokenize) {
+  write("g.pdg", "%token N /[a-z]+/; %soft 'a'; s : N 'a' ;");
+  EXPECT_FALSE(contains(output_of("pdagen generate g.pdg -o out && cat out/g.hpp"), "tokenize"));
+}
+
 TEST_F(Compiled, EightThreadsParseAtOnceWithThreadSanitizerSilent) {
   write("g.pdg", R"(%skip / +/; %token N /\d+/; %left '-';
 s <int> : e 'x' | '-' e 'y' | a 'y' ;

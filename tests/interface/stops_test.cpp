@@ -61,6 +61,7 @@ class Stops : public testing::TestWithParam<Twins> {
 protected:
   static std::string report(Entry entry, const Case& each, Options options = {}, std::ptrdiff_t reallocs = -1) {
     options.recover = each.recover;
+    options.keep_skipped = true;
     options.stack_bytes = 0; // So that the machine takes over at the same depth in both.
     const auto run = [&](Report parser) {
       StepCounter counter;

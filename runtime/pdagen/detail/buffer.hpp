@@ -69,7 +69,8 @@ public:
   void reserve(std::size_t capacity) {
     if (capacity > capacity_) grow(capacity);
   }
-  /// Makes the first room, if it has none, on top of the budget. It suits a small, fixed amount that a few buffers of a parse have.
+  /// Makes the first room, if it has none, on top of the budget. It suits a small, fixed amount that a few buffers of a
+  /// parse have.
   void reserve_uncounted(std::size_t capacity) {
     if (capacity_ != 0) return;
     budget_->give_back(capacity * sizeof(T));

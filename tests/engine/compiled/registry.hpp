@@ -12,7 +12,7 @@ namespace pdagen::test {
 
 /// A result of `parse_tree`, whatever the parser's enums are.
 struct Parsed {
-  template <class Syntax> Parsed(Result<Tree<Syntax>> result) : errors(result.errors()) {
+  template <class Syntax> Parsed(Result<Tree<Syntax>> result) : errors(result.errors()), skipped(result.skipped()) {
     if (!result.has_value()) return;
     root = result->root();
     tree = std::shared_ptr<void>(
@@ -20,6 +20,7 @@ struct Parsed {
   }
 
   std::vector<Error> errors;
+  std::vector<Skip> skipped;
   std::optional<Node<>> root;
   std::shared_ptr<void> tree;
 };

@@ -29,6 +29,19 @@ public:
 
   const Piece* tape() const { return pieces_.begin(); }
 
+  /// Calls `visit(piece, origin)` for each token and each stretch of skipped input, in order.
+  template <class Visit> void replay(Visit visit) const {
+    const Repair* repair = repairs_.begin();
+    for (Index i = 0; i < pieces_.size(); ++i) {
+      Origin origin = Origin::text;
+      for (; repair != repairs_.end() && repair->piece == i; ++repair) {
+        if (!repair->skipped) origin = Origin::made_up;
+        if (repair->skipped) visit(Piece{none, repair->begin, repair->end, {}}, Origin::passed_over);
+      }
+      visit(pieces_[i], origin);
+    }
+  }
+
   /// In the tree of this tape, makes each token that the input did not have an error node, and adds one for each
   /// stretch of skipped input, in the smallest phrase that began before it.
   PDAGEN_COLD void add_error_nodes(TreeData& tree) const {

@@ -20,6 +20,9 @@ struct Piece {
   Index skips = 0; ///< The bits of the tested skips that lie before it.
 };
 
+/// What recovery has done to a piece.
+enum class Origin { text, made_up, passed_over };
+
 /// A text, and where its tokens come from.
 struct TokenSource {
   std::string_view text;

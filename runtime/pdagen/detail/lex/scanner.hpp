@@ -78,6 +78,13 @@ public:
   /// is left, it is text that is no token.
   Cursor<Position> give_way(Position begin, Index times);
 
+  /// The same with the name of skipped text, and quick where nothing gives way.
+  struct NamedPiece {
+    Cursor<Position> piece;
+    Index skip_name;
+  };
+  NamedPiece piece_at(Position begin, Index times);
+
   /// The bits of the tested skips in the gap between two tokens, where the first left these modes. It changes nothing.
   Index skips_between(ModeStack modes, Position from, Position to) {
     return from == to || tables_.skip_bits == 0 ? 0 : cut_gap(modes, from, to);

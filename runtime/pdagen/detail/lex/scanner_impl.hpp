@@ -173,6 +173,13 @@ inline Scanner::Outcome Scanner::plain_skip_at(Position begin) {
   return number != 0 && action.only_skips() ? Outcome{{end, skipped}, &action} : Outcome{};
 }
 
+PDAGEN_NOINLINE PDAGEN_ONCE Scanner::NamedPiece Scanner::piece_at(Position begin, Index times) {
+  now_.switched_at = none;
+  Outcome outcome = times == 0 ? plain_skip_at(begin) : Outcome{};
+  if (!outcome.piece) outcome = past_soft_tokens(begin, times);
+  return {outcome.piece, outcome.action->skip_name};
+}
+
 /// A token in the gap that cannot give way to a skip was dropped, by indentation or recovery. A gap grows with each
 /// soft line end that gives way, so the last long one is remembered and cut only once.
 PDAGEN_NOINLINE PDAGEN_ONCE Index Scanner::cut_gap(ModeStack modes, Position from, Position to) {

@@ -5,6 +5,8 @@
 #include "keywords.hpp"
 #include "leap.hpp"
 
+#include <string_view>
+
 namespace pdagen::detail {
 
 /// Stands in for a token where text is skipped.
@@ -40,6 +42,7 @@ struct LexerAction {
   /// The mode after it, if its switches do nothing but set that. With keywords, it is there if any of them has a
   /// switch.
   Index next_mode = none;
+  Index skip_name = none; ///< In `skip_names`.
 
   constexpr bool depends_on_next() const { return test != NextTest::any; }
   constexpr bool runs_on() const { return closer != none || more || (!mode_switches.empty() && next_mode == none); }
@@ -135,7 +138,9 @@ struct FirstByte {
   FIELD(Index, newline) /* These three are `none` without indentation. */ \
   FIELD(Index, indent)                             \
   FIELD(Index, dedent)                             \
-  FIELD(Index, skip_bits) /* Of all tested skips. */
+  FIELD(Index, skip_bits) /* Of all tested skips. */ \
+  FIELD(Slice<std::string_view>, skip_names)       \
+  FIELD(Index, newline_name) /* Of a line end that indentation drops, or `none` if that is not kept. */
 // clang-format on
 
 /// Note: the token automaton.

@@ -97,16 +97,6 @@ private:
   Lexer::Position end_ = nullptr;
 };
 
-template <class Token> std::vector<Lexeme<Token>> lexemes_of(std::string_view text, const ScannerTables& tables) {
-  if (text.size() >= none) refuse_call<std::length_error>("pdagen: the input has 4 GB or more");
-  std::vector<Lexeme<Token>> lexemes;
-  for (TokenReader reader({text, tables}); !reader.at_end(); reader.next()) {
-    const Piece& piece = reader.piece();
-    lexemes.push_back({static_cast<Token>(piece.token), piece.begin, piece.end - piece.begin});
-  }
-  return lexemes;
-}
-
 } // namespace pdagen::detail
 
 #endif

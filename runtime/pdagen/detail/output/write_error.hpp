@@ -6,13 +6,22 @@
 
 namespace pdagen::detail {
 
+inline void write_json_place(Output& out, const Error& error) {
+  out << R"("offset":)" << error.offset << R"(,"line":)" << error.line << R"(,"column":)" << error.column;
+}
+
 /// The members of an error's JSON object, without the braces.
 inline void write_json_members(Output& out, const Error& error) {
-  out << R"("offset":)" << error.offset << R"(,"line":)" << error.line << R"(,"column":)" << error.column;
+  write_json_place(out, error);
   out << R"(,"expected":[)";
   for (std::size_t i = 0; i < error.expected.size(); ++i)
     write_quoted(out << (i == 0 ? "" : ","), error.expected[i], Escape::json);
   write_quoted(out << R"(],"message":)", error.message, Escape::json);
+  for (std::size_t i = 0; i < error.notes.size(); ++i) {
+    write_json_place(out << (i == 0 ? R"(,"notes":[{)" : ",{"), error.notes[i]);
+    write_quoted(out << R"(,"message":)", error.notes[i].message, Escape::json);
+    out << (i + 1 == error.notes.size() ? "}]" : "}");
+  }
   if (error.kind == Error::Kind::limit) out << R"(,"limit":true)";
   if (error.kind == Error::Kind::internal) out << R"(,"internal":true)";
 }
@@ -42,7 +51,7 @@ public:
     out_ << '\n';
   }
 
-  /// The headline for the error's place and message, the line of `text` that it is in, and a caret.
+  /// The headline for the error's place and message, the line of `text` that it is in, and a caret. Then its notes.
   void located(std::string_view file, Heading heading, const Error& error, std::string_view text) {
     const std::string line = std::to_string(error.line);
     headline(std::string(file) + ':' + line + ':' + std::to_string(error.column), heading, error.message);
@@ -52,6 +61,7 @@ public:
     const Underline underline = write_excerpt(text, offset, error.length);
     out_ << '\n' << margin << " | " << std::string(underline.before, ' ') << style(heading.colour) << '^';
     out_ << std::string(underline.cells > 1 ? underline.cells - 1 : 0, '~') << style(plain) << '\n';
+    for (const Error& note : error.notes) located(file, note_heading, note, text);
   }
 
 private:

@@ -27,6 +27,17 @@ Result<> drive_recognition(const Call& call);
 Result<> drive_tree(const Call& call, TreePass pass, std::optional<TreeData>& tree);
 Result<> drive_actions(const Call& call, ActionPass pass);
 
+/// All the tokens of a text but the end of input. None gives way.
+void for_each_token(const TokenSource& source, FunctionRef<void(Piece)> visit);
+
+template <class Token> std::vector<Lexeme<Token>> lexemes_of(std::string_view text, const ScannerTables& tables) {
+  std::vector<Lexeme<Token>> lexemes;
+  for_each_token({text, tables}, [&](Piece piece) {
+    lexemes.push_back({static_cast<Token>(piece.token), piece.begin, piece.end - piece.begin});
+  });
+  return lexemes;
+}
+
 /// Names a lexer whose tokens go through a tape.
 template <class Lexer> struct OnTape;
 

@@ -2,6 +2,7 @@
 #define PDAGEN_DETAIL_DRIVER_IMPL_HPP
 
 #include "../errors/recovery.hpp"
+#include "../lex/skip_collector.hpp"
 #include "../once.hpp"
 #include "../search/observe.hpp"
 #include "../search/retry.hpp"
@@ -98,21 +99,42 @@ private:
     return tree;
   }
 
+  /// Shows the tokens that a pass reads by the script, and the end of input if it accepts. Only for a grammar with
+  /// cuts.
+  PDAGEN_COLD bool watch_cut(FunctionRef<void(Piece)> visit) {
+    const bool accepted = run_pass(call_, [&](const PassSetup& setup) {
+      Pass<TapeHead, CutWatcher> pass(setup, {visit});
+      DestroyOnStop pass_cleanup(budget_, pass);
+      return pass.run();
+    });
+    const auto size = static_cast<Index>(call_.source.text.size());
+    if (accepted) visit({tables_.end_token(), size, size, {}});
+    return accepted;
+  }
+
   /// An observer is shown one cut: that of the parse, or else that of the first attempt at one.
   PDAGEN_COLD Buffer<Piece> pieces_to_observe() {
-    CutRecorder recorder{Buffer<Piece>(budget_)};
-    const auto record = [&](const PassSetup& setup) {
-      Pass<TapeHead, CutRecorder> pass(setup, {Buffer<Piece>(budget_)});
-      DestroyOnStop pass_cleanup(budget_, pass);
-      const bool accepted = pass.run();
-      recorder = std::move(pass.sink());
-      const auto size = static_cast<Index>(call_.source.text.size());
-      if (accepted) recorder.token(tables_.end_token(), size, size);
-      return accepted;
-    };
-    if (tables_.has_cuts() && call_.source.tape == nullptr && !run_pass(call_, record) && search(call_))
-      run_pass(call_, record);
-    return read_pieces(call_.source, recorder.cut, budget_);
+    Buffer<Piece> cut(budget_);
+    const auto record = [&](Piece piece) { cut.push(piece); };
+    if (tables_.has_cuts() && call_.source.tape == nullptr && !watch_cut(record) && search(call_)) {
+      cut.clear();
+      watch_cut(record);
+    }
+    return read_pieces(call_.source, cut, budget_);
+  }
+
+  /// See "Note: kept skips".
+  PDAGEN_COLD void keep_skips() {
+    if (call_.source.scanner_tables.skip_names.size == 0 || (!errors_.empty() && !repaired_)) return;
+    SkipCollector collector(call_.source, budget_, skips_);
+    DestroyOnStop collector_cleanup(budget_, collector);
+    const auto add = [&](Piece piece, Origin origin = Origin::text) { collector.add(piece, origin); };
+    if (repaired_) return repaired_->replay(add);
+    if (tables_.has_cuts()) return static_cast<void>(watch_cut(add));
+    TokenReader reader(call_.source);
+    DestroyOnStop reader_cleanup(budget_, reader);
+    for (; !reader.at_end(); reader.next()) add(reader.piece());
+    add(reader.piece());
   }
 
   /// Tells whether there is now a script for the whole input.
@@ -173,9 +195,13 @@ private:
         errors_.clear();
         add_disagreement(budget_.place());
       }
+      if (call_.options.keep_skipped) keep_skips();
     });
-    if (limit != nullptr) add_error(budget_.place(), Error::Kind::limit, limit);
-    return Result<>(std::move(errors_));
+    if (limit != nullptr) {
+      add_error(budget_.place(), Error::Kind::limit, limit);
+      skips_.clear();
+    }
+    return Result<>(std::move(errors_), std::move(skips_));
   }
 
   const Call& call_;
@@ -185,7 +211,16 @@ private:
   std::optional<Place> rejected_at_; // Set once errors have been looked for.
   std::optional<RepairedTape> repaired_;
   std::vector<Error> errors_;
+  std::vector<Skip> skips_;
 };
+
+PDAGEN_ONCE void for_each_token(const TokenSource& source, FunctionRef<void(Piece)> visit) {
+  if (source.text.size() >= none) refuse_call<std::length_error>("pdagen: the input has 4 GB or more");
+  LayeredLexer<Scanner> lexer(source);
+  for (auto next = lexer.start(); next.token != source.scanner_tables.terminal_count;
+       next = lexer.advance(next.position))
+    visit({next.token, lexer.begin_offset(), lexer.end_offset(next.position), {}});
+}
 
 PDAGEN_ONCE Result<> drive_recognition(const Call& call) { return ParseRun(call).recognize(); }
 

@@ -74,6 +74,8 @@ inline constexpr JobFlag job_flags[] = {
      [](Job& job, std::string_view) { job.lines = true; }},
     {"recover", "", "Go on after a syntax error: report each, and print a tree with error nodes.",
      [](Job& job, std::string_view) { job.options.recover = true; }},
+    {"skipped", "", "Also print the skips that have a name, such as comments.",
+     [](Job& job, std::string_view) { job.options.keep_skipped = true; }},
     {"format", "FORMAT", "How to print results. The default is tree, and sexpr with --lines.",
      [](Job& job, std::string_view value) { job.format = static_cast<Format>(choice_index(format_names, value)); },
      format_names},

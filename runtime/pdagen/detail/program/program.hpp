@@ -6,6 +6,7 @@
 #include "../../result.hpp"
 #include "../output/trace_json.hpp"
 #include "../output/trace_table.hpp"
+#include "../output/write_skips.hpp"
 #include "../output/write_tree.hpp"
 #include "job.hpp"
 
@@ -19,6 +20,7 @@ inline Status report_errors(const Job& job, const Input& input, const std::vecto
   Messages messages;
   for (Error error : errors) {
     error.line += input.lines_before;
+    for (Error& note : error.notes) note.line += input.lines_before;
     messages.located(input.name, error_heading, error, input.text);
     if (const std::string note = job.explain_error ? job.explain_error(input.text, error) : ""; !note.empty())
       messages.headline(job.program, note_heading, note);
@@ -28,7 +30,8 @@ inline Status report_errors(const Job& job, const Input& input, const std::vecto
   return status;
 }
 
-inline void write_json_result(Output& out, const std::vector<Error>& errors, const std::optional<Node<>>& root) {
+inline void write_json_result(Output& out, const Job& job, const Result<>& result, const std::optional<Node<>>& root) {
+  const std::vector<Error>& errors = result.errors();
   out << (errors.empty() ? R"({"ok":true)" : R"({"ok":false,)");
   if (!errors.empty()) write_json_members(out, errors.front());
   if (errors.size() > 1) {
@@ -37,25 +40,27 @@ inline void write_json_result(Output& out, const std::vector<Error>& errors, con
     out << "}]";
   }
   if (root) write_json(out << R"(,"tree":)", *root);
+  if (root && job.options.keep_skipped) write_json(out << R"(,"skipped":)", result.skipped());
   out << "}\n";
 }
 
-inline void write_result(Output& out, const Job& job, const std::vector<Error>& errors,
-                         const std::optional<Node<>>& root) {
+inline void write_result(Output& out, const Job& job, const Result<>& result, const std::optional<Node<>>& root) {
   const Format format = job.format.value_or(job.lines ? Format::sexpr : Format::tree);
-  if (format == Format::json) return write_json_result(out, errors, root);
+  if (format == Format::json) return write_json_result(out, job, result, root);
   if (!root) {
     // Among several results, a missing one would shift those after it.
     if (!job.lines && job.files.size() <= 1) return;
-    const std::string_view word = errors.front().kind == Error::Kind::syntax ? "rejected" : "undecided";
+    const std::string_view word = result.error().kind == Error::Kind::syntax ? "rejected" : "undecided";
     out << (format == Format::dot ? "digraph " : "") << word << (format == Format::dot ? " {}\n" : "\n");
   } else if (format == Format::sexpr) {
     write_sexpr(out, *root);
+    if (job.options.keep_skipped) write_sexpr(out << ' ', result.skipped());
     out << '\n';
   } else if (format == Format::dot) {
     write_dot(out, *root);
   } else {
     write_outline(out, *root);
+    write_outline(out, result.skipped());
   }
 }
 
@@ -106,7 +111,7 @@ Status trace_input(const Job& job, const Input& input, Output& out, const ParseT
   const auto result = parse_tree(input.text, is_json ? tracing_options(job, json) : tracing_options(job, table));
   if (!is_json && job.memo) write_plain_cost(job, input, out, parse_tree);
   if (!is_json && job.format != Format::silent && result.has_value())
-    write_result(out << "\nTree:\n", job, result.errors(), Node<>(result->root()));
+    write_result(out << "\nTree:\n", job, result, Node<>(result->root()));
   return report_traced_errors(job, input, result.errors(), out);
 }
 
@@ -121,7 +126,7 @@ Status run_job(const Job& job, bool bytes, Output& out, const Recognize& recogni
     std::optional<Node<>> root;
     if (result.has_value()) root.emplace(result->root());
     const Status status = report_errors(job, input, result.errors(), out);
-    write_result(out, job, result.errors(), root);
+    write_result(out, job, result, root);
     return status;
   });
 }

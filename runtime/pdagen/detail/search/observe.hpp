@@ -1,17 +1,18 @@
 #ifndef PDAGEN_DETAIL_OBSERVE_HPP
 #define PDAGEN_DETAIL_OBSERVE_HPP
 
+#include "../function_ref.hpp"
 #include "../lex/token_reader.hpp"
 #include "tracer.hpp"
 
 namespace pdagen::detail {
 
-/// The sink that notes how a pass has cut the text.
-struct CutRecorder {
+/// The sink that shows how a pass cuts the text.
+struct CutWatcher {
   static constexpr bool listens = true, rewinds = false;
-  Buffer<Piece> cut;
+  FunctionRef<void(Piece)> visit;
 
-  void token(Index token, Index begin, Index end) { cut.push({token, begin, end, {}}); }
+  void token(Index token, Index begin, Index end) const { visit({token, begin, end, {}}); }
   void reduce(const Reduction& /*reduction*/, Index /*marker*/) {}
 };
 
