@@ -58,9 +58,9 @@ std::string plainest_of(const ScannerTables& tables, detail::Slice<detail::Chara
 /// A closer for the opener. Of a pattern it is a short one, which needs the end of the input only if all do.
 std::string closer_for(const ScannerTables& tables, const detail::TokenCloser& closer, std::string_view opener) {
   using detail::PatternStep;
-  const Byte* const end = bytes_of(opener) + opener.size();
-  detail::CloserSearch search(closer, end);
-  search.prepare(tables, bytes_of(opener), end);
+  const Byte* end = bytes_of(opener) + opener.size();
+  detail::CloserSearch search(closer);
+  search.prepare(tables, bytes_of(opener), end, {end});
   const detail::Slice<PatternStep> steps = closer.steps.of(tables.steps);
   if (steps.size == 0) return std::string(search.literal());
   std::string at_end;

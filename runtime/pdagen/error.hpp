@@ -28,6 +28,9 @@ struct Error {
   std::vector<std::string> expected; ///< The names of the tokens that could have come.
   std::string message;               ///< All of that but the position, as a phrase.
   std::vector<Error> notes;          ///< Other places that bear on it, each with a message of its own.
+  /// Whether more text might mend it: it is at the end of the input, or in a string, a comment or the like that the
+  /// input ends in.
+  bool incomplete = false;
 };
 
 namespace detail {

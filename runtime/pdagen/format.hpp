@@ -32,7 +32,7 @@ inline std::string to_outline(Node<> node) { return detail::written(detail::writ
 inline std::string to_dot(Node<> node) { return detail::written(detail::write_dot, node); }
 
 /// `{"offset":3,"line":1,"column":4,"expected":["'a'"],"message":"..."}`, with `"limit":true` or `"internal":true`
-/// if that is its kind, and `"notes"` if it has any.
+/// if that is its kind, `"notes"` if it has any, and `"incomplete":true` if it is.
 inline std::string to_json(const Error& error) {
   detail::Output out;
   detail::write_json_members(out << '{', error);

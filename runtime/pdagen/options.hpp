@@ -38,6 +38,13 @@ struct Options {
 
   /// Whether the result lists the skips that have a name.
   bool keep_skipped = false;
+
+  /// Whether to accept the longest prefix that is a sentence, whatever follows it. `Result::end` tells where that ends.
+  bool prefix = false;
+
+  // Private to pdagen.
+  class Detail;
+  Detail* detail = nullptr;
 };
 
 } // namespace PDAGEN_VERSION_NAMESPACE

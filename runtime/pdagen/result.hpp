@@ -17,13 +17,15 @@ template <class T = void> class Result;
 template <> class [[nodiscard]] Result<void> {
 public:
   Result() = default;
-  explicit Result(std::vector<Error> errors, std::vector<Skip> skipped = {})
-      : errors_(std::move(errors)), skipped_(std::move(skipped)) {}
+  explicit Result(std::vector<Error> errors, std::vector<Skip> skipped = {}, std::size_t end = 0)
+      : errors_(std::move(errors)), skipped_(std::move(skipped)), end_(end) {}
 
   explicit operator bool() const { return errors_.empty(); }
   /// The first error. Throws std::out_of_range if there is none.
   const Error& error() const { return errors_.at(0); }
   const std::vector<Error>& errors() const { return errors_; }
+  /// How much of the text was accepted: with `Options::prefix` the offset after the last token, and otherwise all.
+  std::size_t end() const { return end_; }
 
   /// With `Options::keep_skipped`, the named skips in order, if the text was accepted or recovery has mended it.
   const std::vector<Skip>& skipped() const { return skipped_; }
@@ -47,6 +49,7 @@ private:
 
   std::vector<Error> errors_;
   std::vector<Skip> skipped_;
+  std::size_t end_ = 0;
 };
 
 /// A verdict with the value that parsing made. After recovery, a tree comes with errors.

@@ -36,6 +36,15 @@ TEST_P(Actions, NeverRunForAnAbandonedAlternative) {
   EXPECT_EQ(record.log, "3 early ");
 }
 
+TEST_P(Actions, RunOnlyForThePrefixThatIsAccepted) {
+  options.prefix = true;
+  EXPECT_EQ(result_of("value 9 - 4 - (2 - 1 $"), "5");
+  EXPECT_EQ(record.log, "9 4 - ");
+  EXPECT_EQ(GetParam()("value 9 - 4 ) ", record, options).end(), 11U);
+  EXPECT_EQ(result_of("first 3 - 1 ! z"), "15: syntax");
+  EXPECT_EQ(record.log, "");
+}
+
 TEST_P(Actions, GetOptionalsAndVectorsShapedLikeTheirOperators) {
   EXPECT_EQ(result_of("optional 1 ; , 2 3"), "123");
   EXPECT_EQ(result_of("optional ; ."), "---");

@@ -54,13 +54,14 @@ struct Twins {
 
 struct Case {
   std::string text;
-  bool recover = false, observed = false;
+  bool recover = false, observed = false, prefix = false;
 };
 
 class Stops : public testing::TestWithParam<Twins> {
 protected:
   static std::string report(Entry entry, const Case& each, Options options = {}, std::ptrdiff_t reallocs = -1) {
     options.recover = each.recover;
+    options.prefix = each.prefix;
     options.keep_skipped = true;
     options.stack_bytes = 0; // So that the machine takes over at the same depth in both.
     const auto run = [&](Report parser) {
@@ -90,6 +91,7 @@ protected:
         {comment + "wild b b b b b b b b b b b b b b c c ;"},
         {comment + "A (B x y x x) x (C", true},
         {comment + "A (B) y", false, true},
+        {comment + "A (B) y ; C (D", false, false, true},
     };
     std::size_t stops = 0;
     for (const Case& each : cases) {

@@ -29,12 +29,19 @@ public:
     return std::move(verdict_);
   }
 
+  std::optional<std::size_t> longest_prefix() && {
+    judges_prefixes_ = true;
+    cut_from(0, false);
+    return longest_;
+  }
+
 private:
-  void cut_from(std::size_t at, bool skipped) {
+  void cut_from(std::size_t at, bool skipped, std::size_t last_end = 0) {
     std::string names;
     for (const auto& token : cut_) names += token.first;
     if (!grammar_.has_conditions && Earley(grammar_.rules, "a").read(names) != names.size()) return;
-    if (at == text_.size()) return judge(skipped);
+    if (judges_prefixes_ && longest_ < last_end && judge(skipped)) longest_ = last_end;
+    if (at == text_.size()) return static_cast<void>(judge(skipped));
     for (std::string gone;;) {
       const SoftGrammar::Token* winner = nullptr;
       std::size_t length = 0;
@@ -42,12 +49,12 @@ private:
         if (const std::size_t own = match_length(token.pattern, std::string_view(text_).substr(at));
             own > length && gone.find(token.name) == std::string::npos)
           winner = &token, length = own;
-      if (winner != nullptr && winner->name == 'S') return cut_from(at + length, true);
+      if (winner != nullptr && winner->name == 'S') return cut_from(at + length, true, last_end);
       verdict_.furthest = std::max(verdict_.furthest, at);
       if (winner == nullptr) return;
       cut_.emplace_back(winner->name, at);
       skipped_.push_back(skipped);
-      cut_from(at + length, false);
+      cut_from(at + length, false, at + length);
       cut_.pop_back();
       skipped_.pop_back();
       if (!winner->soft) return;
@@ -55,7 +62,7 @@ private:
     }
   }
 
-  void judge(bool skipped) {
+  bool judge(bool skipped) {
     verdict_.furthest = text_.size();
     skipped_.push_back(skipped);
     known_.clear();
@@ -63,6 +70,7 @@ private:
     skipped_.pop_back();
     verdict_.trees += found;
     if (found != 0) verdict_.sentences.insert(cut_);
+    return found != 0;
   }
 
   bool holds(const SoftGrammar::Condition& condition, std::size_t at) const {
@@ -91,6 +99,8 @@ private:
   std::vector<bool> skipped_; // Before each token.
   std::map<std::tuple<std::string, std::size_t, std::size_t>, std::uint64_t> known_;
   CutVerdict verdict_;
+  bool judges_prefixes_ = false;
+  std::optional<std::size_t> longest_;
 };
 
 std::string source_of(const SoftGrammar& grammar) {
@@ -159,6 +169,10 @@ SoftGrammar random_soft_grammar(unsigned seed) {
     if (alternative[0] <= '9' && alternative[1] == 'a') alternative.erase(0, 1);
   grammar.source = source_of(grammar);
   return grammar;
+}
+
+std::optional<std::size_t> end_of_longest_prefix(const SoftGrammar& grammar, const std::string& text) {
+  return EveryCut(grammar, text).longest_prefix();
 }
 
 CutVerdict judge_every_cut(const SoftGrammar& grammar, const std::string& text) {

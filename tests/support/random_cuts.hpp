@@ -5,6 +5,7 @@
 #include "tests/support/earley.hpp"
 
 #include <cstdint>
+#include <optional>
 
 namespace pdagen::test {
 
@@ -39,5 +40,8 @@ struct CutVerdict {
 };
 
 CutVerdict judge_every_cut(const SoftGrammar& grammar, const std::string& text);
+
+/// Where the last token ends of the longest sentence that some cut begins with.
+std::optional<std::size_t> end_of_longest_prefix(const SoftGrammar& grammar, const std::string& text);
 
 } // namespace pdagen::test

@@ -24,7 +24,7 @@ public:
     steps_ -= count;
   }
   void grant(std::size_t steps) { steps_ += steps; }
-  void lift_step_limit() { steps_ = Options::unlimited; }
+  void limit_steps(std::size_t steps) { steps_ = steps; }
   std::size_t memory_left() const { return memory_; }
   void borrow(std::size_t bytes) {
     if (bytes > memory_) stop("the limit on memory was reached");

@@ -36,6 +36,16 @@ inline Character character_at(std::string_view text, std::size_t at) {
   return overlong || is_surrogate(code) || code > 0x10FFFF ? stray : Character{code, length, true};
 }
 
+/// How many bytes at the end of a text begin a character that needs more.
+inline std::size_t unfinished_character(std::string_view text) {
+  for (std::size_t count = 1; count <= 3 && count <= text.size(); ++count) {
+    const auto byte = static_cast<Byte>(text[text.size() - count]);
+    if (!is_continuation(static_cast<char>(byte)))
+      return byte >= 0xC2 && byte <= 0xF4 && count < (byte >= 0xF0 ? 4U : byte >= 0xE0 ? 3U : 2U) ? count : 0;
+  }
+  return 0;
+}
+
 inline void append_utf8(std::string& text, char32_t code) {
   const unsigned tail = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
   text += static_cast<char>(tail == 0 ? code : (0xFF80U >> tail | code >> 6 * tail) & 0xFFU);

@@ -12,7 +12,8 @@ namespace pdagen::test {
 
 /// A result of `parse_tree`, whatever the parser's enums are.
 struct Parsed {
-  template <class Syntax> Parsed(Result<Tree<Syntax>> result) : errors(result.errors()), skipped(result.skipped()) {
+  template <class Syntax>
+  Parsed(Result<Tree<Syntax>> result) : errors(result.errors()), skipped(result.skipped()), end(result.end()) {
     if (!result.has_value()) return;
     root = result->root();
     tree = std::shared_ptr<void>(
@@ -21,6 +22,7 @@ struct Parsed {
 
   std::vector<Error> errors;
   std::vector<Skip> skipped;
+  std::size_t end;
   std::optional<Node<>> root;
   std::shared_ptr<void> tree;
 };

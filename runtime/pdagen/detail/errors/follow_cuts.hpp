@@ -2,6 +2,7 @@
 #define PDAGEN_DETAIL_FOLLOW_CUTS_HPP
 
 #include "../buffer.hpp"
+#include "../function_ref.hpp"
 #include "../lex/token_reader.hpp"
 
 #include <vector>
@@ -25,6 +26,10 @@ public:
 
   /// Whether some cut is a sentence.
   bool run() {
+    return run([&] { reader_.next(); });
+  }
+  /// The same, where `read_on` moves the reader past each token that is taken.
+  bool run(FunctionRef<void()> read_on) {
     stacks_.push_back(machine_.start());
     Stacks after = machine_.no_stacks();
     do {
@@ -40,12 +45,20 @@ public:
         take_present();
       } else {
         std::swap(stacks_.back(), after);
-        reader_.next();
+        read_on();
         if (stuck_.empty() && accepted_.empty()) machine_.collect_garbage(stacks_.data(), stacks_.size());
         if (!waiting_.empty()) set_aside(take_present());
       }
     } while (stacks_.size() > waiting_.size() || resume_earliest());
     return !accepted_.empty();
+  }
+
+  // While `read_on` runs: the stacks after that token, and whether `test(stacks, next piece)` holds for another cut.
+  const Stacks& present() const { return stacks_.back(); }
+  template <class Test> bool any_waiting(Test test) const {
+    for (std::size_t i = 0; i < waiting_.size(); ++i)
+      if (test(stacks_[i], waiting_[i].place.piece)) return true;
+    return false;
   }
 
   /// What the end of input has left of all cuts.

@@ -43,6 +43,7 @@ public:
       const auto can_come = [&](Index token) { return frontier_.can_take(now(), token, piece.skips); };
       errors.push_back(
           syntax_error(tables_, text_, piece, budget_, can_come, errors.empty() ? nullptr : &errors.back()));
+      note_unfinished_token(tables_, reader_, errors.back());
       error_ = piece.begin;
       if (errors.size() >= most || !repair())
         return finish(beginning) ? std::optional(std::move(repaired_)) : std::nullopt;

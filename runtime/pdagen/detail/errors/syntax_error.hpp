@@ -119,6 +119,21 @@ inline bool looks_like_utf16(std::string_view text) {
 
 inline bool is_letter(char byte) { return (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z'); }
 
+/// Whether a piece is the end of the text, or a string, a comment or the like that the text ends in.
+inline bool is_cut_short(const Tables& tables, std::string_view text, Piece piece) {
+  if (piece.begin == text.size()) return true;
+  if (piece.token != tables.bad_token() || piece.end != text.size()) return false;
+  const std::size_t last_bytes = unfinished_character(text);
+  return piece.fault == LexicalFault::unterminated ||
+         (piece.fault == LexicalFault::malformed_utf8 && last_bytes != 0 && piece.end - piece.begin > last_bytes);
+}
+
+/// The same for an opener that was cut as shorter tokens, as `/*` can be. Where tokens are soft, it may have been meant
+/// so: a division looks like the start of a regular expression.
+inline void note_unfinished_token(const Tables& tables, TokenReader& reader, Error& error) {
+  if (!tables.has_cuts() && reader.is_in_unfinished(static_cast<Index>(error.offset))) error.incomplete = true;
+}
+
 /// The error for a token that cannot come here. `can_come` tells of each token whether it could.
 template <class CanCome>
 PDAGEN_COLD Error unexpected_token(const Tables& tables, std::string_view text, Piece piece, CanCome can_come,
@@ -129,6 +144,7 @@ PDAGEN_COLD Error unexpected_token(const Tables& tables, std::string_view text, 
            is_letter(text[piece.end]))
       ++piece.end;
   Error error = error_at(text, tables.bytes, piece.begin, piece.end - piece.begin, earlier);
+  error.incomplete = is_cut_short(tables, text, piece);
   if (piece.token != tables.bad_token()) error.found = tables.vocabulary.tokens[piece.token];
   std::vector<bool> expected;
   for (Index token = 0; token <= tables.end_token(); ++token) {
@@ -159,8 +175,10 @@ PDAGEN_COLD inline std::optional<Error> first_error(const Tables& tables, const 
   CutFollower cuts(frontier, reader, budget);
   DestroyOnStop cuts_cleanup(budget, cuts);
   if (cuts.run()) return std::nullopt;
-  return syntax_error(tables, source.text, cuts.unexpected(), budget,
-                      [&](Index token) { return cuts.could_take(token); });
+  Error error =
+      syntax_error(tables, source.text, cuts.unexpected(), budget, [&](Index token) { return cuts.could_take(token); });
+  note_unfinished_token(tables, reader, error);
+  return error;
 }
 
 } // namespace pdagen::detail

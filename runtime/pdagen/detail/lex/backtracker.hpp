@@ -2,6 +2,7 @@
 #define PDAGEN_DETAIL_BACKTRACKER_HPP
 
 #include "characters.hpp"
+#include "text_end.hpp"
 #include "text_search.hpp"
 
 #include <algorithm>
@@ -14,15 +15,15 @@ class Backtracker {
 public:
   using Position = const Byte*;
 
-  void reset(TablePart steps, Position input_end) {
+  void reset(TablePart steps) {
     steps_ = steps;
-    input_end_ = input_end;
     tried_.clear();
   }
 
   /// Where a match from `from` ends, or null. With a `goal`, it must end there. `groups` has the texts that a closer
   /// repeats.
-  Position run(const ScannerTables& tables, Position from, Position goal, std::vector<TextSearch>& groups) {
+  Position run(const ScannerTables& tables, Position from, Position goal, TextEnd end,
+               std::vector<TextSearch>& groups) {
     if (tried_.empty() || from < base_ || row_of(from) >= tried_.size()) {
       tried_.clear();
       base_ = from;
@@ -48,7 +49,7 @@ public:
         std::fill_n(&tried_[row_of(from)], row - row_of(from) + step_count(), Byte{0});
         return task.at;
       }
-      if (const Position next = take(tables, step, task.at, groups)) tasks_.push_back({step.next, 0, next});
+      if (const Position next = take(tables, step, task.at, end, groups)) tasks_.push_back({step.next, 0, next});
     }
     return nullptr;
   }
@@ -71,29 +72,33 @@ private:
   std::size_t row_of(Position p) const { return step_count() * static_cast<std::size_t>(p - base_); }
 
   /// Where the next step is to be tried, or null.
-  PDAGEN_INLINE Position take(const ScannerTables& tables, const PatternStep& step, Position at,
+  PDAGEN_INLINE Position take(const ScannerTables& tables, const PatternStep& step, Position at, TextEnd end,
                               std::vector<TextSearch>& groups) {
     switch (step.kind) {
     case PatternStep::done: return nullptr;
-    case PatternStep::end: return at == input_end_ ? at : nullptr;
+    case PatternStep::end: return end.is_at(at) ? at : nullptr;
     case PatternStep::fork:
     case PatternStep::lazy_fork: tasks_.push_back({step.other, 0, at}); return at;
-    case PatternStep::group_text:
-      return groups[step.other].begins_at(at, input_end_) ? at + groups[step.other].text().size() : nullptr;
+    case PatternStep::group_text: {
+      const std::size_t size = groups[step.other].text().size();
+      while (static_cast<std::size_t>(end.at - at) < size && end.moves_on()) continue;
+      return groups[step.other].begins_at(at, end.at) ? at + size : nullptr;
+    }
     case PatternStep::mark:
       if (marks_.size() <= (step.other | 1)) marks_.resize((step.other | 1) + 1, nullptr);
       tasks_.push_back({none, step.other, marks_[step.other]});
       return marks_[step.other] = at;
     default: break;
     }
-    const Character next = next_character(tables, at, input_end_);
+    if (at == end.at) end.moves_on();
+    const Character next = next_character(tables, at, end.at);
     if (is_one_of(next, step.characters.of(tables.characters)) == (step.kind == PatternStep::next_is_not))
       return nullptr;
     return step.kind == PatternStep::character ? at + next.length : at;
   }
 
   TablePart steps_;
-  Position input_end_ = nullptr, base_ = nullptr;
+  Position base_ = nullptr;
   std::vector<Byte> tried_; ///< For each position from `base_` on, and each step.
   std::vector<Position> marks_;
   std::vector<Task> tasks_;

@@ -14,13 +14,13 @@ public:
     Position begin, end; ///< Null if there is no closer.
   };
 
-  CloserSearch(const TokenCloser& closer, Position input_end) : closer_(closer), input_end_(input_end) {}
+  explicit CloserSearch(const TokenCloser& closer) : closer_(closer) {}
 
   /// Takes the groups from the opener that runs from `begin` to `body`.
-  void prepare(const ScannerTables& tables, Position begin, Position body) {
+  void prepare(const ScannerTables& tables, Position begin, Position body, TextEnd end) {
     if (!closer_.opener_steps.empty()) {
-      opener_.reset(closer_.opener_steps, input_end_);
-      opener_.run(tables, begin, body, groups_);
+      opener_.reset(closer_.opener_steps);
+      opener_.run(tables, begin, body, end, groups_);
     }
     bool same = !groups_.empty() && body >= first_body_;
     for (std::size_t number = 1; number < groups_.size(); ++number)
@@ -38,16 +38,16 @@ public:
         spelling_ += opener_.group(part - group_part);
     }
     literal_.assign(spelling_, body);
-    pattern_.reset(closer_.steps, input_end_);
+    pattern_.reset(closer_.steps);
     first_body_ = body;
     from_ = nullptr;
   }
 
   /// The first closer from `from` on.
-  Found find(const ScannerTables& tables, Position from) {
+  Found find(const ScannerTables& tables, Position from, TextEnd end) {
     if (from_ != nullptr && from >= from_ && (found_.begin == nullptr || from <= found_.begin)) return found_;
     from_ = from;
-    return found_ = closer_.steps.empty() ? find_literal(from) : find_pattern(tables, from);
+    return found_ = closer_.steps.empty() ? find_literal(from, end) : find_pattern(tables, from, end);
   }
 
   std::string_view literal() const { return literal_.text(); }
@@ -63,20 +63,19 @@ private:
     return last;
   }
 
-  Found find_literal(Position from) const {
-    const Position begin = literal_.find(from, input_end_);
+  Found find_literal(Position from, TextEnd end) const {
+    const Position begin = literal_.find(from, end);
     return {begin, begin != nullptr ? begin + literal().size() : nullptr};
   }
 
-  Found find_pattern(const ScannerTables& tables, Position from) {
-    for (Position p = from;; p += next_character(tables, p, input_end_).length) {
-      if (const Position end = pattern_.run(tables, p, nullptr, groups_)) return {p, end};
-      if (p == input_end_) return {nullptr, nullptr};
+  Found find_pattern(const ScannerTables& tables, Position from, TextEnd end) {
+    for (Position p = from;; p += next_character(tables, p, end.at).length) {
+      if (const Position after = pattern_.run(tables, p, nullptr, end, groups_)) return {p, after};
+      if (end.is_at(p)) return {nullptr, nullptr};
     }
   }
 
   TokenCloser closer_;
-  Position input_end_;
   Backtracker opener_, pattern_;
   std::vector<TextSearch> groups_; ///< By their numbers.
   TextSearch literal_;

@@ -27,7 +27,8 @@ enum class Origin { text, made_up, passed_over };
 struct TokenSource {
   std::string_view text;
   const ScannerTables& scanner_tables;
-  const Piece* tape = nullptr; ///< If they are already cut. The last of them is the end of input.
+  const Piece* tape = nullptr;        ///< If they are already cut. The last of them is the end of input.
+  const TextSupply* supply = nullptr; ///< If the text may grow. Only a Scanner can follow that.
 };
 
 /// The lexer of "Note: lexers" for tokens that are already cut.
@@ -61,7 +62,7 @@ template <class Lexer> Lexer lexer_of(const TokenSource& source) {
   else if constexpr (std::is_constructible_v<Lexer, const TokenSource&>)
     return Lexer(source);
   else if constexpr (std::is_same_v<Lexer, Scanner>)
-    return Lexer(source.scanner_tables, source.text);
+    return Lexer(source.scanner_tables, source.text, source.supply);
   else
     return Lexer(source.text);
 }

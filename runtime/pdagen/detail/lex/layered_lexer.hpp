@@ -95,6 +95,13 @@ public:
             modes.mode,     modes.below, now_.layout.brackets, now_.layout.blocks};
   }
 
+  /// What comes next where the text ends with this layout, which then moves on.
+  Index closing_token(Layout& layout) const {
+    if (indent_ == none) return end_token_;
+    if (std::exchange(layout.at_line_start, Byte{1}) == 0) return newline_;
+    return blocks_.close(layout.blocks) ? dedent_ : end_token_;
+  }
+
   /// For recovery: as if the text had this token here.
   void supply(Index token) {
     scanner().supply(token);
@@ -147,8 +154,8 @@ private:
   Index layout_token(Index token) {
     Layout& layout = now_.layout;
     if (token == end_token_) {
-      if (std::exchange(layout.at_line_start, Byte{1}) == 0) return newline_;
-      return blocks_.close(layout.blocks) ? dedent_ : none;
+      const Index closing = closing_token(layout);
+      return closing != end_token_ ? closing : none;
     }
     if (layout.at_line_start == 0) return none;
     switch (blocks_.follow(layout.blocks, lines_.blanks_before(begin()))) {

@@ -4,6 +4,7 @@
 #include "byte_sets.hpp"
 #include "cursor.hpp"
 #include "scanner_tables.hpp"
+#include "text_end.hpp"
 
 #include <memory>
 #include <string_view>
@@ -33,9 +34,10 @@ public:
     ModeStack before = {};    ///< and what they were.
   };
 
-  Scanner(const ScannerTables& tables, std::string_view text)
+  Scanner(const ScannerTables& tables, std::string_view text, const TextSupply* supply = nullptr)
       : tables_(tables), begin_(reinterpret_cast<Position>(text.empty() ? "" : text.data())),
-        end_(begin_ + text.size()), overrun_end_(begin_), now_{begin_, {}, LexicalFault::unexpected_character} {}
+        end_(begin_ + text.size()), overrun_end_(begin_), now_{begin_, {}, LexicalFault::unexpected_character},
+        supply_(supply) {}
 
   Cursor<Position> start() { return advance(rewind()); }
   Position finish(Cursor<Position> next) const { return next.position; }
@@ -44,7 +46,7 @@ public:
   Cursor<Position> advance(Position p) {
     for (;;) {
       now_.token_begin = p;
-      if (PDAGEN_UNLIKELY(p == end_)) return {p, tables_.terminal_count};
+      if (PDAGEN_UNLIKELY(p == end_) && !text_end().moves_on(p)) return {p, tables_.terminal_count};
       const Cursor<Position> piece = cut(p, p + 1, tables_.next(tables_.mode_starts[mode()], *p));
       if (piece.token != skipped) return piece;
       p = piece.position;
@@ -58,6 +60,9 @@ public:
 
   /// Of the text that `start` or `advance` last gave as no token.
   LexicalFault fault() const { return now_.fault; }
+
+  /// Whether that offset lies in a string, a comment or the like that the text ends in, and that was cut otherwise.
+  bool is_in_unfinished(Index offset) const;
 
   // These serve the layers between a lexer and its parser. They also act for the direct-coded lexer that owns this one.
 
@@ -140,7 +145,8 @@ private:
   PDAGEN_INLINE Cursor<Position> cut(Position begin, Position p, Index state) {
     if (PDAGEN_UNLIKELY(state == dead || was_overrun(begin))) return cut_carefully(begin);
     const Index action = follow(p, state);
-    if (PDAGEN_UNLIKELY(action == 0 || tables_.actions[action].depends_on_next())) return settle(begin, p, state);
+    if (PDAGEN_UNLIKELY(p == end_ || action == 0 || tables_.actions[action].depends_on_next()))
+      return settle(begin, p, state);
     return act(tables_.actions[action], begin, p);
   }
 
@@ -182,6 +188,8 @@ private:
     return p != end_ && *p < 0x80 ? tables_.leaps[leap].from(p, end_) : p;
   }
 
+  TextEnd text_end() { return {end_, supply_}; }
+
   // The rare cases, which are in scanner_impl.hpp.
   struct Memory;
   struct Forget {
@@ -196,8 +204,9 @@ private:
   Memory& memory();
   Barred with(Barred barred, Index token);
   bool is_barred(Index token, Barred barred) const;
-  bool stands(const LexerAction& action, Position end, Barred barred) const;
-  Index action_at(Index state, Position p, Barred barred) const;
+  bool stands(const LexerAction& action, Position end, Barred barred);
+  Index action_at(Index state, Position p, Barred barred);
+  bool waits_in(Index state, Position gap_end = nullptr);
   Cursor<Position> settle(Position begin, Position p, Index state);
   Cursor<Position> cut_carefully(Position begin);
   Match longest_match(Index state, Position p, Barred barred = Barred::nothing);
@@ -221,6 +230,7 @@ private:
   Position begin_, end_;
   Position overrun_end_; // Of the furthest scan that ran far past its match.
   Saved now_;
+  const TextSupply* supply_;
   std::unique_ptr<Memory, Forget> memory_;
 };
 

@@ -42,6 +42,7 @@ struct Scanner::Memory {
   std::vector<Position> open;                 ///< The ends of nested openers that await their closers.
   std::unordered_map<Place, Position> closed; ///< By closer and the end of its opener, where a soft token ends.
   Position checked_from = nullptr, checked_to = nullptr; ///< A stretch of well-formed text.
+  Index unfinished = none; ///< The offset of the first token that the text ends in, though a shorter one matched.
 };
 
 PDAGEN_ONCE void Scanner::Forget::operator()(Memory* memory) const { delete memory; }
@@ -73,20 +74,30 @@ inline bool Scanner::is_barred(Index token, Barred barred) const {
   return false;
 }
 
-inline bool Scanner::stands(const LexerAction& action, Position end, Barred barred) const {
+inline bool Scanner::stands(const LexerAction& action, Position end, Barred barred) {
   if (is_barred(action.token, barred)) return false;
   if (!action.depends_on_next()) return true;
+  if (end == end_) text_end().moves_on();
   if (action.test == NextTest::at_end) return end == end_;
   return passes_test(tables_, action, next_character(tables_, end, end_));
 }
 
-inline Index Scanner::action_at(Index state, Position p, Barred barred) const {
+inline Index Scanner::action_at(Index state, Position p, Barred barred) {
   Index action = tables_.rows[state + ScannerTables::action_column];
   while (action != 0 && !stands(tables_.actions[action], p, barred)) action = tables_.actions[action].otherwise;
   return action;
 }
 
+/// At the end of the text so far: whether the automaton could go on, and now has more to read.
+inline bool Scanner::waits_in(Index state, Position gap_end) {
+  if (supply_ == nullptr) return false;
+  for (unsigned byte = 0; byte <= 0xFF; ++byte)
+    if (tables_.next(state, static_cast<Byte>(byte)) != dead) return text_end().moves_on(gap_end);
+  return false;
+}
+
 PDAGEN_NOINLINE PDAGEN_ONCE Cursor<const Byte*> Scanner::settle(Position begin, Position p, Index state) {
+  while (p == end_ && waits_in(state, begin)) follow(p, state);
   const Index action = action_at(state, p, Barred::nothing);
   return action != 0 ? act(tables_.actions[action], begin, p) : cut_carefully(begin);
 }
@@ -100,9 +111,10 @@ inline Scanner::Match Scanner::longest_match(Index state, Position p, Barred bar
   auto& ahead = memory().set(barred).ahead;
   std::vector<Memory::Place>& trail = memory_->trail;
   const bool notes_matches = was_overrun(p);
+  const Index begin = end_offset(p);
   Match best{p, 0};
   trail.clear();
-  while (p != end_ && (state = tables_.next(state, *p++)) != dead) {
+  while ((p != end_ || waits_in(state)) && (state = tables_.next(state, *p++)) != dead) {
     if (const Index action = action_at(state, p, barred)) {
       best = {p, action};
       if (!notes_matches) trail.clear();
@@ -115,12 +127,18 @@ inline Scanner::Match Scanner::longest_match(Index state, Position p, Barred bar
     }
     trail.push_back(place);
   }
+  if (p == end_ && state != dead && best.action != 0 && best.end != p && takes_free_text(state))
+    memory_->unfinished = (std::min)(memory_->unfinished, begin);
   if (trail.size() > 1) {
     for (const Memory::Place place : trail)
       ahead.emplace(place, static_cast<Index>(place) <= end_offset(best.end) ? best : Match{nullptr, 0});
     if (p > overrun_end_) overrun_end_ = p;
   }
   return best;
+}
+
+PDAGEN_ONCE bool Scanner::is_in_unfinished(Index offset) const {
+  return memory_ != nullptr && memory_->unfinished <= offset;
 }
 
 inline bool Scanner::is_spoilt_soft_token(const Outcome& outcome) const {
@@ -272,10 +290,10 @@ inline bool Scanner::is_well_formed(Position from, Position to) {
 /// The end of the token whose opener runs from `begin` to `body`, or null if it is never closed.
 inline const Byte* Scanner::past_closer(const LexerAction& action, Position begin, Position body) {
   std::vector<CloserSearch>& searches = memory().closers;
-  while (searches.size() <= action.closer) searches.emplace_back(tables_.closers[searches.size()], end_);
-  searches[action.closer].prepare(tables_, begin, body);
+  while (searches.size() <= action.closer) searches.emplace_back(tables_.closers[searches.size()]);
+  searches[action.closer].prepare(tables_, begin, body, text_end());
   if (tables_.closers[action.closer].opener_state != dead) return past_nested(action, begin, body);
-  return searches[action.closer].find(tables_, body).end;
+  return searches[action.closer].find(tables_, body, text_end()).end;
 }
 
 /// If the token is soft, the inner ones may be asked for next, so their ends are noted.
@@ -287,7 +305,8 @@ inline const Byte* Scanner::past_nested(const LexerAction& action, Position begi
   open.assign(1, body);
   Position p = body;
   while (!open.empty()) {
-    const auto close = p != nullptr ? memory_->closers[action.closer].find(tables_, p) : CloserSearch::Found{};
+    const auto close =
+        p != nullptr ? memory_->closers[action.closer].find(tables_, p, text_end()) : CloserSearch::Found{};
     while (close.begin != nullptr && p < close.begin) {
       const Match opener = longest_match(closer.opener_state, p);
       const auto length = static_cast<std::size_t>(opener.end - p);

@@ -1,7 +1,7 @@
 #ifndef PDAGEN_DETAIL_TEXT_SEARCH_HPP
 #define PDAGEN_DETAIL_TEXT_SEARCH_HPP
 
-#include "../base.hpp"
+#include "text_end.hpp"
 
 #include <cstring>
 #include <string>
@@ -26,11 +26,14 @@ public:
   std::string_view text() const { return text_; }
 
   /// Where the text next begins, or null.
-  const Byte* find(const Byte* p, const Byte* end) const {
+  const Byte* find(const Byte* p, TextEnd end) const {
     Index matched = 0;
     for (; matched != text_.size(); ++p) {
-      if (matched == 0) p = static_cast<const Byte*>(std::memchr(p, text_[0], static_cast<std::size_t>(end - p)));
-      if (p == nullptr || p == end) return nullptr;
+      if (matched == 0) {
+        const void* const first = std::memchr(p, text_[0], static_cast<std::size_t>(end.at - p));
+        p = first != nullptr ? static_cast<const Byte*>(first) : end.at;
+      }
+      if (end.is_at(p)) return nullptr;
       matched = extend(matched, static_cast<char>(*p));
     }
     return p - matched;

@@ -30,7 +30,11 @@ public:
 
   const Piece& piece() const { return now_.piece; }
   bool at_end() const { return piece().token == end_token_; }
-  bool at_soft() const { return lexer_ && lexer_->is_soft(piece().token); }
+  bool is_soft(Index token) const { return lexer_ && lexer_->is_soft(token); }
+  bool at_soft() const { return is_soft(piece().token); }
+  /// Of an offset that it has come to: see `Scanner::is_in_unfinished`.
+  bool is_in_unfinished(Index offset) { return lexer_ && lexer_->scanner().is_in_unfinished(offset); }
+  Index closing_token(Layout& layout) const { return lexer_ ? lexer_->closing_token(layout) : end_token_; }
 
   /// Not at the end.
   void next() {
@@ -75,6 +79,11 @@ public:
     if (!lexer_) return;
     lexer_->restore(place.after);
     end_ = place.gap + (place.piece.end - lexer_->end_offset(place.gap));
+  }
+
+  /// While it waits for more text: the tested skips from the last token up to there.
+  Index skips_up_to(Lexer::Position gap_end) {
+    return lexer_->skips_between(lexer_->gap_modes(), lexer_->gap_offset(), lexer_->end_offset(gap_end));
   }
 
   /// Only for a text.

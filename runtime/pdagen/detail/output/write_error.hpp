@@ -22,6 +22,7 @@ inline void write_json_members(Output& out, const Error& error) {
     write_quoted(out << R"(,"message":)", error.notes[i].message, Escape::json);
     out << (i + 1 == error.notes.size() ? "}]" : "}");
   }
+  if (error.incomplete) out << R"(,"incomplete":true)";
   if (error.kind == Error::Kind::limit) out << R"(,"limit":true)";
   if (error.kind == Error::Kind::internal) out << R"(,"internal":true)";
 }

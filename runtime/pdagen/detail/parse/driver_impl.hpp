@@ -4,6 +4,7 @@
 #include "../errors/recovery.hpp"
 #include "../lex/skip_collector.hpp"
 #include "../once.hpp"
+#include "../prefix/prefix_finder.hpp"
 #include "../search/observe.hpp"
 #include "../search/retry.hpp"
 #include "driver.hpp"
@@ -21,7 +22,8 @@ namespace pdagen::detail {
 /// Actions cannot be undone, so in a grammar with guesses they run in a pass of their own, after those above.
 class ParseRun {
 public:
-  explicit ParseRun(const Call& call) : call_(call), tables_(call.tables), budget_(call.options), script_(budget_) {}
+  explicit ParseRun(const Call& call)
+      : call_(call), tables_(call.tables), budget_(call.options), script_(budget_), prefix_tape_(budget_) {}
 
   Result<> recognize() {
     return guarded([&] {
@@ -69,11 +71,61 @@ private:
            (tables_.needs_search && (repaired_ || !has_errors()) && search(call) && run_pass(call, pass));
   }
 
-  bool recognizes() {
-    return accepts(call_, [&](const PassSetup& setup) {
+  auto recognizing_pass() const {
+    return [this](const PassSetup& setup) {
       NoSink sink;
       return call_.recognizing_pass(setup, sink);
-    });
+    };
+  }
+  bool recognizes() { return is_sentence_ || accepts(call_, recognizing_pass()); }
+
+  /// Makes the longest prefix that is a sentence all of the input, if there is one: see "Note: prefixes". In a stream
+  /// that must not be empty, unless there are no more tokens.
+  PDAGEN_NOINLINE bool narrow_to_prefix() {
+    TokenSource& source = call_.source;
+    OpenText* const stream = call_.options.detail;
+    if (stream != nullptr) {
+      stream->bytes = tables_.bytes;
+      source.text = PrefixFinder::whole_characters(source.text, tables_.bytes);
+    }
+    if (tables_.decisions.size == 0 && source.scanner_tables.roles.size == 0 && source.tape == nullptr) {
+      run_pass(call_, recognizing_pass());
+      const Index end = end_of_token_before(source, budget_.place().offset, stream != nullptr);
+      if (end != 0 && narrows_to({end, end}, end)) return true;
+    }
+    std::unique_ptr<OpenText::Memory> own;
+    DestroyOnStop own_cleanup(budget_, own);
+    std::unique_ptr<OpenText::Memory>& memory = stream != nullptr ? stream->memory : own;
+    if (memory == nullptr) memory = std::make_unique<PrefixFinder>(tables_, call_.options);
+    auto& finder = static_cast<PrefixFinder&>(*memory);
+    for (Prefix prefix{none, 0}; prefix.rank != 0;) {
+      prefix = finder.find(source, stream, prefix.rank, call_.options.max_steps, budget_);
+      if (stream != nullptr && prefix.rank == 0) return finder.is_last();
+      for (const Index length : finder.lengths())
+        if (narrows_to(prefix, length)) return true;
+    }
+    return false;
+  }
+
+  /// If so much of the text is a sentence.
+  bool narrows_to(Prefix prefix, Index length) {
+    Call narrow = call_;
+    narrow.source.text = narrow.source.text.substr(0, length);
+    if (narrow.source.tape != nullptr) {
+      prefix_tape_.clear();
+      for (Index i = 0; i != prefix.rank; ++i) prefix_tape_.push(narrow.source.tape[i]);
+      prefix_tape_.push({tables_.end_token(), length, length, {}});
+      narrow.source.tape = prefix_tape_.begin();
+    }
+    script_.clear();
+    const auto pass = recognizing_pass();
+    is_sentence_ = run_pass(narrow, pass) || (tables_.needs_search && search(narrow) && run_pass(narrow, pass));
+    if (!is_sentence_) return false;
+    call_.source.text = narrow.source.text;
+    call_.source.tape = narrow.source.tape;
+    end_ = prefix.end;
+    if (OpenText* const stream = call_.options.detail) stream->end = end_, stream->length = length;
+    return true;
   }
 
   std::optional<TreeData> build(const Call& call, TreePass pass) {
@@ -187,10 +239,15 @@ private:
   template <class Work> Result<> guarded(Work work) {
     const char* const limit = budget_.attempt([&] {
       if (call_.source.text.size() >= none) budget_.stop("the input has 4 GB or more");
+      const bool lacks_prefix = call_.options.prefix && !narrow_to_prefix();
+      if (call_.options.prefix && !lacks_prefix && !is_sentence_) return; // A stream is over.
       const bool observed = call_.options.observer != nullptr;
       const bool seen_accepted =
           observed && observe(tables_, call_.source, pieces_to_observe(), budget_, call_.options);
-      work();
+      if (lacks_prefix && !call_.options.recover)
+        find_errors();
+      else
+        work();
       if (observed && (seen_accepted ? !errors_.empty() && errors_[0].kind == Error::Kind::syntax : errors_.empty())) {
         errors_.clear();
         add_disagreement(budget_.place());
@@ -201,13 +258,20 @@ private:
       add_error(budget_.place(), Error::Kind::limit, limit);
       skips_.clear();
     }
-    return Result<>(std::move(errors_), std::move(skips_));
+    const std::size_t end = (std::min)(end_, call_.source.text.size());
+    while (!skips_.empty() && skips_.back().span.begin >= end) skips_.pop_back(); // They belong to what comes next.
+    const bool accepted = errors_.empty();
+    return Result<>(std::move(errors_), std::move(skips_), accepted ? end : 0);
   }
 
-  const Call& call_;
+  Call call_;
   const Tables& tables_;
   Budget budget_;
   Script script_;
+  Buffer<Piece> prefix_tape_;
+  bool is_sentence_ = false; // The input is a prefix that has been recognised, and the script is for that.
+  // Where the last token ends, if the input is a prefix or a sentence of a stream.
+  std::size_t end_ = call_.options.detail != nullptr && !call_.options.prefix ? call_.options.detail->end : none;
   std::optional<Place> rejected_at_; // Set once errors have been looked for.
   std::optional<RepairedTape> repaired_;
   std::vector<Error> errors_;

@@ -52,7 +52,7 @@ PDAGEN_COLD inline bool observe(const Tables& tables, const TokenSource& source,
   });
   options.observer->end();
   if (limit != nullptr) budget.stop(limit);
-  budget.lift_step_limit();
+  budget.limit_steps(Options::unlimited);
   return accepted;
 }
 
