@@ -7,6 +7,7 @@
 #include "tests/support/random_grammar.hpp"
 
 #include <gtest/gtest.h>
+#include <pdagen/detail/lex/token_reader.hpp>
 #include <pdagen/detail/parse/driver.hpp>
 #include <pdagen/format.hpp>
 
