@@ -11,14 +11,16 @@ namespace {
 struct Effort {
   bool exact;                ///< Whether to give up at the first guess.
   std::size_t work, states;  ///< The budget. A state past it guesses.
+  std::size_t rules;         ///< More than so many share the work of so many.
   std::size_t sharp_states;  ///< Those after them are blurred, as are all that take the second half of the work.
   std::uint8_t most_inside;  ///< Terminals to read in a bracket before passing over the rest.
   std::uint8_t most_outside; ///< Terminals to read past the rule's end. A candidate that lasts so long stays for good.
 };
+constexpr std::size_t least_work = 10'000, work_a_symbol = 200; // More is lost on a small grammar.
 constexpr std::uint8_t no_limit = 255;
 constexpr Effort efforts[] = {
-    {true, 40'000, 100, 100, no_limit, no_limit},
-    {false, 500'000, 240, 80, 3, 3},
+    {true, 40'000, 100, 150, 100, no_limit, no_limit},
+    {false, 500'000, 240, 40, 80, 3, 3},
 };
 
 /// A stack that a candidate may have reached.
@@ -190,6 +192,7 @@ private:
     }
     // Terminals that are in the same sets and open the same number of brackets lead to the same state.
     std::vector<std::vector<std::uint32_t>> sets_of(index(end_) + 1);
+    work_ += sets_of.size() / (staying.empty() ? 8 : 1);
     for (const auto& [set, configs] : by_set) {
       for (const TerminalId terminal : stacks_.members(set)) sets_of[index(terminal)].push_back(set);
       work_ += configs.size() + stacks_.members(set).size() / 4;
@@ -286,21 +289,25 @@ private:
 } // namespace
 
 void look_further(const FormGrammar& form, Predictions& predictions) {
-  std::optional<StackSteps> stacks;
-  for (const RuleId rule : form.rules.ids()) {
-    std::vector<Case>& cases = predictions[rule];
-    const auto is_open = [](const Case& each) { return each.candidates.size() > 1; };
-    std::vector<Case> open;
-    std::ranges::copy_if(cases, std::back_inserter(open), is_open);
-    if (open.empty()) continue;
-    if (!stacks) stacks.emplace(form);
-    std::erase_if(cases, is_open);
-    for (const Effort& effort : efforts) {
-      std::optional<std::vector<Case>> refined = AutomatonBuilder(form, *stacks, rule, effort).refine(open);
-      if (!refined) continue;
+  const auto is_open = [](const Case& each) { return each.candidates.size() > 1; };
+  std::vector<RuleId> open_rules;
+  for (const RuleId rule : form.rules.ids())
+    if (std::ranges::any_of(predictions[rule], is_open)) open_rules.push_back(rule);
+  for (Effort effort : efforts) {
+    if (open_rules.empty()) return;
+    effort.work = std::min(
+        {effort.work, effort.work * effort.rules / open_rules.size(), least_work + work_a_symbol * size_of(form)});
+    if (!effort.exact && effort.work < least_work) return;
+    StackSteps stacks(form, effort.work / 4);
+    std::erase_if(open_rules, [&](RuleId rule) {
+      std::vector<Case>&cases = predictions[rule], open;
+      std::ranges::copy_if(cases, std::back_inserter(open), is_open);
+      std::optional<std::vector<Case>> refined = AutomatonBuilder(form, stacks, rule, effort).refine(open);
+      if (!refined) return false;
+      std::erase_if(cases, is_open);
       std::ranges::move(*refined, std::back_inserter(cases));
-      break;
-    }
+      return true;
+    });
   }
 }
 

@@ -4,12 +4,8 @@ namespace pdagen::tool {
 
 using detail::none;
 
-namespace {
-constexpr std::size_t most_work_a_stack = 50'000;
-} // namespace
-
-StackSteps::StackSteps(const FormGrammar& form)
-    : form_(form), items_(form), brackets_(form), nullable_(nullable_rules(form)),
+StackSteps::StackSteps(const FormGrammar& form, std::size_t most_work)
+    : form_(form), most_work_(most_work), items_(form), brackets_(form), nullable_(nullable_rules(form)),
       outermost_(outermost_terminals(form, brackets_)), entries_(form.rules.size()), uses_(form.rules.size()) {
   forbidden_sets_.number_of({});
   for (std::uint32_t item = 0; item != items_.size(); ++item)
@@ -89,7 +85,7 @@ template <class Visit> void StackSteps::for_each_use(Stack bottom, Visit visit) 
 }
 
 const StackSteps::Steps* StackSteps::keep(const std::map<Step, TerminalSet>& found, std::size_t work) {
-  Steps& kept = steps_.emplace_back(Steps{{}, work > most_work_a_stack ? std::size_t{none} : work});
+  Steps& kept = steps_.emplace_back(Steps{{}, work > most_work_ ? std::size_t{none} : work});
   for (const auto& [step, terminals] : found) {
     const std::uint32_t set = sets_.number_of(terminals);
     if (set == members_.size()) members_.push_back(terminals.members());
@@ -103,12 +99,15 @@ const StackSteps::Steps& StackSteps::by_terminal(Stack stack) {
   std::map<Step, TerminalSet> found;
   std::vector<std::pair<Step, std::uint32_t>> pending{{{stack}, 0}}; // With what guards have forbidden.
   std::size_t work = 0;
-  for (seen_.clear(); !pending.empty() && ++work <= most_work_a_stack;) {
+  for (seen_.clear(); !pending.empty() && work <= most_work_;) {
     Step at = pending.back().first;
     std::uint32_t forbidden = pending.back().second;
     pending.pop_back();
     if (!seen_.insert({at.target, forbidden, (at.leaves ? 1U : 0U) + (at.doubtful ? 2U : 0U)})) continue;
-    const auto go_to = [&](Stack next) { pending.push_back({{next, at.leaves, at.doubtful}, forbidden}); };
+    const auto go_to = [&](Stack next) {
+      ++work;
+      pending.push_back({{next, at.leaves, at.doubtful}, forbidden});
+    };
     const std::uint32_t top = nodes_[at.target].top, below = nodes_[at.target].below;
     if (below == none) {
       at.leaves = true;
@@ -153,12 +152,15 @@ const StackSteps::Steps& StackSteps::to_closer(Stack stack) {
   std::map<Step, TerminalSet> found;
   std::vector<std::pair<Step, int>> pending{{{stack}, 0}}; // With how many more brackets are open.
   std::size_t work = 0;
-  for (seen_.clear(); !pending.empty() && ++work <= most_work_a_stack;) {
+  for (seen_.clear(); !pending.empty() && work <= most_work_;) {
     Step at = pending.back().first;
     int open = pending.back().second;
     pending.pop_back();
     if (!seen_.insert({at.target, static_cast<std::uint32_t>(open), at.leaves ? 1U : 0U})) continue;
-    const auto go_to = [&](Stack next) { pending.push_back({{next, at.leaves}, open}); };
+    const auto go_to = [&](Stack next) {
+      ++work;
+      pending.push_back({{next, at.leaves}, open});
+    };
     const std::uint32_t top = nodes_[at.target].top, below = nodes_[at.target].below;
     if (below == none) {
       at.leaves = true;

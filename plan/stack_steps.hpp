@@ -28,7 +28,8 @@ public:
     std::size_t work = 0; ///< What it took to find them.
   };
 
-  explicit StackSteps(const FormGrammar& form);
+  /// Steps that take more work than that to find are incomplete, and said to have taken more than any budget.
+  StackSteps(const FormGrammar& form, std::size_t most_work);
 
   Stack at_start_of(RuleId rule, std::uint32_t alternative);
   /// The ways to read one terminal.
@@ -71,6 +72,7 @@ private:
   const Steps* keep(const std::map<Step, TerminalSet>& found, std::size_t work);
 
   const FormGrammar& form_;
+  std::size_t most_work_;
   DottedItems items_;
   Brackets brackets_;
   RuleSet nullable_;

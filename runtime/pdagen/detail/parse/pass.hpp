@@ -215,7 +215,10 @@ private:
 
   PDAGEN_NOINLINE Next pass_doubtful_guard(Index guard, Next next) {
     if constexpr (on_tape) {
-      const Index after = lexer_.ask([&](Tape& tape, Index here) { return tape.after_guard(guard, here); });
+      const Index after = lexer_.ask([&](Tape& tape, Index here) {
+        tape.forget_before(here); // A head that goes from fork to fork never comes to the end of the tape.
+        return tape.after_guard(guard, here);
+      });
       return after != none ? lexer_.go_to(after) : failure();
     } else {
       return tables_.stops(guard, next.token, 0) ? failure() : next;

@@ -119,6 +119,7 @@ PDAGEN_ONCE Index Tape::start_run(Index number, bool gives_way) {
 /// The identity is numbered two members at a time, so that the table needs only short keys.
 PDAGEN_ONCE Index Tape::add_fork() {
   const CutIdentity id = feed_->add_fork();
+  forks_.reserve_uncounted(least_window);
   const Index added = first_fork_ + forks_.size();
   Index same_as = added;
   if (shares_forks_) {
