@@ -268,9 +268,9 @@ Count ChartParser::count(const Sentence& sentence, Budget& budget) {
 
 Count ChartParser::count(detail::TokenReader& reader, Budget& budget, Rejection& rejection, std::size_t steps_a_token) {
   Chart chart(items_, Chart::Goal::count, budget, steps_a_token);
-  detail::CutFollower cuts(chart, reader, budget);
+  detail::CutFollower cuts(chart, reader, budget, rejection.partners);
   if (cuts.run()) return total_of(cuts.accepted());
-  rejection.unexpected = cuts.unexpected();
+  rejection.mishap = cuts.mishap();
   for (Index terminal = 0; terminal <= index(items_.end_of_input()); ++terminal)
     if (cuts.could_take(terminal)) rejection.expected.insert(TerminalId{terminal});
   return Count();

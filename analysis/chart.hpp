@@ -3,13 +3,14 @@
 #include "analysis/count.hpp"
 #include "analysis/viable_items.hpp"
 
-#include <pdagen/detail/lex/token_reader.hpp>
+#include <pdagen/detail/errors/trail.hpp>
 
 namespace pdagen::tool {
 
 /// The first terminal with which no sentence can go on, and those that could stand there.
 struct Rejection {
-  detail::Piece unexpected{};
+  detail::Slice<detail::Index> partners; ///< The caller's, for an unclosed bracket to be found.
+  detail::Mishap mishap;
   TerminalSet expected;
 };
 

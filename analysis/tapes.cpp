@@ -111,7 +111,7 @@ std::optional<std::size_t> TapeWriter::first_misfit(const Spelling& spelling) co
   Budget budget = budget_of(Options::unlimited);
   Rejection rejection;
   if (!chart_->count(reader, budget, rejection, 0).is_zero()) return std::nullopt;
-  return std::ranges::lower_bound(spelling.starts, rejection.unexpected.begin) - spelling.starts.begin();
+  return std::ranges::lower_bound(spelling.starts, rejection.mishap.found.begin) - spelling.starts.begin();
 }
 
 std::optional<std::string> TapeWriter::draft(const Sentence& sentence, std::size_t first, std::size_t count,

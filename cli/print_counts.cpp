@@ -24,8 +24,9 @@ class Counter {
 public:
   Counter(const WrittenGrammar& written, const Options& options, Diagnostics& diagnostics)
       : options_(options), resolved_(with_precedence(written, diagnostics)), chart_(resolved_),
-        automaton_(build_token_automaton(tokens_of_text(written))), words_(message_tables(written)),
-        tables_(words_.view()) {
+        automaton_(build_token_automaton(tokens_of_text(written))), words_(message_tables(written)) {
+    add_plain_names(written, automaton_, words_);
+    tables_ = words_.view();
     require_sentences(resolved_);
     warn_of_unmatchable_tokens(written, automaton_, diagnostics);
   }
@@ -37,7 +38,7 @@ public:
     Budget budget = budget_of(by_default ? default_count_steps : options_.max_steps, options_.max_memory);
     try {
       const Progress progress("Counting");
-      Rejection rejection;
+      Rejection rejection{.partners = tables_.partners};
       const detail::ScannerTables scanner_tables = automaton_.tables();
       detail::TokenReader reader({input.text, scanner_tables});
       const Count count = chart_.count(reader, budget, rejection, by_default ? default_count_steps_a_token : 0);
@@ -62,7 +63,7 @@ public:
 private:
   /// The message that a parser gives.
   Error error_of(std::string_view text, const Rejection& rejection) const {
-    return detail::unexpected_token(tables_, text, rejection.unexpected,
+    return detail::unexpected_token(tables_, {text, automaton_.tables()}, rejection.mishap,
                                     [&](Index token) { return rejection.expected.contains(TerminalId{token}); });
   }
 
@@ -71,7 +72,7 @@ private:
   ChartParser chart_;
   TokenAutomaton automaton_;
   TableData words_;
-  detail::Tables tables_; ///< Only what messages need. Making a parser would take ten times as long as counting.
+  detail::Tables tables_{}; ///< Only what messages need. Making a parser would take ten times as long as counting.
 };
 
 } // namespace

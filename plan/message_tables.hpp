@@ -1,5 +1,6 @@
 #pragma once
 
+#include "automata/automaton.hpp"
 #include "plan/table_data.hpp"
 
 namespace pdagen::tool {
@@ -9,5 +10,7 @@ std::vector<std::string> describe_terminals(const Grammar& written);
 
 /// Only the fields that the message of a syntax error needs.
 TableData message_tables(const Grammar& written);
+/// The one of them that depends on the lexer.
+void add_plain_names(const Grammar& written, const TokenAutomaton& automaton, TableData& data);
 
 } // namespace pdagen::tool

@@ -1,6 +1,7 @@
 #include "plan/plan.hpp"
 
 #include "plan/cuts.hpp"
+#include "plan/message_tables.hpp"
 
 #include <pdagen/detail/unicode.hpp>
 
@@ -76,6 +77,7 @@ Plan make_plan(const WrittenGrammar& written, const FormGrammar& form) {
   plan.predictions = predict(form);
   add_cuts(plan.form, plan.predictions, plan.automaton.fallbacks);
   plan.tables = build_tables(written, plan.form, plan.predictions);
+  add_plain_names(written, plan.automaton, plan.tables);
   plan.reads_tape =
       plan.tables.needs_search || !plan.automaton.roles.empty() ||
       std::ranges::any_of(plan.predictions, [](const std::vector<Case>& cases) {

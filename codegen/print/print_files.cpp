@@ -126,10 +126,11 @@ void print_engine(CodeWriter& out, const ParserParts& parts) {
   out.line("return {tables, {text, scanner_tables}, options};");
   out.close();
   if (parts.tokenizer) {
-    out.open(fmt::format(
-        "Driver<Parser, {}> driver(std::string_view text, const std::vector<Piece>& tape, const Options& options)",
-        read("TapeLexer")));
-    out.line("return {tables, {text, scanner_tables, tape.data()}, options};");
+    out.open(
+        fmt::format("Driver<Parser, {}> driver(std::string_view text, const OwnTape& tape, const Options& options)",
+                    read("TapeLexer")));
+    out.line(
+        "return {tables, {text, scanner_tables, tape.pieces.data(), nullptr, tape.explanations.data()}, options};");
     out.close();
   }
   close_engine(out, parts);

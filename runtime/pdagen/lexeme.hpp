@@ -13,6 +13,8 @@ template <class Token> struct Lexeme {
   Token token;
   std::size_t offset = 0;
   std::size_t length = 0;
+  /// For `Token::invalid`, what is wrong: the whole message of the error. It must last until the parse returns.
+  const char* message = nullptr;
 };
 
 } // namespace PDAGEN_VERSION_NAMESPACE

@@ -33,7 +33,7 @@ void change_indentation(std::vector<std::size_t>& widths, std::size_t width, std
     tokens.push_back({Token::INDENT, offset});
   }
   for (; width < widths.back(); widths.pop_back()) tokens.push_back({Token::DEDENT, offset});
-  if (width != widths.back()) tokens.push_back({Token::invalid, offset}); // It matches no open block.
+  if (width != widths.back()) tokens.push_back({Token::invalid, offset, 0, "no open block is indented like this"});
 }
 
 } // namespace

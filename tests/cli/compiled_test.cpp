@@ -75,6 +75,30 @@ int main() {
         "7#x2 0+1 1+1 3+0 3+1 4+1! 5+0 5+0");
 }
 
+TEST_F(Compiled, AnOwnLexerExplainsBadTextAndLeavesSkipsInItsGaps) {
+  write("g.pdg", "%skip BLANK / +/; %token A; s : (A ';')* ;");
+  write("main.cpp", R"(#include "out/g.cpp"
+#include <iostream>
+int main() {
+  const g::Token a = g::Token::A, end = g::Token::SEMICOLON, bad = g::Token::invalid;
+  std::vector<g::Lexeme> tokens;
+  for (const g::Token token : {a, bad, end, a, end, a, bad, end, a, end, a, bad, end})
+    tokens.push_back({token, 2 * tokens.size(), 1});
+  tokens[1].message = "one";
+  tokens[11].message = "two";
+  pdagen::Options options;
+  options.recover = options.keep_skipped = true;
+  const std::string_view text = "a ? ; a ; a ? ; a ; a ? ;";
+  const auto result = g::recognize(text, tokens, options);
+  for (const pdagen::Error& error : result.errors()) std::cout << error.message << '|';
+  std::cout << g::recognize(text, tokens).error().message << result.skipped().size();
+})");
+  for (const std::string backend : {"descent", "table"})
+    EXPECT_EQ(
+        output_of("pdagen generate g.pdg -o out --backend " + backend + " && $CXX -std=c++17 main.cpp && ./a.out"),
+        "one|unexpected text '?'; expected ';'|two|one12");
+}
+
 TEST_F(Compiled, SoftTokensLeaveNoTokenize) {
   write("g.pdg", "%token N /[a-z]+/; %soft 'a'; s : N 'a' ;");
   EXPECT_FALSE(contains(output_of("pdagen generate g.pdg -o out && cat out/g.hpp"), "tokenize"));

@@ -112,7 +112,8 @@ TEST(Prefix, OfTokensThatAreAlreadyCutMayEndWithOneThatHasNoText) {
   const detail::ScannerTables scanner_tables = plan.automaton.tables();
   const std::string_view text = "a b  c";
   const std::vector<detail::Piece> tape =
-      detail::tape_of<unsigned>(text, {{0, 0, 1}, {0, 2, 1}, {1, 3, 0}, {1, 4, 0}, {0, 5, 1}}, tables.end_token());
+      detail::tape_of<unsigned>(text, {{0, 0, 1}, {0, 2, 1}, {1, 3, 0}, {1, 4, 0}, {0, 5, 1}}, tables.end_token())
+          .pieces;
   const auto tree = detail::Driver<detail::Pass, detail::OnTape<detail::TapeLexer>>(
                         tables, {text, scanner_tables, tape.data()}, as_prefix)
                         .parse_tree<AnySyntax>();

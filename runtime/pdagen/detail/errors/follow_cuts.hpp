@@ -1,9 +1,7 @@
 #ifndef PDAGEN_DETAIL_FOLLOW_CUTS_HPP
 #define PDAGEN_DETAIL_FOLLOW_CUTS_HPP
 
-#include "../buffer.hpp"
-#include "../function_ref.hpp"
-#include "../lex/token_reader.hpp"
+#include "trail.hpp"
 
 #include <vector>
 
@@ -21,8 +19,9 @@ template <class Machine> class CutFollower {
 public:
   using Stacks = typename Machine::Stacks;
 
-  CutFollower(Machine& machine, TokenReader& reader, Budget& budget)
-      : machine_(machine), reader_(reader), budget_(budget), accepted_(machine.no_stacks()) {}
+  CutFollower(Machine& machine, TokenReader& reader, Budget& budget, Slice<Index> partners = {})
+      : machine_(machine), reader_(reader), budget_(budget), accepted_(machine.no_stacks()), trails_(partners, budget) {
+  }
 
   /// Whether some cut is a sentence.
   bool run() {
@@ -40,11 +39,15 @@ public:
       if (!machine_.advance(stacks_.back(), piece.token, piece.skips, after)) {
         stuck_.push_back(take_present());
         stuck_pieces_.push_back(piece);
+        stuck_place_ = reader_.place();
+        stuck_trail_ = trail_;
       } else if (reader_.at_end()) {
         machine_.merge(accepted_, after);
         take_present();
       } else {
         std::swap(stacks_.back(), after);
+        trail_ = trails_.after(trail_, piece);
+        if (stuck_.empty() && waiting_.empty()) trails_.keep_only(trail_);
         read_on();
         if (stuck_.empty() && accepted_.empty()) machine_.collect_garbage(stacks_.data(), stacks_.size());
         if (!waiting_.empty()) set_aside(take_present());
@@ -66,7 +69,10 @@ public:
 
   /// After `run` has failed: the token at the furthest place that a cut has reached, and whether another could be
   /// there.
-  Piece unexpected() const { return stuck_pieces_.back(); }
+  Mishap mishap() {
+    reader_.go_to(stuck_place_);
+    return trails_.mishap(stuck_trail_, reader_, [&](Index token) { return could_take(token); });
+  }
   bool could_take(Index token) {
     Stacks after = machine_.no_stacks();
     for (std::size_t i = 0; i < stuck_.size(); ++i)
@@ -95,7 +101,7 @@ private:
     const TokenReader::Identity identity = reader_.identity();
     for (std::size_t i = 0; i < waiting_.size(); ++i, budget_.step())
       if (waiting_[i].identity == identity) return machine_.merge(stacks_[i], stacks);
-    waiting_.push_back({reader_.place(), identity});
+    waiting_.push_back({reader_.place(), identity, trail_});
     stacks_.push_back(std::move(stacks));
   }
 
@@ -105,6 +111,7 @@ private:
     for (std::size_t i = 1; i < waiting_.size(); ++i)
       if (waiting_[i].identity < waiting_[earliest].identity) earliest = i;
     reader_.go_to(waiting_[earliest].place);
+    trail_ = waiting_[earliest].trail;
     waiting_[earliest] = waiting_.back();
     waiting_.pop_back();
     std::swap(stacks_[earliest], stacks_.back());
@@ -114,6 +121,7 @@ private:
   struct Waiting {
     TokenReader::Place place;
     TokenReader::Identity identity;
+    Trail trail; ///< Of the first cut that came here.
   };
 
   Machine& machine_;
@@ -124,6 +132,9 @@ private:
   std::vector<Stacks> stuck_;
   std::vector<Piece> stuck_pieces_;
   Stacks accepted_;
+  Trails trails_;
+  Trail trail_, stuck_trail_;
+  TokenReader::Place stuck_place_{};
 };
 
 } // namespace pdagen::detail

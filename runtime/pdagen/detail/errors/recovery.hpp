@@ -23,9 +23,9 @@ namespace pdagen::detail {
 class Recovery {
 public:
   Recovery(const Tables& tables, const TokenSource& source, Budget& budget)
-      : tables_(tables), text_(source.text), dedent_(source.tape == nullptr ? source.scanner_tables.dedent : none),
+      : tables_(tables), source_(source), dedent_(source.tape == nullptr ? source.scanner_tables.dedent : none),
         budget_(budget), reader_(source), frontier_(tables, budget), ordered_(tables, window, budget),
-        completer_(tables, budget), tried_(source, budget), repaired_(budget) {}
+        completer_(tables, budget), tried_(source, budget), repaired_(budget), trails_(tables.partners, budget) {}
 
   /// Adds errors, no more than `most`. Returns the repaired tape, unless a guard forbade a repair.
   PDAGEN_COLD std::optional<RepairedTape> run(std::vector<Error>& errors, std::size_t most) {
@@ -40,9 +40,7 @@ public:
       if (reader_.at_soft() && reader_.give_way()) continue;
       shorten_history();
       if (cut_otherwise()) continue;
-      const auto can_come = [&](Index token) { return frontier_.can_take(now(), token, piece.skips); };
-      errors.push_back(
-          syntax_error(tables_, text_, piece, budget_, can_come, errors.empty() ? nullptr : &errors.back()));
+      errors.push_back(error_here(/*is_first=*/errors.empty()));
       note_unfinished_token(tables_, reader_, errors.back());
       error_ = piece.begin;
       if (errors.size() >= most || !repair())
@@ -78,6 +76,20 @@ private:
   static constexpr Reach all_the_way{none, none};
 
   Stacks now() const { return stacks_.back(); }
+
+  PDAGEN_COLD Error error_here(bool is_first) {
+    // A repair may still take back the tokens of the history, so only those before it are followed for good.
+    for (const Index settled = history_.empty() ? repaired_.size() : history_[0].kept; followed_ < settled; ++followed_)
+      trails_.keep_only(trail_ = trails_.after(trail_, repaired_.tape()[followed_]));
+    Trail trail = trail_;
+    for (Index i = followed_; i < repaired_.size(); ++i) trail = trails_.after(trail, repaired_.tape()[i]);
+    const auto can_come = [this, skips = reader_.piece().skips](Index token) {
+      return frontier_.can_take(now(), token, skips);
+    };
+    if (!is_first && !lines_) lines_.emplace(source_.text, columns_for(tables_.bytes));
+    const Mishap mishap = trails_.mishap(trail, reader_, can_come);
+    return syntax_error(tables_, source_, mishap, budget_, can_come, lines_ ? &*lines_ : nullptr);
+  }
 
   bool take_next() {
     Stacks after;
@@ -335,7 +347,7 @@ private:
   }
 
   const Tables& tables_;
-  std::string_view text_;
+  TokenSource source_;
   Index dedent_; // `none` unless the lexer makes it.
   Budget& budget_;
   TokenReader reader_;
@@ -347,6 +359,10 @@ private:
   std::vector<Stacks> stacks_;  // Before each of those, and now.
   Index error_ = 0;             // The offset of the token that does not fit.
   RepairedTape repaired_;
+  Trails trails_;
+  Trail trail_; // Of the first `followed_` tokens of `repaired_`.
+  Index followed_ = 0;
+  std::optional<LineIndex> lines_;
 };
 
 } // namespace pdagen::detail

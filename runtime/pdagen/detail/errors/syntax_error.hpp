@@ -2,35 +2,26 @@
 #define PDAGEN_DETAIL_SYNTAX_ERROR_HPP
 
 #include "../../error.hpp"
-#include "../output/output.hpp"
 #include "follow_cuts.hpp"
 #include "frontier.hpp"
+#include "wording.hpp"
 
 #include <optional>
 
 namespace pdagen::detail {
 
-/// An error with its line and column worked out. `bytes` makes each byte a column. The count goes on from `earlier`,
-/// if that is given, so that many errors do not each read the text from its start.
+inline Columns columns_for(bool bytes) { return bytes ? Columns::bytes : Columns::characters; }
+
+/// An error with its line and column worked out. `bytes` makes each byte a column. Many errors share an index, so that
+/// they do not each read the text from its start.
 PDAGEN_COLD inline Error error_at(std::string_view text, bool bytes, std::size_t offset, std::size_t length,
-                                  const Error* earlier = nullptr) {
+                                  const LineIndex* lines = nullptr) {
+  const Location location = lines != nullptr ? lines->locate(offset) : locate(text, offset, columns_for(bytes));
   Error error;
-  error.offset = offset = offset < text.size() ? offset : text.size();
+  error.offset = (std::min)(offset, text.size());
   error.length = length;
-  std::size_t at = !bytes && text.substr(0, byte_order_mark.size()) == byte_order_mark ? byte_order_mark.size() : 0;
-  if (earlier != nullptr && earlier->offset >= at && earlier->offset < offset &&
-      (bytes || !is_continuation(text[earlier->offset]))) {
-    at = earlier->offset;
-    error.line = earlier->line;
-    error.column = earlier->column;
-  }
-  for (std::size_t i = at; i < offset; ++i) {
-    if (text[i] != '\n' && (text[i] != '\r' || text.substr(i + 1, 1) == "\n")) continue;
-    ++error.line;
-    error.column = 1;
-    at = i + 1;
-  }
-  for (; at < offset; ++error.column) at += bytes ? 1 : character_at(text, at).length;
+  error.line = location.line;
+  error.column = location.column;
   return error;
 }
 
@@ -46,70 +37,6 @@ PDAGEN_COLD inline Error stopped_at(const Tables& tables, const TokenSource& sou
   error.kind = kind;
   error.message = message;
   return error;
-}
-
-/// The beginning of some input, short enough to quote in a message, with nothing in it that is hard to see.
-PDAGEN_COLD inline std::string excerpt_of(std::string_view text, bool bytes, bool one_line = true) {
-  constexpr std::size_t most_characters = 24;
-  std::string shown;
-  for (std::size_t at = 0, count = 0; at < text.size(); ++count) {
-    Character character = character_at(text, at);
-    if (count == most_characters || (one_line && count > 0 && (character.code == '\n' || character.code == '\r')))
-      return shown + "...";
-    if (bytes && is_invisible(character.code)) character = {static_cast<Byte>(text[at]), 1, false};
-    const std::string escape = escape_of(character, Escape::message);
-    shown += escape.empty() ? text.substr(at, character.length) : escape;
-    at += character.length;
-  }
-  return shown;
-}
-
-PDAGEN_COLD inline std::string spoken_name(const Tables& tables, Index token) {
-  return token == tables.end_token() ? "end of input" : excerpt_of(tables.descriptions[token], tables.bytes, false);
-}
-
-PDAGEN_COLD inline std::string what_was_found(const Tables& tables, std::string_view text, Piece piece) {
-  const std::string quoted = '\'' + excerpt_of(text.substr(piece.begin, piece.end - piece.begin), tables.bytes) + '\'';
-  if (piece.token != tables.bad_token()) {
-    if (piece.begin == piece.end || tables.descriptions[piece.token][0] == '\'')
-      return "unexpected " + spoken_name(tables, piece.token);
-    return "unexpected " + std::string(tables.descriptions[piece.token]) + ' ' + quoted;
-  }
-  switch (piece.fault) {
-  case LexicalFault::malformed_utf8: return "malformed UTF-8 in " + quoted;
-  case LexicalFault::unterminated: return "unterminated or malformed token " + quoted;
-  case LexicalFault::pop_without_push: return "unexpected " + quoted + ", which leaves a mode that was never entered";
-  case LexicalFault::misindented: return "this line is indented unlike any block that is open";
-  case LexicalFault::unexpected_character: break;
-  }
-  return "unexpected text " + quoted;
-}
-
-/// A description stands in for its tokens where all of them can come.
-PDAGEN_COLD inline std::vector<std::string> spoken_names(const Tables& tables, const std::vector<bool>& expected) {
-  std::vector<std::string> names;
-  std::vector<bool> unsaid = expected;
-  const Index* first = tables.phrase_tokens.begin();
-  for (const std::string_view phrase : tables.phrases) {
-    bool fits = true, is_news = false;
-    const Index* last = first;
-    for (; *last != none; ++last) fits = fits && expected[*last], is_news = is_news || unsaid[*last];
-    if (fits && is_news) names.emplace_back(phrase);
-    for (; fits && first != last; ++first) unsaid[*first] = false;
-    first = last + 1;
-  }
-  for (Index token = 0; token < unsaid.size(); ++token)
-    if (unsaid[token]) names.push_back(spoken_name(tables, token));
-  return names;
-}
-
-PDAGEN_COLD inline std::string what_was_expected(const std::vector<std::string>& names) {
-  constexpr std::size_t most_names = 12;
-  const std::size_t shown = names.size() > most_names + 1 ? most_names : names.size();
-  std::string list;
-  for (std::size_t i = 0; i < shown; ++i)
-    list += (i == 0 ? "; expected " : i + 1 == names.size() ? " or " : ", ") + names[i];
-  return shown == names.size() ? list : list + " or one of " + std::to_string(names.size() - shown) + " more";
 }
 
 inline bool looks_like_utf16(std::string_view text) {
@@ -136,14 +63,16 @@ inline void note_unfinished_token(const Tables& tables, TokenReader& reader, Err
 
 /// The error for a token that cannot come here. `can_come` tells of each token whether it could.
 template <class CanCome>
-PDAGEN_COLD Error unexpected_token(const Tables& tables, std::string_view text, Piece piece, CanCome can_come,
-                                   const Error* earlier = nullptr) {
+PDAGEN_COLD Error unexpected_token(const Tables& tables, const TokenSource& source, const Mishap& mishap,
+                                   CanCome can_come, const LineIndex* lines = nullptr) {
+  const std::string_view text = source.text;
+  Piece piece = mishap.found;
   // Of a word that is no token, the lexer blames only the first letter.
   if (piece.token == tables.bad_token() && piece.fault == LexicalFault::unexpected_character)
     while (piece.end > piece.begin && piece.end < text.size() && is_letter(text[piece.end - 1]) &&
            is_letter(text[piece.end]))
       ++piece.end;
-  Error error = error_at(text, tables.bytes, piece.begin, piece.end - piece.begin, earlier);
+  Error error = error_at(text, tables.bytes, piece.begin, piece.end - piece.begin, lines);
   error.incomplete = is_cut_short(tables, text, piece);
   if (piece.token != tables.bad_token()) error.found = tables.vocabulary.tokens[piece.token];
   std::vector<bool> expected;
@@ -151,20 +80,28 @@ PDAGEN_COLD Error unexpected_token(const Tables& tables, std::string_view text, 
     expected.push_back(can_come(token));
     if (expected.back()) error.expected.emplace_back(tables.vocabulary.tokens[token]);
   }
-  error.message = !tables.bytes && looks_like_utf16(text)
-                      ? "the text is UTF-16, and must be converted to UTF-8"
-                      : what_was_found(tables, text, piece) + what_was_expected(spoken_names(tables, expected));
+  if (const char* const explanation = piece.token == tables.bad_token() ? source.explanation(piece.fault) : nullptr)
+    error.message = explanation;
+  else if (!tables.bytes && looks_like_utf16(text))
+    error.message = "the text is UTF-16, and must be converted to UTF-8";
+  else
+    error.message =
+        what_was_found(tables, text, piece) + what_was_expected(spoken_names(tables, expected, mishap.last_token));
+  if (const std::optional<Piece>& open = mishap.unclosed) {
+    Error& note = error.notes.emplace_back(error_at(text, tables.bytes, open->begin, open->end - open->begin, lines));
+    note.message = "this '" + excerpt_of(text.substr(note.offset, note.length), tables.bytes) + "' is still open";
+  }
   return error;
 }
 
 /// The same where finding out may reach a limit, which must not happen while the error is half made.
 template <class CanCome>
-PDAGEN_COLD Error syntax_error(const Tables& tables, std::string_view text, Piece piece, Budget& budget,
-                               CanCome can_come, const Error* earlier = nullptr) {
+PDAGEN_COLD Error syntax_error(const Tables& tables, const TokenSource& source, const Mishap& mishap, Budget& budget,
+                               CanCome can_come, const LineIndex* lines = nullptr) {
   Buffer<bool> found(budget);
   for (Index token = 0; token <= tables.end_token(); ++token) found.push(can_come(token));
   return unexpected_token(
-      tables, text, piece, [&](Index token) { return found[token]; }, earlier);
+      tables, source, mishap, [&](Index token) { return found[token]; }, lines);
 }
 
 /// The first error, if the input has one.
@@ -172,11 +109,11 @@ PDAGEN_COLD inline std::optional<Error> first_error(const Tables& tables, const 
   TokenReader reader(source);
   DestroyOnStop reader_cleanup(budget, reader);
   Frontier frontier(tables, budget);
-  CutFollower cuts(frontier, reader, budget);
+  CutFollower cuts(frontier, reader, budget, tables.partners);
   DestroyOnStop cuts_cleanup(budget, cuts);
   if (cuts.run()) return std::nullopt;
   Error error =
-      syntax_error(tables, source.text, cuts.unexpected(), budget, [&](Index token) { return cuts.could_take(token); });
+      syntax_error(tables, source, cuts.mishap(), budget, [&](Index token) { return cuts.could_take(token); });
   note_unfinished_token(tables, reader, error);
   return error;
 }

@@ -29,6 +29,13 @@ struct TokenSource {
   const ScannerTables& scanner_tables;
   const Piece* tape = nullptr;        ///< If they are already cut. The last of them is the end of input.
   const TextSupply* supply = nullptr; ///< If the text may grow. Only a Scanner can follow that.
+  const char* const* explanations = nullptr;
+
+  /// What the user's own lexer has said of bad text, or null.
+  const char* explanation(LexicalFault fault) const {
+    const int number = static_cast<int>(fault) - static_cast<int>(LexicalFault::first_explained);
+    return number >= 0 ? explanations[number] : nullptr;
+  }
 };
 
 /// The lexer of "Note: lexers" for tokens that are already cut.
@@ -77,9 +84,16 @@ template <class Exception> [[noreturn]] PDAGEN_COLD void refuse_call(const std::
 #endif
 }
 
+/// What the user's own lexer has given, as a TokenSource views it.
+struct OwnTape {
+  std::vector<Piece> pieces;
+  std::vector<const char*> explanations;
+};
+
 template <class Token>
-std::vector<Piece> tape_of(std::string_view text, const std::vector<Lexeme<Token>>& lexemes, Index end_token) {
+OwnTape tape_of(std::string_view text, const std::vector<Lexeme<Token>>& lexemes, Index end_token) {
   std::vector<Piece> tape;
+  std::vector<const char*> explanations;
   tape.reserve(lexemes.size() + 1);
   std::size_t end = 0;
   for (const Lexeme<Token>& lexeme : lexemes) {
@@ -90,9 +104,13 @@ std::vector<Piece> tape_of(std::string_view text, const std::vector<Lexeme<Token
     const auto token = static_cast<Index>(lexeme.token);
     tape.push_back(
         {token < end_token ? token : end_token + 1, static_cast<Index>(lexeme.offset), static_cast<Index>(end), {}});
+    if (token < end_token || lexeme.message == nullptr) continue;
+    tape.back().fault =
+        static_cast<LexicalFault>(static_cast<std::size_t>(LexicalFault::first_explained) + explanations.size());
+    explanations.push_back(lexeme.message);
   }
   tape.push_back({end_token, static_cast<Index>(text.size()), static_cast<Index>(text.size()), {}});
-  return tape;
+  return {std::move(tape), std::move(explanations)};
 }
 
 } // namespace pdagen::detail

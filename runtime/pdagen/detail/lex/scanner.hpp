@@ -18,7 +18,8 @@ enum class LexicalFault {
   malformed_utf8,
   unterminated, ///< A string, a comment or the like began here and could not be completed.
   pop_without_push,
-  misindented, ///< A line is indented less than its block, and unlike any outer one.
+  misindented,     ///< A line is indented less than its block, and unlike any outer one.
+  first_explained, ///< This and higher numbers: the user's own lexer has said why. See `TokenSource::explanation`.
 };
 
 /// The table-driven lexer; see "Note: lexers". It reads whole tokens, and a cursor's position is where its token ends.

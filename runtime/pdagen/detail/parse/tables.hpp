@@ -112,7 +112,9 @@ struct MoveTable {
   FIELD(Vocabulary, vocabulary)                                                                             \
   FIELD(Slice<std::string_view>, descriptions) /* What messages call each terminal. */                      \
   FIELD(Slice<std::string_view>, phrases)      /* What `%describe` says. */                                 \
-  FIELD(Slice<Index>, phrase_tokens)           /* For each, the tokens that begin it, and `none`. */        \
+  FIELD(Slice<Index>, phrase_tokens)           /* For each, two lists: see "Note: descriptions". */         \
+  FIELD(Slice<Index>, partners)                /* For each token, a bracket's closer, or `none`. */         \
+  FIELD(Slice<Index>, plain_names)             /* For each soft keyword, the name that it also is. */       \
   FIELD(Slice<std::string_view>, rule_names)   /* Of the form. */                                           \
   FIELD(Index, first_rule)                                                                                  \
   FIELD(Index, first_cut)                      /* The last rules are those of "Note: cuts". */              \
