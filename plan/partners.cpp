@@ -2,6 +2,8 @@
 
 #include "grammar/analysis.hpp"
 
+#include <map>
+
 namespace pdagen::tool {
 namespace {
 
@@ -9,7 +11,8 @@ class PartnerFinder {
 public:
   explicit PartnerFinder(const Grammar& written)
       : written_(written), components_(find_components(use_graph(written))), partners_(written.terminals.size()),
-        uses_(written.terminals.size()), always_later_(written.terminals.size()) {
+        always_later_(written.terminals.size()), endings_(written.rules.size()) {
+    for (const RuleId rule : written.rules.ids()) endings_[rule] = ending_of(rule);
     for (const RuleId rule : written.rules.ids())
       for (const Alternative& alternative : written.rules[rule].alternatives) note_uses(rule, alternative.symbols);
   }
@@ -28,14 +31,27 @@ private:
     bool is_last;
   };
 
+  /// The terminal with which each of its alternatives ends.
+  std::optional<TerminalId> ending_of(RuleId rule) const {
+    std::optional<TerminalId> ending;
+    for (const Alternative& alternative : written_.rules[rule].alternatives) {
+      if (alternative.symbols.empty() || !alternative.symbols.back().is_terminal()) return std::nullopt;
+      const TerminalId last = alternative.symbols.back().terminal();
+      if (std::exchange(ending, last).value_or(last) != last) return std::nullopt;
+    }
+    return ending;
+  }
+
   void note_uses(RuleId rule, std::span<const Symbol> symbols) {
     TerminalSet later;
     for (std::size_t i = symbols.size(); i-- > 0;) {
+      std::vector<Use>& uses = uses_[symbols[i]];
+      uses.push_back({rule, symbols.first(i), i + 1 == symbols.size()});
+      if (symbols[i].is_rule() && endings_[symbols[i].rule()]) later.insert(*endings_[symbols[i].rule()]);
       if (!symbols[i].is_terminal()) continue;
       const TerminalId terminal = symbols[i].terminal();
-      if (uses_[terminal].empty()) always_later_[terminal] = later;
+      if (uses.size() == 1) always_later_[terminal] = later;
       always_later_[terminal].intersect(later);
-      uses_[terminal].push_back({rule, symbols.first(i), i + 1 == symbols.size()});
       later.insert(terminal);
     }
   }
@@ -43,7 +59,7 @@ private:
   std::vector<TerminalId> literals_with(char character) const {
     std::vector<TerminalId> found;
     for (const TerminalId id : written_.terminals.ids())
-      if (written_.terminals[id].literal.value_or("").find(character) != std::string::npos && !uses_[id].empty())
+      if (written_.terminals[id].literal.value_or("").find(character) != std::string::npos && uses_.contains(id))
         found.push_back(id);
     return found;
   }
@@ -73,11 +89,22 @@ private:
     return nearest;
   }
 
+  /// A rule that ends with the closer may leave the opener to those who use it, as the body of a function does.
+  std::vector<Use> uses_to_open(TerminalId closer) {
+    std::vector<Use> found;
+    for (const Use& use : uses_[closer]) {
+      const bool left_open = use.is_last && endings_[use.rule] && opened_part(use, closer).empty();
+      const std::span<const Use> uses = left_open ? std::span<const Use>(uses_[use.rule]) : std::span(&use, 1);
+      found.insert(found.end(), uses.begin(), uses.end());
+    }
+    return found;
+  }
+
   void pair_by_use(TerminalId closer) {
     if (partners_[closer].value_or(closer) != closer) return;
     std::vector<TerminalId> openers;
     bool encloses = partners_[closer].has_value();
-    for (const Use& use : uses_[closer]) {
+    for (const Use& use : uses_to_open(closer)) {
       const std::span<const Symbol> part = opened_part(use, closer);
       if (part.empty()) return;
       openers.push_back(part.front().terminal());
@@ -91,8 +118,9 @@ private:
   const Grammar& written_;
   Components components_;
   IdVector<TerminalId, std::optional<TerminalId>> partners_;
-  IdVector<TerminalId, std::vector<Use>> uses_;
+  std::map<Symbol, std::vector<Use>> uses_;
   IdVector<TerminalId, TerminalSet> always_later_; ///< What follows each use of a terminal within its alternative.
+  IdVector<RuleId, std::optional<TerminalId>> endings_;
 };
 
 } // namespace

@@ -70,7 +70,8 @@ tool::LoadedParser bracketed_language() {
   return native(R"(
 %skip /\s+/;  %token N /[a-z]/;  %token PATH /\/[^\/]+\//;  %soft PATH;
 s : stmt* ;
-stmt : e ';' | '{' stmt* '}' | 'while' e 'do' stmt* 'end' | 'let' N '=' e ';' ;
+stmt : e ';' | '{' stmt* '}' | 'while' e 'do' stmt* 'end' | 'let' N '=' e ';' | 'def' N body ;
+body : '(' ')' stmt* 'end' ;
 e : atom ('/' atom)* ;
 atom : N | PATH | N '(' rest | '${' e '}' ;
 rest : (e (',' e)*)? ')' ;)")
@@ -80,9 +81,23 @@ rest : (e (',' e)*)? ')' ;)")
 TEST(Messages, SayWhereAnUnclosedBracketWasOpened) {
   const tool::LoadedParser parser = bracketed_language();
   const std::pair<const char*, int> cases[] = {
-      {"f(a", 1},      {"f(a,", 1},     {"{ f(g(a), b; }", 3}, {"{ f(a }", 3},      {"{ ${a}; ", 0},
-      {"a; ${b;", 3},  {"a/f(b/c;", 3}, {"{ /(/; ", 0},        {"f(a b);", -1},     {"f(a,);", -1},
-      {"{ a); }", -1}, {"f(a ?", -1},   {"let a b", -1},       {"{ f(a); } }", -1}, {"while a do b;", 8},
+      {"f(a", 1},
+      {"f(a,", 1},
+      {"{ f(g(a), b; }", 3},
+      {"{ f(a }", 3},
+      {"{ ${a}; ", 0},
+      {"a; ${b;", 3},
+      {"a/f(b/c;", 3},
+      {"{ /(/; ", 0},
+      {"f(a b);", -1},
+      {"f(a,);", -1},
+      {"{ a); }", -1},
+      {"f(a ?", -1},
+      {"let a b", -1},
+      {"{ f(a); } }", -1},
+      {"while a do b;", 8},
+      {"def f() def g() end", 0},
+      {"while a do def f() end", 8},
   };
   for (const auto& [text, offset] : cases) {
     EXPECT_EQ(open_brackets(parser, text)[0], offset) << text;

@@ -128,6 +128,13 @@ s : stmt* ;  stmt : 'a' NL (IN stmt+ OUT)? ;)")
   EXPECT_TRUE(parser.recognize("a #1\na a", {.keep_skipped = true}).skipped().empty());
 }
 
+TEST(Skips, EndWithAPrefixAndStayOutOfAnErrorNodeThatIsTheRoot) {
+  const tool::LoadedParser parser = native("%skip BLANK ' '; %token A 'a'; %token B 'ab'; %soft B; ?s : A ;").load();
+  EXPECT_EQ(listed(parser.recognize("  a b", {.keep_skipped = true, .prefix = true}).skipped()), "BLANK< >BLANK< >");
+  const auto mended = parser.parse_tree(" a b ", {.recover = true, .keep_skipped = true});
+  EXPECT_EQ(text_of(mended->root(), mended), " a b ");
+}
+
 TEST(Skips, CountTowardsTheLimitOnMemory) {
   const tool::LoadedParser parser = native("%skip BLANK ' '; s : 'a' ;").load();
   const Result<> result = parser.recognize('a' + std::string(9000, ' '), {.max_memory = 99'000, .keep_skipped = true});

@@ -34,7 +34,9 @@ public:
   Result<> build_tree(TreePass pass, std::optional<TreeData>& tree) {
     return guarded([&] {
       tree = build(call_, pass);
-      if (!tree && find_errors()) tree = build_repaired(pass);
+      if (tree || !find_errors()) return;
+      tree = build_repaired(pass);
+      if (tree && tree->records[tree->size - 1].kind == tables_.bad_token()) repaired_.reset(); // It holds all skips.
     });
   }
 
