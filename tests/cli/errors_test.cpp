@@ -95,7 +95,7 @@ TEST(Engines, ThatDisagreeGiveAnInternalError) {
   const tool::Plan plan = make_plan(grammar.written, grammar.form);
   const detail::Tables tables = plan.tables.view();
   const detail::ScannerTables scanner = plan.automaton.tables();
-  for (const Options options : {Options{}, Options{.recover = true}}) {
+  for (const Options& options : {Options{}, Options{.recover = true}}) {
     const Error error =
         detail::Driver<RejectingPass, detail::Scanner>(tables, {"ab", scanner}, options).recognize().error();
     EXPECT_EQ(error.kind, Error::Kind::internal);

@@ -22,7 +22,7 @@ std::string text_of(Node<> root, const Result<>& result) {
   const auto add = [&](const std::vector<Skip>& skips) {
     for (const Skip& skip : skips) text += skip.text;
   };
-  Span last;
+  pdagen::Span last;
   root.walk([&](Node<> node) {
     if (node.is_rule() || node.text().empty()) return;
     EXPECT_EQ(listed(result.skipped_before(node)), listed(result.skipped_after(last)));
@@ -124,7 +124,7 @@ s : stmt* ;  stmt : 'a' NL (IN stmt+ OUT)? ;)")
   const auto result = parser.parse_tree("a #1\n  a\n#2\n\n#3\na\n#4", {.keep_skipped = true});
   EXPECT_EQ(listed(result.skipped()), "NOTE<#1>NOTE<#2>NOTE<#3>NOTE<#4>");
   EXPECT_EQ(listed(result.skipped_before(result->root().children()[1])), "NOTE<#2>NOTE<#3>");
-  EXPECT_EQ(listed(result.skipped_after(Span{0, 1})), "NOTE<#1>");
+  EXPECT_EQ(listed(result.skipped_after({0, 1})), "NOTE<#1>");
   EXPECT_TRUE(parser.recognize("a #1\na a", {.keep_skipped = true}).skipped().empty());
 }
 
