@@ -9,7 +9,8 @@
 namespace pdagen::tool {
 namespace {
 
-constexpr std::pair<std::string_view, Form> forms[] = {{"ll", Form::ll}, {"gnf", Form::gnf}, {"as-is", Form::as_is}};
+constexpr std::pair<std::string_view, Form> forms[] = {
+    {"ll", Form::ll}, {"gnf", Form::gnf}, {"weak-gnf", Form::weak_gnf}, {"as-is", Form::as_is}};
 
 } // namespace
 

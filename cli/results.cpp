@@ -6,6 +6,8 @@ namespace pdagen::tool {
 
 Option output_option() { return {"output", "FILE", "Write the results to this file.", {}, 'o'}; }
 
+Option letters_option() { return {"letters", "", "Print symbols of one letter with no spaces between, as in aSb."}; }
+
 Results::Results(const Arguments& arguments) {
   const std::string path = arguments.value("output").value_or("-");
   if (path == "-" || path == "/dev/stdout") return;

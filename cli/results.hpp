@@ -8,6 +8,9 @@ namespace pdagen::tool {
 /// `-o FILE`, for every command that prints results.
 Option output_option();
 
+/// `--letters`, for the commands that print rules.
+Option letters_option();
+
 /// Where a command's results go: standard output, or the file that `-o` names, which only `finish` replaces.
 class Results {
 public:

@@ -15,7 +15,8 @@ using Json = nlohmann::ordered_json;
 
 class Typesetter {
 public:
-  Typesetter(const Explanation& explanation, Style style) : printer_(explanation.symbols, style), style_(style) {}
+  Typesetter(const Explanation& explanation, Style style, Spacing spacing)
+      : printer_(explanation.symbols, style, spacing), style_(style) {}
 
   std::string line(std::span<const Fragment> fragments) const {
     std::string text;
@@ -72,8 +73,8 @@ void add_rules(std::vector<Row>& rows, const Typesetter& type, const char* headi
   for (const Fragment& rule : rules) rows.push_back({Row::detail, type.line(rule)});
 }
 
-std::vector<Row> outline(const Explanation& explanation, Style style) {
-  const Typesetter type(explanation, style);
+std::vector<Row> outline(const Explanation& explanation, Style style, Spacing spacing) {
+  const Typesetter type(explanation, style, spacing);
   const auto words = [&](std::string text) { return type.line(Fragment{.words = std::move(text)}); };
   std::vector<Row> rows;
   for (std::size_t i = 0; i < explanation.steps.size(); ++i) {
@@ -137,10 +138,14 @@ Json stage_json(const Explanation& explanation, const Typesetter& type, const St
 
 } // namespace
 
-std::string explain_as_text(const Explanation& explanation, const Grammar& result) {
+std::string grammar_as_text(const Grammar& grammar, Spacing spacing) {
+  return spacing == Spacing::joined ? print_letters(grammar).value() : print_grammar(grammar).text;
+}
+
+std::string explain_as_text(const Explanation& explanation, const Grammar& result, Spacing spacing) {
   const std::string mark = result.notation == Notation::native ? "//" : "#";
   std::string text;
-  for (Row& row : outline(explanation, style_of(result))) {
+  for (Row& row : outline(explanation, style_of(result), spacing)) {
     // A step's argument is the user's text, and must not end its comment.
     std::ranges::replace_if(
         row.text, [](char c) { return static_cast<unsigned char>(c) < ' '; }, ' ');
@@ -149,23 +154,23 @@ std::string explain_as_text(const Explanation& explanation, const Grammar& resul
     const std::size_t indent = row.level == Row::detail ? 5 : row.level == Row::line ? 3 : 1;
     if (!row.text.empty()) text += comment(mark, indent, row.text);
   }
-  return text + (text.empty() ? "" : "\n") + print_grammar(result).text;
+  return text + (text.empty() ? "" : "\n") + grammar_as_text(result, spacing);
 }
 
-std::string explain_as_latex(const Explanation& explanation, const Grammar& result) {
+std::string explain_as_latex(const Explanation& explanation, const Grammar& result, Spacing spacing) {
   std::string body = "\\raggedright\n";
-  for (const Row& row : outline(explanation, Style::latex)) {
+  for (const Row& row : outline(explanation, Style::latex, spacing)) {
     if (row.level == Row::step) body += fmt::format("\n\\section*{{{}}}\n", row.text);
     if (row.level == Row::stage)
       body += row.text.empty() ? "\\medskip\n" : fmt::format("\\subsection*{{{}}}\n", row.text);
     if (row.level == Row::line) body += fmt::format("\\hangindent=4em\\relax {}\\par\n", row.text);
     if (row.level == Row::detail) body += fmt::format("\\hangindent=4em\\hspace*{{2em}}{}\\par\n", row.text);
   }
-  return latex_document(body + "\n\\section*{Result}\n" + print_latex(result));
+  return latex_document(body + "\n\\section*{Result}\n" + print_latex(result, spacing));
 }
 
 std::string explain_as_json(const Explanation& explanation, const Grammar& result) {
-  const Typesetter type(explanation, style_of(result));
+  const Typesetter type(explanation, style_of(result), Spacing::apart);
   Json whole = grammar_json(result);
   Json& steps = whole["steps"] = Json::array();
   for (const Explanation::AppliedStep& step : explanation.steps) {

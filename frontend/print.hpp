@@ -8,8 +8,13 @@
 /// Grammars back to text. Markers and guards are left out.
 namespace pdagen::tool {
 
+/// `a S b`, or `aSb`. Symbols of more than one letter always stand apart.
+enum class Spacing { apart, joined };
+
 /// Textbook notation that reads back as the same grammar. A terminal has quotes only where it needs them.
 std::string print_textbook(const Grammar& grammar);
+/// The same with its letters joined, unless that would read back as another grammar.
+std::optional<std::string> print_letters(const Grammar& grammar);
 
 struct Renaming {
   std::string from, to;
@@ -36,13 +41,13 @@ bool has_actions(const Grammar& grammar);
 std::string print_json(const Grammar& grammar);
 
 /// An `align*` environment, which needs amsmath.
-std::string print_latex(const Grammar& grammar);
+std::string print_latex(const Grammar& grammar, Spacing spacing = Spacing::apart);
 
 /// Any text as LaTeX for text mode, in ASCII. A character that plain LaTeX lacks is shown by its number.
 std::string escape_latex(std::string_view text);
 
-/// A whole document around a body, with the packages amsmath, amssymb and longtable.
-std::string latex_document(std::string_view body);
+/// A whole document around a body, with the packages amsmath, amssymb and longtable, and any more `preamble`.
+std::string latex_document(std::string_view body, std::string_view preamble = "");
 
 enum class Style {
   textbook, ///< `E' -> + T E' | ε`
@@ -56,10 +61,12 @@ Style style_of(const Grammar& grammar);
 /// Prints pieces of a grammar for explanations. Making one takes a pass over the rules' names.
 class SymbolPrinter {
 public:
-  SymbolPrinter(const Grammar& grammar, Style style);
+  SymbolPrinter(const Grammar& grammar, Style style, Spacing spacing = Spacing::apart);
 
   /// The end of input is `$end`, or a dollar sign in LaTeX.
   std::string symbol(Symbol symbol) const;
+  /// The same for a member of a set or tuple, where a terminal must not pass for its punctuation.
+  std::string member(Symbol symbol) const;
   /// With spaces between; the empty string's sign if there are none.
   std::string symbols(std::span<const Symbol> symbols) const;
   /// A rule with just this alternative.
@@ -68,10 +75,12 @@ public:
   std::string rule(RuleId rule) const;
 
 private:
+  bool can_join(Symbol symbol) const;
   std::string around(RuleId rule, const std::string& body) const;
 
   const Grammar& grammar_;
   Style style_;
+  Spacing spacing_;
   std::unordered_set<std::string> rule_names_;
 };
 

@@ -42,7 +42,8 @@ void turn_repetitions(Grammar& grammar, PassContext& pass) {
 }
 
 PassContext context_for(const Grammar& grammar, Form form) {
-  if (form == Form::gnf) return {grammar, default_max_size(grammar), "form gnf", "use --form ll"};
+  if (form == Form::gnf || form == Form::weak_gnf)
+    return {grammar, default_max_size(grammar), form == Form::gnf ? "form gnf" : "form weak-gnf", "use --form ll"};
   return {grammar, default_max_size(grammar), form == Form::ll ? "form ll" : "form as-is",
           "write fewer rules that are left-recursive through each other, or hide less recursion behind nullable rules"};
 }
@@ -117,6 +118,7 @@ FormGrammar to_form(const WrittenGrammar& written, Form form, Diagnostics& diagn
   switch (form) {
   case Form::ll: make_bearable_ll(grammar, diagnostics); break;
   case Form::gnf: make_gnf(grammar, pass, GreibachMethod::automatic); break;
+  case Form::weak_gnf: make_weak_gnf(grammar, pass, GreibachMethod::automatic); break;
   case Form::as_is:
     turn_repetitions(grammar, pass);
     refuse_left_recursion(grammar);

@@ -4,7 +4,7 @@
 
 namespace pdagen::tool {
 
-enum class Form { ll, gnf, as_is };
+enum class Form { ll, gnf, weak_gnf, as_is };
 
 /// Why form `as_is` cannot run a grammar.
 class LeftRecursion : public Fault {

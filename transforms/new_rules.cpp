@@ -47,6 +47,7 @@ std::string NewRules::unused_name(const std::string& base, bool numbered) {
     if (!textbook) break;
   }
   while (stem.ends_with('\'')) stem.pop_back();
+  if (textbook && stem.size() > 2 && stem.ends_with("_0")) stem.resize(stem.size() - 2); // S_1 comes after S_0.
   for (std::uint32_t& number = last_number_.emplace(stem, textbook || numbered ? 0 : 1).first->second;;) {
     std::string name = fmt::format("{}_{}{}", stem, ++number, bracket);
     if (taken_.insert(name).second) return name;

@@ -6,20 +6,29 @@
 #include "frontend/print.hpp"
 #include "grammar/limits.hpp"
 #include "transforms/steps/apply_steps.hpp"
+#include "transforms/steps/fragments.hpp"
 
 #include <fmt/core.h>
 
 namespace pdagen::tool {
 namespace {
 
-std::string plain_view(const Grammar& grammar, std::string_view format) {
+std::string plain_view(const Grammar& grammar, std::string_view format, Spacing spacing) {
   if (format == "json") return print_json(grammar) + '\n';
-  return format == "latex" ? latex_document(print_latex(grammar)) : print_grammar(grammar).text;
+  return format == "latex" ? latex_document(print_latex(grammar, spacing)) : grammar_as_text(grammar, spacing);
 }
 
-std::string explained_view(const Explanation& explanation, const Grammar& grammar, std::string_view format) {
+std::string explained_view(const Explanation& explanation, const Grammar& grammar, std::string_view format,
+                           Spacing spacing) {
   if (format == "json") return explain_as_json(explanation, grammar);
-  return format == "latex" ? explain_as_latex(explanation, grammar) : explain_as_text(explanation, grammar);
+  return (format == "latex" ? explain_as_latex : explain_as_text)(explanation, grammar, spacing);
+}
+
+Spacing spacing_for(const Grammar& grammar, const Arguments& arguments, Diagnostics& diagnostics) {
+  if (!arguments.has("letters")) return Spacing::apart;
+  if (grammar.notation == Notation::textbook && print_letters(grammar)) return Spacing::joined;
+  diagnostics.note({}, "--letters has no effect, since joined symbols would not read back as this grammar");
+  return Spacing::apart;
 }
 
 Status run_transform(const Arguments& arguments, Diagnostics& diagnostics) {
@@ -28,11 +37,14 @@ Status run_transform(const Arguments& arguments, Diagnostics& diagnostics) {
   Explanation explanation;
   const StepOptions options{arguments.number("max-size"), arguments.has("explain") ? &explanation : nullptr};
   WrittenGrammar grammar = load_grammar(arguments.operands.front(), arguments, diagnostics);
-  has_sentences(grammar, diagnostics);
+  const auto serves_fragments = [](const std::string& call) { return step_called(call).serves_fragments; };
+  if (calls.empty() || !is_fragment(grammar) || !std::ranges::all_of(calls, serves_fragments))
+    has_sentences(grammar, diagnostics);
   with_progress("Transforming", [&] { apply_steps(grammar, calls, options, diagnostics); });
   const std::string format = arguments.value("format").value_or("text");
-  print_result(arguments,
-               arguments.has("explain") ? explained_view(explanation, grammar, format) : plain_view(grammar, format));
+  const Spacing spacing = spacing_for(grammar, arguments, diagnostics);
+  print_result(arguments, arguments.has("explain") ? explained_view(explanation, grammar, format, spacing)
+                                                   : plain_view(grammar, format, spacing));
   return Status::success;
 }
 
@@ -64,6 +76,7 @@ std::vector<std::string> step_words() {
 Command transform_command() {
   const OptionList own = {
       {"explain", "", "Show the working of each step before the result."},
+      letters_option(),
       {"max-size", "N",
        fmt::format("Stop a step once the grammar has more than N symbols, counting one for each alternative's name. "
                    "The default is {}, or four times the grammar's own size if that is more.",

@@ -80,9 +80,9 @@ std::string latex_terminal(std::string_view text) {
   return fmt::format("\\texttt{{{}}}", escape_latex(spaced ? quote_literal(text) : text));
 }
 
-std::string print_latex(const Grammar& grammar) {
+std::string print_latex(const Grammar& grammar, Spacing spacing) {
   constexpr std::size_t row_width = 60;
-  const SymbolPrinter latex(grammar, Style::latex);
+  const SymbolPrinter latex(grammar, Style::latex, spacing);
   std::string rows;
   const auto add_rule = [&](RuleId id) {
     const std::vector<Alternative>& alternatives = grammar.rules[id].alternatives;
@@ -103,10 +103,10 @@ std::string print_latex(const Grammar& grammar) {
   return "\\begin{align*}\n" + rows + "\n\\end{align*}\n";
 }
 
-std::string latex_document(std::string_view body) {
+std::string latex_document(std::string_view body, std::string_view preamble) {
   return fmt::format("\\documentclass{{article}}\n\\usepackage{{amsmath,amssymb,longtable}}\n\\allowdisplaybreaks\n"
-                     "\\begin{{document}}\n{}\\end{{document}}\n",
-                     body);
+                     "{}\\begin{{document}}\n{}\\end{{document}}\n",
+                     preamble, body);
 }
 
 } // namespace pdagen::tool

@@ -17,6 +17,10 @@ bool can_stand_bare(std::string_view text) {
          text != "=>" && !text.starts_with('/');
 }
 
+bool is_one_letter(std::string_view spelling) {
+  return first_character(spelling).size == spelling.find_last_not_of('\'') + 1;
+}
+
 std::string quote_for_textbook(std::string_view text) {
   const std::string escaped = escape_literal(text);
   if (text.find('\'') == std::string_view::npos) return "'" + escaped + "'";

@@ -14,6 +14,8 @@ inline std::string text_of(const Terminal& terminal) {
 
 /// Whether a terminal with no quotes would be seen as a terminal, if no rule has its name.
 bool can_stand_bare(std::string_view text);
+/// Whether a symbol that is spelt so needs no space around it: one character, or a letter with primes.
+bool is_one_letter(std::string_view spelling);
 std::string quote_for_textbook(std::string_view text);
 
 std::string latex_nonterminal(std::string_view name);

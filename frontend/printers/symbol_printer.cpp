@@ -12,7 +12,8 @@ PrintedGrammar print_grammar(const Grammar& grammar) {
   return grammar.notation == Notation::native ? print_native(grammar) : PrintedGrammar{print_textbook(grammar)};
 }
 
-SymbolPrinter::SymbolPrinter(const Grammar& grammar, Style style) : grammar_(grammar), style_(style) {
+SymbolPrinter::SymbolPrinter(const Grammar& grammar, Style style, Spacing spacing)
+    : grammar_(grammar), style_(style), spacing_(spacing) {
   if (style == Style::textbook)
     for (const Rule& rule : grammar.rules) rule_names_.insert(rule.name);
 }
@@ -32,10 +33,28 @@ std::string SymbolPrinter::symbol(Symbol symbol) const {
   return can_stand_bare(text) && !rule_names_.contains(text) ? text : quote_for_textbook(text);
 }
 
+std::string SymbolPrinter::member(Symbol symbol) const {
+  const std::string text = this->symbol(symbol);
+  if (text == latex_terminal(",")) return "\\text{`" + text + "'}";
+  return text == "," || text == "{" || text == "}" ? '\'' + text + '\'' : text;
+}
+
+bool SymbolPrinter::can_join(Symbol symbol) const {
+  if (spacing_ == Spacing::apart) return false;
+  if (style_ != Style::latex) return is_one_letter(this->symbol(symbol));
+  if (symbol.is_terminal()) return is_one_letter(text_of(grammar_.terminals[symbol.terminal()]));
+  const std::string& name = grammar_.rules[symbol.rule()].name;
+  return is_one_letter(name.substr(0, name.find('_')));
+}
+
 std::string SymbolPrinter::symbols(std::span<const Symbol> symbols) const {
   std::string text;
-  for (const Symbol each : symbols)
-    if (each.is_grammatical()) text += (text.empty() ? "" : style_ == Style::latex ? "\\;" : " ") + symbol(each);
+  bool after_letter = false;
+  for (const Symbol each : symbols) {
+    if (!each.is_grammatical()) continue;
+    const bool joins = std::exchange(after_letter, can_join(each)) && after_letter;
+    text += (text.empty() || joins ? "" : style_ == Style::latex ? "\\;" : " ") + symbol(each);
+  }
   if (!text.empty()) return text;
   return style_ == Style::latex ? "\\varepsilon" : style_ == Style::native ? "%empty" : "ε";
 }

@@ -48,7 +48,7 @@ IdVector<TerminalId, std::string> terminal_spellings(const Grammar& grammar, con
   return spellings;
 }
 
-std::string print_with(const Grammar& grammar, const Names& names, Quoting quoting) {
+std::string print_with(const Grammar& grammar, const Names& names, Quoting quoting, Spacing spacing = Spacing::apart) {
   constexpr std::size_t line_width = 100;
   const auto terminals = terminal_spellings(grammar, names, quoting);
   const bool starts_first = grammar.start == RuleId{0} && !grammar.rules[grammar.start].alternatives.empty();
@@ -62,9 +62,13 @@ std::string print_with(const Grammar& grammar, const Names& names, Quoting quoti
     std::size_t width = 0;
     for (const Alternative& alternative : grammar.rules[id].alternatives) {
       std::string body;
-      for (const Symbol symbol : alternative.symbols)
-        if (symbol.is_grammatical())
-          body += " " + (symbol.is_rule() ? names[symbol.rule()] : terminals[symbol.terminal()]);
+      bool after_letter = false;
+      for (const Symbol symbol : alternative.symbols) {
+        if (!symbol.is_grammatical()) continue;
+        const std::string& spelling = symbol.is_rule() ? names[symbol.rule()] : terminals[symbol.terminal()];
+        const bool is_letter = spacing == Spacing::joined && is_one_letter(spelling);
+        body += (std::exchange(after_letter, is_letter) && is_letter ? "" : " ") + spelling;
+      }
       if (body.empty()) body = " ε";
       const bool wraps = width + body.size() > line_width;
       text += width == 0 ? names[id] + " ->"
@@ -120,6 +124,16 @@ std::string print_textbook(const Grammar& grammar) {
   std::string text = print_with(grammar, names, Quoting::all);
   if (std::ranges::all_of(grammar.rules, has_plain_name) || reads_back(text, grammar, names, false)) return text;
   return print_with(grammar, usable_names(grammar, has_plain_name, textbook_name_for), Quoting::all);
+}
+
+std::optional<std::string> print_letters(const Grammar& grammar) {
+  const Names names = usable_names(grammar, has_textbook_name, textbook_name_for);
+  for (const Quoting quoting : {Quoting::awkward, Quoting::doubtful}) {
+    const std::string text = print_with(grammar, names, quoting, Spacing::joined);
+    for (const char* directive : {"", "%symbols letters\n"})
+      if (reads_back(directive + text, grammar, names)) return directive + text;
+  }
+  return std::nullopt;
 }
 
 } // namespace pdagen::tool

@@ -61,6 +61,8 @@ e : e '|' e | e '&' e | e '<' e | e '>' e | e '+' e | e '-' e | e '*' e | e '/' 
                 " ;");
 }
 
-std::string name_of(Form form) { return form == Form::ll ? "ll" : form == Form::gnf ? "gnf" : "as_is"; }
+std::string name_of(Form form) {
+  return form == Form::ll ? "ll" : form == Form::gnf ? "gnf" : form == Form::weak_gnf ? "weak_gnf" : "as_is";
+}
 
 } // namespace pdagen::test

@@ -12,7 +12,7 @@ struct GrammarFile {
   tool::WrittenGrammar read() const;
   tool::FormGrammar form(tool::Form form) const;
   tool::LoadedParser load(tool::Form form = tool::Form::ll) const;
-  /// Every form but `as_is`, and that too if there is no left recursion to prevent it.
+  /// Forms `ll` and `gnf`, and `as_is` if there is no left recursion to prevent it.
   std::vector<tool::Form> forms() const;
 };
 

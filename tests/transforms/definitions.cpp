@@ -127,6 +127,8 @@ bool promise_holds(const Grammar& g, std::string_view step) {
   if (step == "remove-right-recursion") return lacks(mirrored(g), Recursion::left);
   if (step == "left-factor") return left_factored(g);
   if (step == "right-factor") return left_factored(mirrored(g));
+  if (step == "new-start")
+    return all_alternatives(g, [&](RuleId, const Sequence& s) { return std::ranges::count(s, Symbol(g.start)) == 0; });
   if (step == "weak-gnf") return shaped(g, [](const Sequence& s) { return s[0].is_terminal(); });
   if (step == "gnf") return shaped(g, [&](const Sequence& s) { return s[0].is_terminal() && rules_after_head(s); });
   if (step == "cnf")

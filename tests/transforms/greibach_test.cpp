@@ -87,7 +87,8 @@ void add_guards(Grammar& grammar, std::mt19937& random) {
                             GuardId{static_cast<std::uint32_t>(random() % grammar.guards.size())});
 }
 
-constexpr GreibachMethod methods[] = {GreibachMethod::substitution, GreibachMethod::left_corner};
+constexpr GreibachMethod methods[] = {GreibachMethod::automatic, GreibachMethod::substitution,
+                                      GreibachMethod::left_corner};
 
 TEST(Greibach, EveryDerivationGivesATreeOfTheAuthors) {
   std::mt19937 random(3);
@@ -128,6 +129,7 @@ TEST(Greibach, TheFormIsTheGrammarThatTheStepPrints) {
         find_components(unit_graph(written, nullable_rules(written))).members.size() < written.rules.size();
     if (mergeable && size_of(form) > 5000) continue;
     EXPECT_EQ(productions(form), productions(after(written, "gnf")));
+    EXPECT_EQ(productions(to_form(written, Form::weak_gnf, diagnostics)), productions(after(written, "weak-gnf")));
   }
 }
 

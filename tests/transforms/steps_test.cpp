@@ -72,7 +72,12 @@ TEST(Steps, GiveReadableNamesInTheAuthorsOrder) {
       {"E -> E+T | T\nT -> Tn | n", "remove-left-recursion",
        "E -> T E'\nE' -> + T E' | ε\nT -> n T'\nT' -> n T' | ε\n"},
       {"E -> Ea | E'\nE' -> b", "remove-left-recursion", "E -> E' E''\nE'' -> a E'' | ε\nE' -> b\n"},
-      {"S -> a T_a a\nT_a -> b", "gnf", "S -> a T_a T_a'\nT_a -> b\nT_a' -> a\n"},
+      {"S -> a T_a a\nT_a -> b", "gnf", "S -> a T_a X_a\nT_a -> b\nX_a -> a\n"},
+      {"T -> (T);1 | n", "cnf",
+       "T -> X_( T_1 | n\nT_1 -> T T_2\nT_2 -> X_) T_3\nT_3 -> X_semi X_1\nX_( -> (\nX_) -> )\nX_semi -> ;\nX_1 -> "
+       "1\n"},
+      {"S -> aBb\nB -> Nc\nN -> x | y", "weak-gnf", "S -> a N c b\nN -> x | y\n"},
+      {"S -> aBb\nB -> Nc\nN -> x | y", "weak-gnf=substitution", "S -> a B b\nB -> x c | y c\n"},
       {"S -> AAA | BAA\nA -> a\nB -> b", "cnf", "S -> A S_1 | B S_1\nS_1 -> A A\nA -> a\nB -> b\n"},
       {"S -> aA | ε\nA -> b | ε", "remove-epsilon", "S -> a A | a | ε\nA -> b\n"},
       {"S -> aB\nB -> bB | c", "inline=B", "S -> a b B | a c\nB -> b B | c\n"},
@@ -82,6 +87,33 @@ TEST(Steps, GiveReadableNamesInTheAuthorsOrder) {
   };
   for (const auto& [text, steps, result] : cases)
     EXPECT_EQ(print_textbook(after(grammar_of("g.cfg", text), steps)), result);
+}
+
+TEST(Steps, TheRuleOfEverySignReadsBackUnderItsName) {
+  std::string signs = "'×' '÷' '·' '¬' '∧' '∨' '∪' '∩' '↑' '≤' '≥' '≠' '→'";
+  for (char sign = '!'; sign <= '~'; ++sign)
+    if (std::isalnum(sign) == 0) signs += fmt::format(" '\\x{:02x}'", int{sign});
+  for (const char* step : {"cnf", "gnf"}) {
+    const Grammar got = after(grammar_of("g.cfg", "S -> 'a' " + signs), step);
+    EXPECT_EQ(productions(grammar_of("g.cfg", print_textbook(got))), productions(got));
+  }
+}
+
+TEST(Steps, ThoseForFragmentsKeepWhatHasNoRule) {
+  const char* cases[][3] = {
+      {"E -> E+T | T", "remove-left-recursion", "E -> T E'\nE' -> + T E' | ε\n%nonterminal T\n"},
+      {"E -> E+T | T", "left-corner", "E -> T E'\nE' -> + T E' | ε\n%nonterminal T\n"},
+      {"E -> E+T | T", "ll", "E -> T E'\nE' -> + T E' | ε\n%nonterminal T\n"},
+      {"E -> T+E | T", "remove-right-recursion", "E -> E' T\nE' -> E' T + | ε\n%nonterminal T\n"},
+      {"E -> T+E | T", "left-factor inline=E'", "E -> T + E | T\n%nonterminal T\n"},
+      {"E -> aT | bT", "right-factor", "E -> E' T\nE' -> a | b\n%nonterminal T\n"},
+      {"E -> aT | b", "extract=aT", "E -> X | b\nX -> a T\n%nonterminal T\n"},
+      {"E -> Ab | T\nA -> Ec", "expose-left-recursion", "E -> A b | T\nA -> A b c | T c\n%nonterminal T\n"},
+      {"E -> aT | b", "left-factor remove-useless", "E -> b\n"},
+      {"E -> aT | b", "cnf", "E -> b\n"},
+  };
+  for (const auto& [text, steps, result] : cases)
+    EXPECT_EQ(print_textbook(after(grammar_of("g.cfg", text), steps)), result) << steps;
 }
 
 TEST(Steps, GiveNativeGrammarsThatReadBack) {
@@ -98,7 +130,7 @@ TEST(Steps, GiveNativeGrammarsThatReadBack) {
 TEST(Steps, WrongCallsSayWhatIsWrong) {
   const char* cases[][2] = {
       {"remove-unit", "unknown step 'remove-unit'; did you mean 'remove-units'?"},
-      {"cnf=x", "step cnf does not take '=x'; write cnf"},
+      {"cnf=x", "step cnf does not take '=x'; write cnf or cnf=classic"},
       {"gnf=", "step gnf does not take '='; write gnf or gnf=substitution or gnf=left-corner"},
       {"inline", "step inline is written inline=RULE"},
       {"inline=lsit", "there is no rule 'lsit' to inline; did you mean 'list'?"},
@@ -155,6 +187,15 @@ TEST(Sizes, NormalFormsStayPolynomial) {
       EXPECT_TRUE(keeps_promise(got, step));
     }
   }
+}
+
+TEST(Sizes, GreibachFormIsTheCoursesUnlessAnotherFitsABoardBetter) {
+  const auto alternatives = [](const std::string& text, const char* step) {
+    return productions(after(grammar_of("g.cfg", text), step)).size() - 1;
+  };
+  EXPECT_LE(alternatives("S -> XSX | cY\nX -> Y | S\nY -> d | ε", "gnf"), 60);
+  EXPECT_EQ(alternatives("A -> BC\nB -> CA | b\nC -> AB | a", "gnf"),
+            alternatives("A -> BC\nB -> CA | b\nC -> AB | a", "gnf=substitution"));
 }
 
 TEST(Sizes, RulesThatDeriveEachOtherDoNotMultiplyGreibachForm) {

@@ -107,8 +107,7 @@ Fragment Explainer::fragment(WholeRule whole) {
   return made;
 }
 
-RuleId Explainer::lasting(RuleId rule) {
-  const std::string& name = grammar_.rules[rule].name;
+RuleId Explainer::lasting(const std::string& name) {
   const auto [found, is_new] = names_.try_emplace(name);
   if (is_new) found->second = explanation_.symbols.rules.add({.name = name});
   return found->second;
@@ -116,8 +115,13 @@ RuleId Explainer::lasting(RuleId rule) {
 
 Sequence Explainer::lasting(std::span<const Symbol> symbols) {
   Sequence kept;
-  for (const Symbol symbol : symbols)
-    if (symbol.is_grammatical()) kept.push_back(symbol.is_rule() ? lasting(symbol.rule()) : symbol);
+  for (const Symbol symbol : symbols) {
+    if (symbol.is_rule()) kept.emplace_back(lasting(symbol.rule()));
+    if (!symbol.is_terminal()) continue;
+    // A terminal that was not there at first stands in for an undefined nonterminal of a fragment.
+    const bool stands_in = symbol.terminal() >= explanation_.symbols.end_of_input();
+    kept.push_back(stands_in ? lasting(grammar_.terminals[symbol.terminal()].name) : symbol);
+  }
   if (mirrored_) std::ranges::reverse(kept);
   count(1 + kept.size());
   return kept;

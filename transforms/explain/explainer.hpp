@@ -59,7 +59,8 @@ public:
   Fragment fragment(WholeRule whole);
 
 private:
-  RuleId lasting(RuleId rule);
+  RuleId lasting(const std::string& name);
+  RuleId lasting(RuleId rule) { return lasting(grammar_.rules[rule].name); }
   Sequence lasting(std::span<const Symbol> symbols);
   std::vector<Fragment> snapshot();
   void count(std::size_t symbols);

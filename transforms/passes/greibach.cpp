@@ -4,6 +4,7 @@
 #include "transforms/passes/cut_cycles.hpp"
 #include "transforms/passes/drop_empty_phrases.hpp"
 #include "transforms/passes/left_corner.hpp"
+#include "transforms/passes/longer_first.hpp"
 #include "transforms/passes/name_terminals.hpp"
 #include "transforms/passes/remove_useless.hpp"
 #include "transforms/passes/split_empty_prefixes.hpp"
@@ -16,6 +17,9 @@ namespace {
 
 /// Substitution counts as small up to the greater of a size and a multiple of the grammar's own.
 constexpr std::size_t small_size = 2000, small_growth = 20;
+/// A result with this many alternatives fits on a board. A grammar of up to this size is worth trying every method on.
+constexpr std::size_t board_alternatives = 40, exercise_size = 500;
+constexpr std::size_t longest_copied_alternative = 16;
 constexpr std::ptrdiff_t most_nullable_symbols = 3;
 
 bool begins_with_rule(const Alternative& alternative) {
@@ -118,11 +122,59 @@ void substitute_heads(Grammar& grammar, PassContext& pass) {
   }
 }
 
-void by_substitution(Grammar& grammar, PassContext& pass) {
+/// S -> a B b    B -> N c    N -> x | y       becomes       S -> a N c b    N -> x | y
+///
+/// Otherwise B would get a copy of each alternative of N, and a parser could not choose among them before N has ended.
+void substitute_single_alternatives(Grammar& grammar, PassContext& pass) {
+  bool begun = false;
+  for (const RuleId single : grammar.rules.ids()) {
+    const std::vector<Alternative>& own = grammar.rules[single].alternatives;
+    if (single == grammar.start || own.size() != 1 || !begins_with_rule(own[0])) continue;
+    const RuleId head = own[0].symbols[head_position(own[0].symbols)].rule();
+    if (grammar.rules[head].alternatives.size() < 2 || size_of(own[0].symbols) > longest_copied_alternative) continue;
+    if (!std::exchange(begun, true)) pass.begin("Substitute rules that have one alternative");
+    pass.log.say("Substitute {} wherever it is used:", WholeRule{single});
+    pass.budget.spend(grammar.rules.size());
+    for (const RuleId user : grammar.rules.ids())
+      if (uses(grammar.rules[user], single))
+        substitute(grammar, pass, user, [&](const Sequence& symbols, std::size_t i) { return symbols[i] == single; });
+  }
+  if (begun) remove_useless(grammar);
+}
+
+void prepare_for_substitution(Grammar& grammar, PassContext& pass) {
   drop_empty_phrases(grammar, pass);
   cut_cycles(grammar, pass);
   remove_any_useless(grammar, pass);
+}
+
+void by_substitution(Grammar& grammar, PassContext& pass) {
+  prepare_for_substitution(grammar, pass);
   remove_recursion_by_substitution(grammar, pass, Tails::no_epsilon);
+  substitute_heads(grammar, pass);
+}
+
+void by_thrifty_substitution(Grammar& grammar, PassContext& pass) {
+  prepare_for_substitution(grammar, pass);
+  remove_recursion_by_substitution(grammar, pass, Tails::no_epsilon);
+  substitute_single_alternatives(grammar, pass);
+  substitute_heads(grammar, pass);
+}
+
+/// A rule that is parsed from its left corner breaks every cycle through it, so the others can often just substitute
+/// it.
+void by_both_methods(Grammar& grammar, PassContext& pass) {
+  prepare_for_substitution(grammar, pass);
+  pass.begin("Remove left recursion by left corners, from as few rules as will do");
+  NewRules new_rules(grammar);
+  for (const RuleId rule : grammar.rules.ids()) {
+    LeftCorner left_corner(grammar, new_rules, pass);
+    if (left_corner.is_recursive(rule))
+      left_corner.rewrite(rule, [&](RuleId other) { return left_corner.height(other) == left_corner.height(rule); });
+  }
+  new_rules.arrange();
+  remove_useless(grammar);
+  drop_empty_phrases(grammar, pass, EmptyTrees::in_place);
   substitute_heads(grammar, pass);
 }
 
@@ -138,27 +190,59 @@ void by_left_corners(Grammar& grammar, PassContext& pass) {
   substitute_heads(grammar, pass);
 }
 
-bool by_small_substitution(Grammar& grammar, PassContext& pass) {
-  Grammar before = grammar;
-  const std::size_t small = std::max(small_size, small_growth * size_of(grammar));
-  if (pass.attempt(small, [&] { by_substitution(grammar, pass); })) return true;
-  grammar = std::move(before);
-  pass.log.remark("Substitution would make this grammar large, so it is converted by left corners.");
-  return false;
+using Conversion = void (*)(Grammar&, PassContext&);
+
+/// How many alternatives a conversion gives, unless the grammar grows large on the way.
+std::optional<std::size_t> alternatives_after(Conversion convert, Grammar grammar) {
+  PassContext trial(grammar, std::max(small_size, small_growth * size_of(grammar)), "", "");
+  try {
+    convert(grammar, trial);
+  } catch (const LimitReached&) {
+    return std::nullopt;
+  }
+  remove_useless(grammar);
+  std::size_t count = 0;
+  for (const Rule& rule : grammar.rules) count += rule.alternatives.size();
+  return count;
+}
+
+/// Substitution is what courses teach, so another method is tried only if its result does not fit on a board.
+Conversion best_conversion(const Grammar& grammar, PassContext& pass, Conversion substitution) {
+  const std::optional<std::size_t> by_course = alternatives_after(substitution, grammar);
+  std::optional<std::size_t> fewest = by_course;
+  Conversion best = by_course ? substitution : by_left_corners;
+  for (const Conversion other : {by_both_methods, by_left_corners}) {
+    if ((fewest && *fewest <= board_alternatives) || size_of(grammar) > exercise_size) break;
+    const std::optional<std::size_t> count = alternatives_after(other, grammar);
+    if (!count || (fewest && *fewest <= *count)) continue;
+    fewest = count;
+    best = other;
+  }
+  if (!by_course)
+    pass.log.remark("Substitution would make this grammar large, so it is converted by left corners.");
+  else if (best != substitution)
+    pass.log.remark("Substitution would give {} alternatives, and left corners give {}.", *by_course, *fewest);
+  return best;
+}
+
+void lead_with_terminals(Grammar& grammar, PassContext& pass, GreibachMethod method, Conversion substitution) {
+  switch (method) {
+  case GreibachMethod::automatic: best_conversion(grammar, pass, substitution)(grammar, pass); break;
+  case GreibachMethod::substitution: by_substitution(grammar, pass); break;
+  case GreibachMethod::left_corner: by_left_corners(grammar, pass); break;
+  }
+  remove_any_useless(grammar, pass);
 }
 
 } // namespace
 
 void make_weak_gnf(Grammar& grammar, PassContext& pass, GreibachMethod method) {
-  if (method == GreibachMethod::substitution)
-    by_substitution(grammar, pass);
-  else if (method == GreibachMethod::left_corner || !by_small_substitution(grammar, pass))
-    by_left_corners(grammar, pass);
-  remove_any_useless(grammar, pass);
+  lead_with_terminals(grammar, pass, method, by_thrifty_substitution);
+  if (method == GreibachMethod::automatic) put_longer_first(grammar, pass);
 }
 
 void make_gnf(Grammar& grammar, PassContext& pass, GreibachMethod method) {
-  make_weak_gnf(grammar, pass, method);
+  lead_with_terminals(grammar, pass, method, by_substitution);
   name_terminals(grammar, pass, BareTerminals::first);
 }
 

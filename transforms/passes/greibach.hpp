@@ -5,7 +5,7 @@
 namespace pdagen::tool {
 
 enum class GreibachMethod {
-  automatic,    ///< By substitution while that stays small, else by left corners.
+  automatic,    ///< By substitution while that stays small, else by what gives the fewest alternatives.
   substitution, ///< As courses teach it. It can grow exponentially.
   left_corner,  ///< In polynomial size.
 };

@@ -2,6 +2,7 @@
 
 #include "grammar/suggest.hpp"
 #include "transforms/passes/remove_useless.hpp"
+#include "transforms/steps/fragments.hpp"
 
 #include <fmt/core.h>
 
@@ -27,6 +28,7 @@ void check_argument(const StepDefinition& step, std::string_view call) {
 std::string advice_for(const StepDefinition& step, std::string_view argument) {
   if (step.operand.empty() && argument == "substitution")
     return fmt::format("use {}=left-corner, whose size is polynomial, or raise --max-size", step.name);
+  if (step.operand.empty() && argument == "classic") return "use cnf, whose size is quadratic, or raise --max-size";
   return fmt::format("{}{}raise --max-size", step.instead, step.instead.empty() ? "" : ", or ");
 }
 
@@ -88,8 +90,14 @@ void apply_steps(Grammar& grammar, std::span<const std::string> calls, const Ste
     PassContext pass(grammar, max_size, "step " + call, advice_for(step, argument_of(call)),
                      explainer ? &*explainer : nullptr);
     if (explainer) explainer->begin_step(call);
-    step.run(grammar, pass, argument_of(call));
-    remove_ruleless(grammar, pass);
+    const auto run = [&] {
+      step.run(grammar, pass, argument_of(call));
+      remove_ruleless(grammar, pass);
+    };
+    if (step.serves_fragments)
+      keeping_undefined(grammar, run);
+    else
+      run();
     pass.budget.require(size_of(grammar));
     if (explainer) explainer->end_step();
     // A rule for an EBNF operator need not have that operator's shape any more.

@@ -11,6 +11,7 @@ struct StepDefinition {
   std::string_view summary;
   std::string_view instead; ///< What to try if it grows too large.
   void (*run)(Grammar& grammar, PassContext& pass, std::string_view argument);
+  bool serves_fragments = false; ///< It keeps the nonterminals that have no rule.
 };
 
 /// In the order of the help.

@@ -31,11 +31,16 @@ void split_long_alternatives(Grammar& grammar, PassContext& pass) {
 
 } // namespace
 
-/// Alternatives are split before empty ones are removed, so that each has at most three variants.
-void cnf(Grammar& grammar, PassContext& pass) {
+/// An alternative that is split before empty ones are removed has at most three variants.
+void cnf(Grammar& grammar, PassContext& pass, ChomskyOrder order) {
+  if (order == ChomskyOrder::classic) {
+    remove_epsilon(grammar, pass);
+    remove_units(grammar, pass);
+  }
   remove_any_useless(grammar, pass);
   name_terminals(grammar, pass, BareTerminals::alone);
   split_long_alternatives(grammar, pass);
+  if (order == ChomskyOrder::classic) return;
   remove_epsilon(grammar, pass);
   remove_units(grammar, pass);
   remove_any_useless(grammar, pass);

@@ -7,6 +7,11 @@
 /// its language, and first do whatever they need done. docs/transforms.md has an example of each.
 namespace pdagen::tool::steps {
 
+enum class ChomskyOrder {
+  splitting_first, ///< In quadratic size.
+  classic,         ///< Empty alternatives and unit rules go first, as courses teach it. It can grow exponentially.
+};
+
 void remove_unproductive(Grammar& grammar, PassContext& pass);
 void remove_unreachable(Grammar& grammar, PassContext& pass);
 void remove_useless(Grammar& grammar, PassContext& pass);
@@ -22,7 +27,8 @@ void remove_right_recursion(Grammar& grammar, PassContext& pass, Tails tails);
 void left_corner(Grammar& grammar, PassContext& pass);
 void left_factor(Grammar& grammar, PassContext& pass);
 void right_factor(Grammar& grammar, PassContext& pass);
-void cnf(Grammar& grammar, PassContext& pass);
+void new_start(Grammar& grammar, PassContext& pass);
+void cnf(Grammar& grammar, PassContext& pass, ChomskyOrder order);
 void gnf(Grammar& grammar, PassContext& pass, GreibachMethod method);
 void weak_gnf(Grammar& grammar, PassContext& pass, GreibachMethod method);
 void ll(Grammar& grammar, PassContext& pass);
