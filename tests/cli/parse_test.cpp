@@ -19,6 +19,8 @@ const Case cases[] = {
      R"({"ok":true,"tree":{"rule":"E","alt":2,"children":[{"rule":"T","alt":1,"children":[{"token":"'a'","text":"a","offset":0}]}]}})"
      "\n",
      ""},
+    {"parser --text a --format derivation | tail -n 1", 0, "=> a\n", ""},
+    {"parser --text a --format latex | tail -n 2", 0, "\\end{parsetree}\n\\end{document}\n", ""},
     {"parser --text a --format dot | head -n 1", 0, "digraph tree {\n", ""},
     {"parser --text a --format none", 0, "", ""},
     {"parser --text a-- --format none", 1, "", "<text>:1:3: error: "},
@@ -47,7 +49,7 @@ const Case cases[] = {
     {"parser --format xml", 2, "", "'xml'"},
     {"parser --fromat json", 2, "", "unknown option '--fromat'"},
     {"parser --format", 2, "", "--format"},
-    {"parser --help | grep -c -e '^  --format tree|sexpr|json|dot|none'", 0, "1\n", ""},
+    {"parser --help | grep -c -e '^  --format tree|sexpr|json|dot|derivation|rightmost|latex|none'", 0, "1\n", ""},
 };
 
 class Parse : public Sandbox {

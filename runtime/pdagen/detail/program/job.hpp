@@ -12,8 +12,9 @@
 
 namespace pdagen::detail::console {
 
-enum class Format { tree, sexpr, json, dot, silent };
-inline constexpr std::string_view format_names[] = {"tree", "sexpr", "json", "dot", "none"};
+enum class Format { tree, sexpr, json, dot, derivation, rightmost, latex, silent };
+inline constexpr std::string_view format_names[] = {"tree",       "sexpr",     "json",  "dot",
+                                                    "derivation", "rightmost", "latex", "none"};
 
 /// What `pdagen parse` or a generated program is asked to do.
 struct Job {

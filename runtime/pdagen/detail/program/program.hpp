@@ -6,6 +6,8 @@
 #include "../../result.hpp"
 #include "../output/trace_json.hpp"
 #include "../output/trace_table.hpp"
+#include "../output/write_derivation.hpp"
+#include "../output/write_latex.hpp"
 #include "../output/write_skips.hpp"
 #include "../output/write_tree.hpp"
 #include "job.hpp"
@@ -49,15 +51,20 @@ inline void write_result(Output& out, const Job& job, const Result<>& result, co
   if (format == Format::json) return write_json_result(out, job, result, root);
   if (!root) {
     // Among several results, a missing one would shift those after it.
-    if (!job.lines && job.files.size() <= 1) return;
+    if (!job.lines && job.files.size() <= 1 && format != Format::latex) return;
     const std::string_view word = result.error().kind == Error::Kind::syntax ? "rejected" : "undecided";
-    out << (format == Format::dot ? "digraph " : "") << word << (format == Format::dot ? " {}\n" : "\n");
+    out << (format == Format::dot ? "digraph " : "") << word;
+    out << (format == Format::dot ? " {}\n" : format == Format::latex ? "\\par\n" : "\n");
   } else if (format == Format::sexpr) {
     write_sexpr(out, *root);
     if (job.options.keep_skipped) write_sexpr(out << ' ', result.skipped());
     out << '\n';
   } else if (format == Format::dot) {
     write_dot(out, *root);
+  } else if (format == Format::derivation || format == Format::rightmost) {
+    write_derivation(out, *root, format == Format::rightmost, job.lines ? ' ' : '\n');
+  } else if (format == Format::latex) {
+    write_latex_tree(out, *root);
   } else {
     write_outline(out, *root);
     write_outline(out, result.skipped());
@@ -118,7 +125,9 @@ Status trace_input(const Job& job, const Input& input, Output& out, const ParseT
 /// `recognize` and `parse_tree` are called with `(std::string_view, const Options&)`.
 template <class Recognize, class ParseTree>
 Status run_job(const Job& job, bool bytes, Output& out, const Recognize& recognize, const ParseTree& parse_tree) {
-  return for_each_input(job, bytes, out, [&](const Input& input) {
+  const bool is_document = job.format == Format::latex && !job.trace;
+  if (is_document) out << latex_trees_opening;
+  const Status worst = for_each_input(job, bytes, out, [&](const Input& input) {
     if (job.trace) return trace_input(job, input, out, parse_tree);
     if (job.format == Format::silent)
       return report_errors(job, input, recognize(input.text, job.options).errors(), out);
@@ -129,6 +138,8 @@ Status run_job(const Job& job, bool bytes, Output& out, const Recognize& recogni
     write_result(out, job, result, root);
     return status;
   });
+  if (is_document) out << latex_trees_closing;
+  return worst;
 }
 
 inline std::string choices_of(const JobFlag& flag) {
