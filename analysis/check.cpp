@@ -90,6 +90,10 @@ private:
                            deepest == LookaheadAutomaton::unbounded ? "" : "up to ", words_for_depth(deepest));
     findings_.summary += costs.empty() ? "Decisions: one token settles each.\n"
                                        : "Decisions: the parser settles " + costs + "and all others by one token.\n";
+    if (searches != 0)
+      findings_.summary += "A search is backtracking: the next tokens do not tell which alternative is right, so the "
+                           "parser tries one,\nand goes back for another if that fails. The answer is still right, but "
+                           "it can take longer.\n";
   }
 
   Diagnostic described(const Ambiguity& ambiguity) const {
@@ -102,10 +106,10 @@ private:
                               : first == second ? fmt::format(" in its alternative {}", first + 1)
                                                 : fmt::format(" in its alternatives {} and {}", first + 1, second + 1);
     return {Severity::warning, named && annotations && annotations->span.file ? annotations->span : rule.span,
-            fmt::format("{} is ambiguous{}\nsentence: {}\n{} 1:   {}\n{} 2:   {}\nremedy:   {}", names_.of(trees.rule),
-                        where, detail::legible(tapes_.shown(ambiguity.sentence)), trees.whole ? "tree" : "part",
-                        trees.texts[0], trees.whole ? "tree" : "part", trees.texts[1],
-                        remedy_for(trees.cause, written_.notation))};
+            fmt::format("{} is ambiguous{}\nsentence: {}\n{} 1:   {}\n{} 2:   {}{}\nremedy:   {}",
+                        names_.of(trees.rule), where, detail::legible(tapes_.shown(ambiguity.sentence)),
+                        trees.whole ? "tree" : "part", trees.texts[0], trees.whole ? "tree" : "part", trees.texts[1],
+                        trees.drawing, remedy_for(trees.cause, written_.notation))};
   }
 
   void add_ambiguities(const AmbiguityReport& report) {

@@ -1,5 +1,6 @@
 #include "analysis/two_trees.hpp"
 
+#include "analysis/drawing.hpp"
 #include "plan/message_tables.hpp"
 
 #include <fmt/core.h>
@@ -8,7 +9,8 @@
 namespace pdagen::tool {
 namespace {
 
-constexpr std::size_t longest_whole_tree = 110;
+constexpr std::size_t longest_whole_tree = 110, widest_drawing = 100, tallest_drawing = 25, between_trees = 6,
+                      most_drawn_nodes = 200;
 
 /// A literal gets the escapes that keep its end clear and the tree on one line.
 std::string tree_leaf(std::string_view description) {
@@ -84,6 +86,27 @@ public:
     return texts[top].substr(1);
   }
 
+  /// What `text` lists.
+  Drawing drawing(Index top, bool details) const {
+    const std::vector<std::string> terminals = describe_terminals(written_);
+    std::vector<std::vector<Drawing>> drawn(nodes_.size());
+    for (Index node = nodes_[top].first; node <= top; ++node) {
+      if (symbols_[node].is_terminal()) {
+        drawn[node] = {draw_node(tree_leaf(terminals[index(symbols_[node].terminal())]))};
+        continue;
+      }
+      std::vector<Drawing>& below = drawn[node];
+      for (const Index child : nodes_[node].children) std::ranges::move(drawn[child], std::back_inserter(below));
+      const Rule& rule = written_.rules[marker_of(node).rule];
+      if (rule.kind != RuleKind::written && !details) continue;
+      if (below.empty()) below = {draw_node("ε")};
+      const std::string number = details ? fmt::format("#{}", marker_of(node).alternative + 1) : "";
+      below = {
+          draw_node(rule.kind == RuleKind::written ? detail::legible(rule.name) + number : '[' + number + ']', below)};
+    }
+    return draw_row(drawn[top], 1);
+  }
+
 private:
   const WrittenGrammar& written_;
   const Grammar& resolved_;
@@ -141,6 +164,12 @@ TwoTrees::Cause cause_of(const Subtree& a, const Subtree& b) {
   return a.marker() == b.marker() ? TwoTrees::Cause::division : TwoTrees::Cause::overlap;
 }
 
+std::string draw_both(const std::array<Drawing, 2>& trees) {
+  const Drawing both = draw_row({trees[0], trees[1]}, between_trees);
+  if (both.lines.size() > tallest_drawing || std::max(trees[0].width, trees[1].width) > widest_drawing) return "";
+  return both.width <= widest_drawing ? lines_of(both) : lines_of(trees[0]) + "\nor" + lines_of(trees[1]);
+}
+
 } // namespace
 
 TwoTrees contrast_trees(const WrittenGrammar& written, const Grammar& resolved, const Sequence& first,
@@ -158,10 +187,16 @@ TwoTrees contrast_trees(const WrittenGrammar& written, const Grammar& resolved, 
                  {x.text(x.root(), details), y.text(y.root(), details)}};
   trees.whole = around[0] == x.root() || std::max(trees.texts[0].size(), trees.texts[1].size()) <= longest_whole_tree;
   if (!trees.whole) trees.texts = {x.text(around[0], details), y.text(around[1], details)};
+  if (trees.whole) around = {x.root(), y.root()};
+  std::array<Drawing, 2> drawings;
+  if (std::max(x.subtree(around[0]).size(), y.subtree(around[1]).size()) <= most_drawn_nodes)
+    drawings = {x.drawing(around[0], details), y.drawing(around[1], details)};
   if (trees.alternatives[0] > trees.alternatives[1]) {
+    std::swap(drawings[0], drawings[1]);
     std::swap(trees.alternatives[0], trees.alternatives[1]);
     std::swap(trees.texts[0], trees.texts[1]);
   }
+  trees.drawing = draw_both(drawings);
   return trees;
 }
 

@@ -21,6 +21,7 @@ struct TwoTrees {
   /// As s-expressions: whole if they are small, and otherwise the nearest nodes around the difference.
   std::array<std::string, 2> texts;
   bool whole;
+  std::string drawing; ///< The same as on a board, each line after a line feed. Empty if it would be too large.
 };
 
 /// Takes two different derivations in `resolved`, as `ChartParser` gives them.

@@ -142,7 +142,10 @@ TEST(Check, TellsEachKindOfFinding) {
       {operators, "%left"},
       {declared, "Decisions: one token settles each.\nAmbiguity: none found."},
       {"S -> iS | iSeS | x", "sentence: iixex\ntree 1:   (S 'i' (S 'i' (S 'x') 'e' (S 'x')))\n"
-                             "tree 2:   (S 'i' (S 'i' (S 'x')) 'e' (S 'x'))\nremedy:   a parser gives the ending"},
+                             "tree 2:   (S 'i' (S 'i' (S 'x')) 'e' (S 'x'))\n"},
+      {"S -> iS | iSeS | x", "remedy:   a parser gives the ending"},
+      {"S -> A | ε\nA -> ε", "\nS      S\n│      │\nA      ε\n│\nε\nremedy"},
+      {"S -> aSa | bSb | ε", "A search is backtracking"},
       {"s : 'i' s ('e' s)? | 'x' ;", "a parser gives the ending"},
       {"S -> A | a\nA -> S", "derives itself"},
       {"s : 'a'* 'a'? ;", "can divide the text in two ways"},
