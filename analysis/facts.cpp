@@ -1,51 +1,36 @@
 #include "analysis/facts.hpp"
 
+#include "analysis/promises.hpp"
 #include "grammar/first_follow.hpp"
 
 #include <functional>
-#include <set>
 
 namespace pdagen::tool {
 namespace {
 
 using Symbols = std::span<const Symbol>;
 
-bool all_alternatives(const Grammar& grammar, const std::function<bool(RuleId, Symbols)>& holds) {
-  for (const RuleId rule : grammar.rules.ids())
-    for (const Alternative& alternative : grammar.rules[rule].alternatives)
-      if (!holds(rule, alternative.symbols)) return false;
-  return true;
-}
-
-bool is_left_factored(const Rule& rule) {
-  std::set<Symbol> firsts;
-  return std::ranges::all_of(
-      rule.alternatives, [&](const Alternative& a) { return a.symbols.empty() || firsts.insert(a.symbols[0]).second; });
-}
-
 std::vector<Facts::NormalForm> normal_forms(const Grammar& grammar, bool reduced) {
-  const auto all = [&](const std::function<bool(Symbols)>& holds) {
-    return all_alternatives(grammar, [&](RuleId, Symbols symbols) { return symbols.empty() || holds(symbols); });
+  const auto kept = [&](std::string_view step) { return !find_breach(grammar, step); };
+  const auto linear = [&](bool on_right) {
+    return std::ranges::all_of(grammar.rules, [&](const Rule& rule) {
+      return std::ranges::all_of(rule.alternatives, [&](const Alternative& each) {
+        const Symbols s = each.symbols;
+        return s.empty() || std::ranges::all_of(s.subspan(on_right ? 0 : 1, s.size() - 1), &Symbol::is_terminal);
+      });
+    });
   };
-  const auto rules = [](Symbols symbols) { return std::ranges::all_of(symbols, &Symbol::is_rule); };
-  const auto terminals = [](Symbols symbols) { return std::ranges::all_of(symbols, &Symbol::is_terminal); };
-  const bool start_unused = all([&](Symbols s) { return std::ranges::count(s, Symbol(grammar.start)) == 0; });
-  const bool epsilon_free = all_alternatives(
-      grammar, [&](RuleId rule, Symbols s) { return !s.empty() || (rule == grammar.start && start_unused); });
-  const bool unit_free = all([](Symbols s) { return s.size() > 1 || s[0].is_terminal(); });
-  const bool chomsky = all([&](Symbols s) { return s.size() == 1 ? terminals(s) : s.size() == 2 && rules(s); });
-  const bool weak_greibach = epsilon_free && all([](Symbols s) { return s[0].is_terminal(); });
   return {
       {"reduced", "Reduced", reduced},
-      {"epsilon_free", "Free of empty alternatives", epsilon_free},
-      {"unit_free", "Free of unit rules", unit_free},
-      {"proper", "Proper", reduced && epsilon_free && unit_free},
-      {"left_factored", "Left-factored", std::ranges::all_of(grammar.rules, is_left_factored)},
-      {"cnf", "Chomsky form", epsilon_free && chomsky},
-      {"gnf", "Greibach form", weak_greibach && all([&](Symbols s) { return rules(s.subspan(1)); })},
-      {"weak_gnf", "Weak Greibach form", weak_greibach},
-      {"right_linear", "Right-linear", all([&](Symbols s) { return terminals(s.first(s.size() - 1)); })},
-      {"left_linear", "Left-linear", all([&](Symbols s) { return terminals(s.subspan(1)); })},
+      {"epsilon_free", "Free of empty alternatives", kept("remove-epsilon")},
+      {"unit_free", "Free of unit rules", kept("remove-units")},
+      {"proper", "Proper", reduced && kept("proper")},
+      {"left_factored", "Left-factored", kept("left-factor")},
+      {"cnf", "Chomsky form", kept("cnf")},
+      {"gnf", "Greibach form", kept("gnf")},
+      {"weak_gnf", "Weak Greibach form", kept("weak-gnf")},
+      {"right_linear", "Right-linear", linear(true)},
+      {"left_linear", "Left-linear", linear(false)},
   };
 }
 
