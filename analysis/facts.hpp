@@ -1,5 +1,6 @@
 #pragma once
 
+#include "analysis/set_rounds.hpp"
 #include "plan/prediction.hpp"
 
 #include <string_view>
@@ -22,6 +23,7 @@ struct Facts {
   IdVector<RuleId, TerminalSet> first, follow;
   Predictions table; ///< The LL(1) table. A case with several candidates is a conflict.
   std::size_t conflicting_cells = 0;
+  std::optional<SetRounds> working; ///< Only for `--explain`.
 
   const std::vector<RuleId>& nullable() const { return lists.front().rules; }
 };

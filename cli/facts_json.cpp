@@ -32,6 +32,10 @@ public:
     by_rule("transitions", [&](RuleId rule) {
       list("[]", grammar_.rules[rule].alternatives, [&](const Alternative& each) { pushed(each.symbols); });
     });
+    if (facts_.working) {
+      rounds("first_rounds", facts_.working->first);
+      rounds("follow_rounds", facts_.working->follow);
+    }
     out_ << "}\n";
   }
 
@@ -79,6 +83,20 @@ private:
     key("alternatives");
     list("[]", each.candidates, [&](std::size_t alternative) { out_ << alternative + 1; });
     out_ << '}';
+  }
+
+  void addition(const Addition& each) {
+    out_ << R"({"set":)" << rules_[each.set];
+    key("terminals");
+    set(each.terminals);
+    if (each.epsilon) out_ << R"(,"epsilon":true)";
+    if (each.alternative) out_ << R"(,"rule":)" << rules_[each.rule] << R"(,"alt":)" << *each.alternative + 1;
+    out_ << '}';
+  }
+
+  void rounds(std::string_view name, const Rounds& all) {
+    key(name);
+    list("[]", all, [&](const auto& round) { list("[]", round, [&](const Addition& each) { addition(each); }); });
   }
 
   void conflicts() {

@@ -1,6 +1,7 @@
 #include "cli/facts_view.hpp"
 
 #include "analysis/check.hpp"
+#include "cli/course/sheet.hpp"
 #include "frontend/print.hpp"
 
 #include <fmt/core.h>
@@ -23,13 +24,18 @@ public:
     for (const RuleId rule : written.rules.ids()) rules_.add(word_for(rule));
     for (const TerminalId terminal : written.terminals.ids()) terminals_.add(word_for(terminal));
     terminals_.add(sign("$end", "\\dashv"));
+    for (const TerminalId terminal : written.terminals.ids())
+      members_.add(sign(plain.member(terminal), latex.member(terminal)));
+    members_.add(terminals_[written.end_of_input()]);
     for (const RuleId rule : facts.nullable()) nullable_[rule] = true;
   }
 
   void write() {
     show(symbols());
     show(forms());
+    if (facts_.working) show(rounds("FIRST", facts_.working->first));
     show(sets("FIRST", facts_.first, true));
+    if (facts_.working) show(rounds("FOLLOW", facts_.working->follow));
     show(sets("FOLLOW", facts_.follow, false));
     show(transitions());
     const std::optional<TableView> grid = table_as_grid();
@@ -56,10 +62,26 @@ private:
     return &found->second;
   }
 
-  Cell cell_of(const TerminalSet& set) const {
+  /// Several words with no space between.
+  const Word* joined(std::initializer_list<const Word*> parts) {
+    const auto [found, is_new] = compounds_.try_emplace(parts);
+    for (const Word* part : parts)
+      if (is_new && part != nullptr)
+        found->second = {found->second.text + part->text, found->second.width + part->width};
+    return &found->second;
+  }
+
+  Cell in_braces(Cell members) {
+    for (const Word*& each : members)
+      each = joined({&each == members.data() ? &open_ : nullptr, each, &each == &members.back() ? &close_ : &comma_});
+    return members.empty() ? Cell{&empty_set_} : members;
+  }
+
+  Cell cell_of(const TerminalSet& set, bool with_epsilon = false) {
     Cell cell;
-    for (const TerminalId terminal : set.members()) cell.push_back(&terminals_[terminal]);
-    return cell;
+    for (const TerminalId terminal : set.members()) cell.push_back(&members_[terminal]);
+    if (with_epsilon) cell.push_back(&epsilon_);
+    return in_braces(std::move(cell));
   }
 
   Cell cell_of(const Sequence& symbols) const {
@@ -86,7 +108,8 @@ private:
     table.add_row({{word("Start")}, {&rules_[grammar_.start]}});
     for (const Facts::RuleList& list : facts_.lists)
       table.add_row({{word(list.title)},
-                     list.rules.empty() ? Cell{&empty_set_} : cell_of(Sequence(list.rules.begin(), list.rules.end()))});
+                     list.rules.empty() ? Cell{&empty_set_}
+                                        : in_braces(cell_of(Sequence(list.rules.begin(), list.rules.end())))});
     return table;
   }
 
@@ -105,11 +128,59 @@ private:
     for (const RuleId rule : grammar_.rules.ids()) {
       const bool vanishes = with_epsilon && nullable_[rule];
       const RuleId first = shown.try_emplace({sets[rule], vanishes}, rule).first->second;
-      Cell cell = cell_of(sets[rule]);
-      if (vanishes) cell.push_back(&epsilon_);
+      Cell cell = cell_of(sets[rule], vanishes);
       if (first != rule && cell.size() > largest_repeated_set) cell = Cell{word("the same as for"), &rules_[first]};
-      table.add_row({{&rules_[rule]}, cell.empty() ? Cell{&empty_set_} : std::move(cell)});
+      table.add_row({{&rules_[rule]}, std::move(cell)});
     }
+    return table;
+  }
+
+  const Word* set_name(std::string_view kind, RuleId rule) {
+    return joined({word(kind), word("("), &rules_[rule], word(")")});
+  }
+
+  Cell source_of(const Addition& each) {
+    if (!each.alternative) return {};
+    if (each.epsilon)
+      return grammar_.rules[each.rule].alternatives[*each.alternative].symbols.empty() ? Cell{&epsilon_}
+                                                                                       : Cell{word("all nullable")};
+    if (!each.first_of) return {set_name("FOLLOW", each.rule)};
+    return each.first_of->is_rule() ? Cell{set_name("FIRST", each.first_of->rule())}
+                                    : cell_of(Sequence{*each.first_of});
+  }
+
+  Cell production_of(const Addition& each) {
+    if (!each.alternative) return {word("start symbol")};
+    Cell cell = cell_of(grammar_.rules[each.rule].alternatives[*each.alternative].symbols);
+    cell.insert(cell.begin(), {&rules_[each.rule], &arrow_});
+    return cell;
+  }
+
+  /// The sets as they grow are left out where they would crowd the page.
+  TableView rounds(const std::string& kind, const Rounds& all, bool with_sets = true) {
+    std::vector<Cell> heading{{word("Round")}, {word("Set")}, {word("Gains")}, {word("By the rule")}, {word("From")}};
+    if (with_sets) heading.push_back({word("Becomes")});
+    TableView table(kind + ", round by round: each round uses the sets of the round before", heading);
+    IdVector<RuleId, std::pair<TerminalSet, bool>> sets(grammar_.rules.size());
+    for (std::size_t round = 0; round < all.size(); ++round) {
+      Cell number{word(std::to_string(round + 1))};
+      for (const Addition& each : all[round]) {
+        std::vector<Cell> row{std::exchange(number, {}),
+                              {set_name(kind, each.set)},
+                              cell_of(each.terminals, each.epsilon),
+                              production_of(each),
+                              source_of(each)};
+        auto& [terminals, epsilon] = sets[each.set];
+        terminals.insert(each.terminals);
+        epsilon = epsilon || each.epsilon;
+        if (with_sets) row.push_back(cell_of(terminals, epsilon));
+        table.add_row(std::move(row));
+        if (with_sets && !table.fits(medium_)) return rounds(kind, all, false);
+      }
+    }
+    std::vector<Cell> last{{word(std::to_string(all.size() + 1))}, {}, {word("nothing")}};
+    last.resize(heading.size());
+    table.add_row(std::move(last));
     return table;
   }
 
@@ -161,21 +232,21 @@ private:
   Medium medium_;
   IdVector<RuleId, bool> nullable_;
   IdVector<RuleId, Word> rules_;
-  IdVector<TerminalId, Word> terminals_;
+  IdVector<TerminalId, Word> terminals_, members_;
   Word epsilon_ = sign("ε", "\\varepsilon"), empty_set_ = sign("∅", "\\emptyset");
+  Word open_ = sign("{", "\\{"), close_ = sign("}", "\\}"), comma_ = plain_word(",", medium_),
+       arrow_ = sign("->", "\\to");
   std::map<std::string, Word> words_;
+  std::map<Cell, Word> compounds_;
   bool has_begun_ = false;
 };
 
 } // namespace
 
 void write_facts_as_tables(detail::Output& out, const WrittenGrammar& written, const Facts& facts, Medium medium) {
-  // The body can be too large to build first.
-  constexpr char body = '@';
-  const std::string frame = medium == Medium::latex ? latex_document({&body, 1}) : std::string(1, body);
-  out << frame.substr(0, frame.rfind(body));
+  Sheet sheet(out, medium);
   FactsView(out, written, facts, medium).write();
-  out << frame.substr(frame.rfind(body) + 1);
+  sheet.finish();
 }
 
 } // namespace pdagen::tool

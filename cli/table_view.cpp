@@ -7,9 +7,9 @@
 namespace pdagen::tool {
 namespace {
 
-constexpr std::size_t gap = 2, narrowest_split_column = 12;
+constexpr std::size_t gap = 2, narrowest_split_column = 12, rows_a_page = 50;
 
-std::size_t table_width(Medium medium) { return medium == Medium::text ? 120 : 72; }
+std::size_t table_width(Medium medium) { return medium == Medium::text ? 120 : 90; }
 
 std::size_t total_width(const std::vector<std::size_t>& widths) {
   return std::accumulate(widths.begin(), widths.end(), gap * (widths.size() - 1));
@@ -91,7 +91,8 @@ void TableView::write(detail::Output& out, Medium medium) const {
     out << title_ << "\n\n";
   }
   write_row(out, rows_.front(), widths, medium);
-  if (latex) out << "\\hline\n\\endhead\n";
+  // A heading that repeats on each page is in line with its columns only after a second run of LaTeX.
+  if (latex) out << (rows_.size() > rows_a_page ? "\\hline\n\\endhead\n" : "\\hline\n");
   for (std::size_t i = 0; i < widths.size() && !latex; ++i)
     out << std::string(widths[i], '-') << (i + 1 < widths.size() ? std::string(gap, ' ') : "\n");
   for (std::size_t row = 1; row < rows_.size(); ++row) {

@@ -11,7 +11,8 @@ Status run_analyze(const Arguments& arguments, Diagnostics& diagnostics) {
   const WrittenGrammar written = load_grammar(arguments.operands.front(), arguments, diagnostics);
   has_sentences(written, diagnostics);
   report_collected(diagnostics);
-  const Facts facts = find_facts(written);
+  Facts facts = find_facts(written);
+  if (arguments.has("explain")) facts.working = work_out_sets(written);
   const std::string format = arguments.value("format").value_or("text");
   Results results(arguments);
   if (format == "json")
@@ -26,6 +27,7 @@ Status run_analyze(const Arguments& arguments, Diagnostics& diagnostics) {
 
 Command analyze_command() {
   const OptionList own = {
+      {"explain", "", "Show FIRST and FOLLOW round by round, with the rule that adds each member."},
       {"format", "FORMAT", "Aligned text (the default), JSON, or a whole LaTeX document.", {"text", "json", "latex"}},
       output_option(),
   };

@@ -20,7 +20,8 @@ const AnalysisCall calls[] = {
      R"("conflicts":[{"rule":"E","terminals":["'n'"],"alternatives":[1,2]}])",
      ""},
     {"pdagen analyze none.cfg --format json", 0, R"("unproductive":["S"],"unreachable":[])", "has no sentences"},
-    {R"(echo "S -> '%' | '{'" | pdagen analyze - --format latex)", 0, R"($S$ & $\texttt{\%}$ $\texttt{\{}$ \\)", ""},
+    {R"(echo "S -> '%' | '{'" | pdagen analyze - --format latex)", 0,
+     R"($S$ & $\{$$\texttt{\%}$, $\texttt{\{}$$\}$ \\)", ""},
     {R"(pdagen analyze "$SOURCE/samples/lua/lua.pdg")", 0, "Next terminal", ""},
 
     {"pdagen check list.cfg --strict", 0, "No warnings.\n", ""},
