@@ -32,7 +32,7 @@ const DeadEnd = { wrongToken: 1, noAlternative: 2, inputLeft: 3, precedence: 4, 
 
 /**
  * The index of the first item of a sorted list that is at least `value`.
- * @param {number[]} list
+ * @param {ArrayLike<number>} list
  * @param {number} value
  */
 function firstAtLeast(list, value) {
@@ -70,7 +70,15 @@ class Run {
     /** @type {number[]} */
     this.backtracks = [];
     this.greatestHeight = 1;
+    /** Before each step, the last expansion that is in force, or -1. */
+    this.latestExpansions = new Int32Array(this.length).fill(-1);
     this.replay();
+
+    /** @type {number[]} The steps that have a row in the text view. */
+    this.rows = [];
+    /** The text view's number for each step, or for the last before it that has one. */
+    this.numbers = new Int32Array(this.length);
+    this.numberRows();
   }
 
   /** @param {number} step */
@@ -101,15 +109,38 @@ class Run {
         this.backtracks.push(step);
         this.tops.push(this.tops[target]);
         this.positions[step + 1] = this.positions[target];
+        this.latestExpansions[step + 1] = this.latestExpansions[target];
       } else if (top) {
         const matches = this.action(step) === Action.match;
         top.uses.push(step);
         inForce.push(step);
         this.tops.push(matches ? top.below : this.push(top, step));
         this.positions[step + 1] = this.positions[step] + Number(matches);
+        this.latestExpansions[step + 1] = matches ? this.latestExpansions[step] : step;
       }
     }
   }
+
+  /** Only expansions have numbers, and a whole remembered phrase has one. */
+  numberRows() {
+    for (let step = 0, number = 0, recalledSymbols = 0; step < this.length; ++step) {
+      const expands = this.action(step) === Action.expand;
+      if (!this.isRemembered(step)) recalledSymbols = 0;
+      if (recalledSymbols === 0 && this.action(step) !== Action.match) {
+        this.rows.push(step);
+        number += Number(expands);
+      }
+      const pushed = expands ? this.data.productions[this.production(step)].length - 1 : 0;
+      if (this.isRemembered(step)) recalledSymbols = Math.max(recalledSymbols, 1) - 1 + pushed;
+      this.numbers[step] = number;
+    }
+  }
+
+  /**
+   * The step that has a number of the text view, or the last if none has.
+   * @param {number} number
+   */
+  stepNumbered(number) { return Math.min(firstAtLeast(this.numbers, number), this.length - 1); }
 
   /**
    * The stack after an expansion.

@@ -4,7 +4,8 @@ class Player {
   constructor(run) {
     this.run = run;
     this.now = 0;
-    this.panels = [new TapePanel(run), new GrammarPanel(run), new StackPanel(run)];
+    this.panels = [new TapePanel(run), new GrammarPanel(run), new StackPanel(run),
+                   new HistoryPanel(run, step => this.jump(step)), new DerivationPanel(run)];
     this.tree = new TreeView();
     this.written = run.data.tree.length ? writtenTree(run.data, () => this.show()) : null;
     this.showsWritten = false;
@@ -14,7 +15,7 @@ class Player {
     this.frame = null;
     this.shownAt = 0;
     this.slider.max = String(run.length);
-    byId("counter").style.minWidth = `${2 * grouped(run.length).length + 8}ch`;
+    byId("counter").style.minWidth = `${2 * grouped(run.length).length + 12}ch`;
   }
 
   get atEnd() { return this.now === this.run.length - 1; }
@@ -35,7 +36,9 @@ class Player {
     else this.tree.show(growingTree(run, now, step => this.jump(step)));
 
     this.slider.value = String(now + 1);
-    byId("counter").textContent = `Step ${grouped(now + 1)} of ${grouped(run.length)}`;
+    const hasNumber = run.action(now) === Action.expand || run.isRemembered(now);
+    byId("counter").textContent =
+        `${hasNumber ? "Step" : "After step"} ${grouped(run.numbers[now])} of ${grouped(run.numbers[run.length - 1])}`;
     byId("written").hidden = !this.written || !this.atEnd;
     byId("written").setAttribute("aria-pressed", String(this.showsWritten));
     byId("previous-backtrack").toggleAttribute("disabled", this.backtrack(-1) === now);
@@ -138,6 +141,7 @@ function commandsOf(player) {
     ["smaller", ["-"], () => player.zoom(0.8)],
     ["larger", ["+", "="], () => player.zoom(1.25)],
     ["written", ["w"], () => player.toggleWritten()],
+    ["record", ["h"], () => (page.classList.toggle("bare"), window.dispatchEvent(new Event("resize")))],
     ["theme", ["t"], () => page.classList.toggle("dark")],
     ["fullscreen", ["f"], () => (document.fullscreenElement ? document.exitFullscreen() : page.requestFullscreen())],
     ["help", ["?"], () => (keys.open ? keys.close() : keys.showModal())],
@@ -169,17 +173,18 @@ function listen(player) {
   document.addEventListener("keyup", event => event.key === " " && event.preventDefault());
   player.slider.addEventListener("input", () => player.jump(Number(player.slider.value) - 1));
   byId("detail").addEventListener("click", ({ target }) => {
-    if (target instanceof HTMLAnchorElement) player.jump(stepIn(target.hash));
+    if (target instanceof HTMLAnchorElement) player.jump(stepIn(player.run, target.hash));
   });
-  window.addEventListener("hashchange", () => player.jump(stepIn(location.hash)));
+  window.addEventListener("hashchange", () => player.jump(stepIn(player.run, location.hash)));
   window.addEventListener("resize", () => player.show());
 }
 
 /**
  * An address that ends in `#12` opens at that step.
+ * @param {Run} run
  * @param {string} hash
  */
-function stepIn(hash) { return (parseInt(hash.slice(1), 10) || 1) - 1; }
+function stepIn(run, hash) { return run.stepNumbered(parseInt(hash.slice(1), 10) || 0); }
 
 function start() {
   /** @type {TraceData} */
@@ -191,7 +196,7 @@ function start() {
   const player = new Player(new Run(data));
   drawTimeline(player.run);
   listen(player);
-  player.go(stepIn(location.hash));
+  player.go(stepIn(player.run, location.hash));
 }
 
 start();

@@ -43,7 +43,7 @@ function choiceName(run, production) {
 function storyOf(run, now) {
   const memo = run.isRemembered(now) ? "memo" : "";
   const recalled = memo ? " as remembered from an earlier attempt" : "";
-  const effort = `${counted(now, "step")} with ${counted(run.backtracks.length, "backtrack")}`;
+  const effort = `${counted(run.numbers[now], "step")} with ${counted(run.backtracks.length, "backtrack")}`;
   switch (run.action(now)) {
     case Action.expand: {
       const rule = make("code", "", choiceName(run, run.production(now)), " → ", rightSide(run, run.production(now)));
@@ -55,8 +55,8 @@ function storyOf(run, now) {
       return { action: "Match", mood: memo || "done", detail: [token, recalled || " is on the stack and on the tape"] };
     }
     case Action.backtrack: {
-      const link = make("a", "", `step ${grouped(run.target(now) + 1)}`);
-      link.setAttribute("href", `#${run.target(now) + 1}`);
+      const link = make("a", "", `step ${grouped(run.numbers[run.target(now)])}`);
+      link.setAttribute("href", `#${run.numbers[run.target(now)]}`);
       const choice = make("code", "", choiceName(run, run.production(run.target(now))));
       const detail = [...obstacle(run, now), " — back to ", link, " to undo ", choice];
       return { action: "Backtrack", mood: "bad", detail };

@@ -18,7 +18,8 @@ function expect(what, found, wanted) {
 function press(key, shiftKey = false) { document.dispatchEvent(new KeyboardEvent("keydown", { key, shiftKey })); }
 /** @param {string} selector */
 function texts(selector) { return [...document.querySelectorAll(selector)].map(element => element.textContent); }
-function stepShown() { return parseInt(texts("#counter")[0]?.replace(/Step |,/g, "") ?? ""); }
+/** As the JSON trace counts. */
+function stepShown() { return Number(/** @type {HTMLInputElement} */ (byId("slider")).value); }
 
 /** @param {number} step */
 function slideTo(step) {
@@ -43,13 +44,15 @@ function agreesWith([{ tape }, ...steps]) {
   /** @param {string[]} names */
   const bare = names => names.map(name => name.replace(/^'(.*)'$/, "$1"));
   for (const { step, action, position, stack, alt } of steps) {
-    expect("the counter", stepShown(), step);
+    expect("the slider", stepShown(), step);
     expect("the action", texts("#action")[0]?.toLowerCase(), action);
     expect("the stack", texts("#stack .cell"), [...bare(stack), "Z0"]);
     expect("the token under the head", texts("#cells .now"), bare(tape)[position] ?? "end");
     expect("the tape behind the head", texts("#cells .done, #cells .bad"), bare(tape.slice(0, position)));
     expect("the open leaves", nodesShown(".waiting"), bare(stack));
     expect("the matched leaves", nodesShown(".done"), bare(tape.slice(0, position)));
+    const form = [...bare(tape.slice(0, position)), ...bare(stack)].join("");
+    expect("the sentential form", texts("#derivation .form:last-child > .symbol"), form);
     if (alt) expect("the lit alternative", texts(".alternative.now small"), alt);
     press("ArrowRight");
   }
@@ -64,6 +67,36 @@ function agreesWith([{ tape }, ...steps]) {
   press(" ");
   press(" ");
   expect("playing", stepShown(), 2);
+}
+
+/** @param {string[]} table The rows of the text view. */
+function countsAsTheTable(table) {
+  const numbers = table.map(row => row.slice(0, 6).trim());
+  press("End");
+  expect("the numbers of the history", texts("#history small"), numbers);
+  /** @param {(string | null)[]} rows */
+  const ways = rows => rows.map(row => row?.match(/back to step \d+/)?.[0] ?? "");
+  expect("the ways back", ways(texts("#history > div")), ways(table));
+  const last = Math.max(...numbers.map(Number));
+  expect("the counter", texts("#counter"), `After step ${last} of ${last}`);
+  /** @type {HTMLElement} */ (byId("history").children[numbers.indexOf("5")]).click();
+  expect("the counter", texts("#counter"), `Step 5 of ${last}`);
+  press("b");
+  const wanted = texts("#detail a")[0]?.replace("step", "Step");
+  byId("detail").querySelector("a")?.click();
+  expect("the counter", texts("#counter"), `${wanted} of ${last}`);
+  press("h");
+  expect("the height of the hidden history", byId("history").clientHeight, 0);
+}
+
+/**
+ * @param {string} derivation
+ * @param {string[]} undone The numbers of the steps that are struck out.
+ */
+function endsWithDerivation(derivation, undone) {
+  press("End");
+  expect("the derivation", texts("#derivation .form").join(" "), derivation);
+  expect("the steps that are undone", texts("#history .undone small"), undone);
 }
 
 /** @param {string} text A terminal, which must appear as it is. */
@@ -85,8 +118,8 @@ function endsWithTree(rules) {
 function staysSmall(steps) {
   for (let step = 1; step <= steps; step += Math.floor(steps / 7)) {
     slideTo(step);
-    expect("the counter", stepShown(), step);
-    expect("whether the page is small", document.querySelectorAll("*").length < 2000, true);
+    expect("the slider", stepShown(), step);
+    expect("whether the page is small", document.querySelectorAll("*").length < 3000, true);
     expect("whether the top of the stack is in the tree", nodesShown(".waiting").includes(texts("#stack .cell")[0]), true);
   }
 }

@@ -33,6 +33,14 @@ TEST_F(Page, ShowsEachStepOfTheJsonTrace) {
   }
 }
 
+TEST_F(Page, KeepsTheHistoryAndTheDerivationAsTheTextViewDoes) {
+  write("g.cfg", "E -> T+E | T\nT -> (E) | n");
+  const std::string arguments = "g.cfg --text '(n' --memo";
+  const std::string rows = run("pdagen trace " + arguments + R"( | grep ' Z0 ' | sed 's/.*/"&",/')").out;
+  EXPECT_TRUE(holds(arguments, "countsAsTheTable([" + rows + "])"));
+  EXPECT_TRUE(holds("g.cfg --text n+n", R"(endsWithDerivation("E ⇒ T+E ⇒ n+E ⇒ n+T ⇒ n+n", ["3", "4"]))"));
+}
+
 TEST_F(Page, KeepsMarkupAsTextAndEndsWithTheAuthorsTree) {
   const std::string markup = "</script><!--<img/src=x>@data@";
   write("<img src=y>.pdg", "s : s '+' | t ;\nt : '" + markup + "' ;");
