@@ -5,6 +5,7 @@
   COMMAND(generate)                                                                                                    \
   COMMAND(parse)                                                                                                       \
   COMMAND(trace)                                                                                                       \
+  COMMAND(automaton)                                                                                                   \
   COMMAND(transform)                                                                                                   \
   COMMAND(analyze)                                                                                                     \
   COMMAND(check)                                                                                                       \

@@ -25,5 +25,6 @@ inline constexpr std::size_t sentence_length = 2'000;                 ///< Of se
 inline constexpr std::size_t language_work = 100'000'000;             ///< Steps of listing or comparing them.
 inline constexpr std::size_t language_bytes = std::size_t{700} << 20; ///< Memory for that.
 inline constexpr std::size_t random_sentence_length = 1'000'000;
+inline constexpr std::size_t cyk_tokens = 100; ///< Of a tape whose CYK table is drawn.
 
 } // namespace pdagen::tool::limits

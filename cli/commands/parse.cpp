@@ -1,4 +1,5 @@
 #include "analysis/lost_tokens.hpp"
+#include "cli/course/print_cyk.hpp"
 #include "cli/load_grammar.hpp"
 #include "cli/load_job.hpp"
 #include "cli/print_counts.hpp"
@@ -16,6 +17,8 @@ namespace {
 Status run_parse(const Arguments& arguments, Diagnostics& diagnostics) {
   if (arguments.has("count") && arguments.has("profile"))
     throw wrong_call("give either --count or --profile, not both");
+  if (arguments.has("cyk") && (arguments.has("count") || arguments.has("profile")))
+    throw wrong_call("--cyk goes with neither --count nor --profile");
   console::Job job = load_job(arguments);
   const WrittenGrammar written = load_grammar(arguments.operands.front(), arguments, diagnostics);
   LostTokenHints hints(written);
@@ -25,6 +28,7 @@ Status run_parse(const Arguments& arguments, Diagnostics& diagnostics) {
     return LoadedParser(written, to_form(written, chosen_form(arguments).value_or(Form::ll), diagnostics), diagnostics);
   });
   report_collected(diagnostics);
+  if (arguments.has("cyk")) return print_cyk(arguments, job, written, parser);
   if (arguments.has("profile")) return print_profile(arguments, job, written, parser);
 
   Results results(arguments);
@@ -52,8 +56,9 @@ Command parse_command() {
       .most_operands = Command::any_number,
       .description = "Parses each FILE, or standard input, and prints its tree in the grammar as written. It runs the "
                      "machine that generated parsers run, but no actions.",
-      .options = joined(
-          {job_options(), {count_option(), profile_option(), form_option(), output_option()}, grammar_options()}),
+      .options = joined({job_options(),
+                         {count_option(), cyk_option(), profile_option(), form_option(), output_option()},
+                         grammar_options()}),
       .examples = {"pdagen parse expression.cfg --text 'n+n*n'", "pdagen parse json.pdg --format none *.json",
                    "pdagen parse lecture.cfg tapes.txt --lines"},
       .run = run_parse,

@@ -1,3 +1,5 @@
+#include "analysis/pushdown.hpp"
+#include "cli/course/trace_sheet.hpp"
 #include "cli/load_grammar.hpp"
 #include "cli/load_job.hpp"
 #include "cli/report.hpp"
@@ -12,6 +14,7 @@ namespace pdagen::tool {
 namespace {
 
 struct TracedForm {
+  Form kind;
   FormGrammar grammar;
   std::string remark; ///< Why its rules are not the author's. Empty if they are.
 };
@@ -19,17 +22,18 @@ struct TracedForm {
 TracedForm form_to_trace(const WrittenGrammar& written, const Arguments& arguments, Diagnostics& diagnostics) {
   const std::optional<Form> chosen = chosen_form(arguments);
   if (chosen && chosen != Form::as_is)
-    return {to_form(written, *chosen, diagnostics),
+    return {*chosen, to_form(written, *chosen, diagnostics),
             fmt::format("The automaton runs form {} of the grammar.", *arguments.value("form"))};
   try {
     Diagnostics only_if_it_runs = diagnostics;
-    TracedForm as_is{to_form(written, Form::as_is, only_if_it_runs), ""};
+    TracedForm as_is{Form::as_is, to_form(written, Form::as_is, only_if_it_runs), ""};
     diagnostics = only_if_it_runs;
     return as_is;
   } catch (const LeftRecursion&) {
     if (chosen) throw;
-    return {to_form(written, Form::gnf, diagnostics),
-            "The grammar is left-recursive, so the automaton runs its Greibach form."};
+    return {Form::gnf, to_form(written, Form::gnf, diagnostics),
+            "The grammar is left-recursive, so the automaton runs its Greibach form. With --form weak-gnf, "
+            "terminals stay on the stack."};
   }
 }
 
@@ -38,6 +42,18 @@ Status write_page(const console::Job& job, const console::Input& input, const Lo
   const Result<Tree<>> result = parser.parse_tree(input.text, console::tracing_options(job, page));
   page.write(out, result);
   return console::report_traced_errors(job, input, result.errors(), out);
+}
+
+Status write_sheet(const console::Job& job, const console::Input& input, const LoadedParser& parser,
+                   const TracedForm& form, Sheet sheet) {
+  if (!form.remark.empty()) {
+    sheet.say(form.remark);
+    sheet.skip();
+  }
+  TraceSheet trace(sheet, reads_as_it_expands(form.kind));
+  const Result<Tree<>> result = parser.parse_tree(input.text, console::tracing_options(job, trace));
+  sheet.finish();
+  return console::report_traced_errors(job, input, result.errors(), sheet.out());
 }
 
 Status run_trace(const Arguments& arguments, Diagnostics& diagnostics) {
@@ -58,6 +74,8 @@ Status run_trace(const Arguments& arguments, Diagnostics& diagnostics) {
                      !form.remark.empty() || written.notation == Notation::native);
       return write_page(job, input, parser, page, results.out());
     }
+    if (format == "chain" || format == "latex")
+      return write_sheet(job, input, parser, form, {results.out(), format == "latex" ? Medium::latex : Medium::text});
     if (format == "text" && !form.remark.empty()) results.out() << form.remark << "\n\n";
     return console::trace_input(job, input, results.out(), [&](std::string_view text, const Options& options) {
       return parser.parse_tree(text, options);
@@ -70,7 +88,11 @@ Status run_trace(const Arguments& arguments, Diagnostics& diagnostics) {
 OptionList trace_options() {
   return {
       {"text", "TEXT", "Trace this text instead of a file."},
-      {"format", "FORMAT", "A table, a line for each step, or a page to step through.", {"text", "json", "html"}},
+      {"format",
+       "FORMAT",
+       "A table, a line for each step, a page to step through, a chain of configurations, or a LaTeX document with "
+       "the table and the chain.",
+       {"text", "json", "html", "chain", "latex"}},
       form_option("as-is, or gnf if the grammar is left-recursive"),
       job_option("memo"),
       {"max-steps", "N",

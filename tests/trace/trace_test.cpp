@@ -31,7 +31,8 @@ TEST_F(Trace, ARuleThatHasMatchedIsReopened) {
 TEST_F(Trace, LeftRecursionRunsInGreibachFormAndEndsWithTheAuthorsTree) {
   const std::string table = output_of("pdagen trace left.cfg --text n-n");
   EXPECT_TRUE(
-      table.starts_with("The grammar is left-recursive, so the automaton runs its Greibach form.\n\nGrammar:\n"));
+      table.starts_with("The grammar is left-recursive, so the automaton runs its Greibach form. With --form weak-gnf, "
+                        "terminals stay on the stack.\n\nGrammar:\n"));
   EXPECT_TRUE(table.ends_with("\nTree:\n" + output_of("pdagen parse left.cfg --text n-n"))) << table;
   const Ran refused = run("pdagen trace left.cfg --text n --form as-is");
   EXPECT_EQ(refused.status, 2);
