@@ -19,11 +19,12 @@ void convert_tape(std::string_view name, std::string& text, const std::string& e
   }
 }
 
-void suggest_encoding(std::string_view name, std::string_view text) {
-  if (is_utf8(text)) return;
+bool suggest_encoding(std::string_view name, std::string_view text) {
+  if (is_utf8(text)) return false;
   console::Messages().headline(
       "pdagen", detail::note_heading,
       fmt::format("{} is not UTF-8; name its code page with --encoding, such as --encoding windows-1251", name));
+  return true;
 }
 
 } // namespace

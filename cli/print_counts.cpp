@@ -32,6 +32,7 @@ public:
   }
 
   Status print(const console::Job& job, const console::Input& input, detail::Output& out) {
+    if (input.is_undecided()) return console::report_errors(job, input, input.verdict->errors(), out << "undecided\n");
     std::string result = "undecided";
     std::vector<Error> errors;
     const bool by_default = options_.max_steps == Options::unlimited;

@@ -35,8 +35,8 @@ public:
     for (auto& [decision, cost] : costs_) {
       if (!cost.worst_offset) continue;
       const Index offset = *std::exchange(cost.worst_offset, std::nullopt);
-      const Error at = detail::error_at(input.text, written_.lexicon.bytes, offset, 0);
-      cost.worst_place = fmt::format("{}:{}:{}: {}", input.name, input.lines_before + at.line, at.column,
+      const Error at = input.in_file(detail::error_at(input.text, written_.lexicon.bytes, offset, 0));
+      cost.worst_place = fmt::format("{}:{}:{}: {}", input.name, at.line, at.column,
                                      detail::excerpt_of(input.text.substr(offset), written_.lexicon.bytes));
     }
   }
@@ -116,6 +116,7 @@ Status print_profile(const Arguments& arguments, const console::Job& job, const 
   Results results(arguments);
   Profile profile(written, parser);
   const Status status = console::for_each_input(job, written.lexicon.bytes, results.out(), [&](const auto& input) {
+    if (input.is_undecided()) return console::report_errors(job, input, input.verdict->errors(), results.out());
     const Result<> result =
         with_progress("Parsing", [&] { return parser.recognize(input.text, job.options, &profile); });
     profile.end_input(input);

@@ -23,24 +23,26 @@ Status run_parse(const Arguments& arguments, Diagnostics& diagnostics) {
   const WrittenGrammar written = load_grammar(arguments.operands.front(), arguments, diagnostics);
   LostTokenHints hints(written);
   job.explain_error = [&](std::string_view text, const Error& error) { return hints.explain(text, error); };
-  if (arguments.has("count")) return print_counts(arguments, job, written, diagnostics);
+  if (arguments.has("count") && !job.each) return print_counts(arguments, job, written, diagnostics);
+  Diagnostics repeated; // Counting gives the same warnings.
+  Diagnostics& warnings = arguments.has("count") ? repeated : diagnostics;
   const LoadedParser parser = with_progress("Building the parser", [&] {
-    return LoadedParser(written, to_form(written, chosen_form(arguments).value_or(Form::ll), diagnostics), diagnostics);
+    return LoadedParser(written, to_form(written, chosen_form(arguments).value_or(Form::ll), warnings), warnings);
   });
+  // A clock for each line or sentence would cost more than its parse, and would run while the input is awaited.
+  const auto parsing = [&](auto work) { return job.reads_in_pieces() ? work() : with_progress("Parsing", work); };
+  job.recognize = [&](std::string_view text, const Options& options) {
+    return parsing([&] { return parser.recognize(text, options); });
+  };
+  if (arguments.has("count")) return print_counts(arguments, job, written, diagnostics);
   report_collected(diagnostics);
   if (arguments.has("cyk")) return print_cyk(arguments, job, written, parser);
   if (arguments.has("profile")) return print_profile(arguments, job, written, parser);
 
   Results results(arguments);
-  const Status status = console::run_job(
-      job, written.lexicon.bytes, results.out(),
-      [&](std::string_view text, const Options& options) {
-        const Progress progress("Parsing");
-        return parser.recognize(text, options);
-      },
-      [&](std::string_view text, const Options& options) {
-        const Progress progress("Parsing");
-        return parser.parse_tree(text, options);
+  const Status status =
+      console::run_job(job, written.lexicon.bytes, results.out(), [&](std::string_view text, const Options& options) {
+        return parsing([&] { return parser.parse_tree(text, options); });
       });
   results.finish();
   return status;
@@ -60,7 +62,7 @@ Command parse_command() {
                          {count_option(), cyk_option(), profile_option(), form_option(), output_option()},
                          grammar_options()}),
       .examples = {"pdagen parse expression.cfg --text 'n+n*n'", "pdagen parse json.pdg --format none *.json",
-                   "pdagen parse lecture.cfg tapes.txt --lines"},
+                   "pdagen parse lecture.cfg tapes.txt --lines", "tail -f events.log | pdagen parse json.pdg --each"},
       .run = run_parse,
   };
 }

@@ -91,6 +91,7 @@ Status print_cyk(const Arguments& arguments, const console::Job& job, const Writ
   Sheet sheet(results.out(), job.format ? Medium::latex : Medium::text);
   bool begun = false;
   const Status status = console::for_each_input(job, written.lexicon.bytes, results.out(), [&](const auto& input) {
+    if (input.is_undecided()) return console::report_errors(job, input, input.verdict->errors(), results.out());
     if (std::exchange(begun, true)) sheet.skip();
     const Sentence tape = cut_tape(tapes.automaton(), input.text);
     if (tape.size() > limits::cyk_tokens) {

@@ -155,6 +155,28 @@ void print_entry_points(CodeWriter& out, const ParserParts& parts) {
   out.line();
 }
 
+/// They are templates, and so cost nothing unless they are called.
+void print_stream_functions(CodeWriter& out, const ParserParts& parts) {
+  const auto lambda = [&](std::string_view function, bool takes_context) {
+    return fmt::format("[{}](std::string_view t, const ::pdagen::Options& o) {{ return pdagen_{}::{}(t, {}o); }}",
+                       takes_context ? "&context" : "", parts.names.unique, function, takes_context ? "context, " : "");
+  };
+  out.line();
+  out.line("// The same for each sentence of a stream. The callback gets a `pdagen::Sentence&`, and may return false "
+           "to stop.");
+  for (const std::string_view function : {"recognize", "parse_tree", "parse"}) {
+    const bool takes_context = function == "parse" && parts.written.cpp.context;
+    out.line("template <class Callback>");
+    out.open(fmt::format("::pdagen::Result<> {}_each(std::istream& input, {}Callback&& callback, "
+                         "const ::pdagen::Options& options = {{}})",
+                         function, takes_context ? "syntax::Context& context, " : ""));
+    out.line("return ::pdagen::detail::read_sentences(input, callback, options,");
+    out.line("    {},", lambda("recognize", false));
+    out.line("    {});", function == "recognize" ? "nullptr" : lambda(function, takes_context));
+    out.close();
+  }
+}
+
 /// A linker takes a function from the first library that has it, so those of two parsers must differ in name.
 void open_link_namespace(CodeWriter& out, const CppNames& names) {
   out.line("inline namespace pdagen_{} {{", names.unique);
@@ -167,7 +189,7 @@ CodeWriter header_code(const ParserParts& parts) {
   out.line("#ifndef PDAGEN_PARSER_{}_HPP", names.unique);
   out.line("#define PDAGEN_PARSER_{}_HPP", names.unique);
   out.line();
-  for (const char* header : {"detail/version", "actions", "lexeme", "options", "result", "tree"})
+  for (const char* header : {"detail/version", "actions", "lexeme", "options", "result", "stream", "tree"})
     out.line("#include \"pdagen/{}.hpp\"", header);
   out.line();
   for (const Code& code : parts.written.cpp.header) print_authors_code(out, "", code, "");
@@ -191,6 +213,7 @@ CodeWriter header_code(const ParserParts& parts) {
                              : "/// Cuts text into tokens with no parsing. What is no token is a `Token::invalid`.");
     out.line("{};", tokenize_signature);
   }
+  print_stream_functions(out, parts);
   out.line("} // inline namespace");
   out.line();
   out.line("}} // namespace {}", names.name_space);

@@ -23,7 +23,9 @@ inline std::string to_sexpr(Node<> node) { return detail::written(detail::write_
 
 /// `{"rule":"S","alt":1,"children":[{"token":"'a'","text":"a","offset":0}]}`, on one line with no line end. A labelled
 /// alternative also has `"label"`.
-inline std::string to_json(Node<> node) { return detail::written(detail::write_json, node); }
+inline std::string to_json(Node<> node) {
+  return detail::written([](detail::Output& out, Node<> root) { detail::write_json(out, root); }, node);
+}
 
 /// An indented tree for people, a node a line.
 inline std::string to_outline(Node<> node) { return detail::written(detail::write_outline, node); }

@@ -42,6 +42,25 @@ const Case cases[] = {
     {"parser --lines lines --format json | tail -n 1 | cut -d, -f2-4", 1, "\"offset\":1,\"line\":1,\"column\":2\n",
      "lines:2:1"},
     {"parser --lines </dev/null", 0, "", ""},
+    {"parser --lines utf16le . utf16be", 2, "(E (T \"😀\"))\n(E (T \"😀\"))\n", "cannot read .: Is a directory"},
+    {"cat long long | tr -- - '\\n' | parser --lines | uniq -c", 1,
+     "  50000 (E (T \"a\"))\n      1 rejected\n  50000 (E (T \"a\"))\n", "<stdin>:50001:2: error"},
+    {"parser --each --text 'ab-a a '", 0, "(E (T \"a\"))\n(E (E (T \"b\")) \"-\" (T \"a\"))\n(E (T \"a\"))\n", ""},
+    {"parser --each --text ''", 0, "", ""},
+    {"printf 'a\\r\\n😀 b -- a' | parser --each", 1, "(E (T \"a\"))\n(E (T \"😀\"))\n(E (T \"b\"))\nrejected\n",
+     "<stdin>:2:5: error: unexpected '-'; expected 'a', 'b' or '😀'\n    2 | 😀 b -- a\n      |      ^\n"},
+    {"printf 'a\\nb?' | parser --each --format json | grep -o '\"offset[^e]*e[^e]*' | cut -c-30", 1,
+     "\"offset\":3,\"line\":2,\"column\":2\n", "<stdin>:2:2"},
+    {"parser --each --text 'a b' --format json | grep -o '\"offset\":.'", 0, "\"offset\":0\n\"offset\":2\n", ""},
+    {"parser --each --format none bad absent good", 2, "", "bad:1:2: error"},
+    {"parser --each utf8 utf16le utf16be | uniq -c", 0, "      3 (E (T \"😀\"))\n", ""},
+    {"parser --each long --max-memory 1K", 3, "undecided\n", "the limit on memory"},
+    {"parser --each --lines", 2, "", "either --each or --lines"},
+    {"parser --each --recover", 2, "", "--each stops at the first error"},
+    // The writer goes on only once it has seen a result.
+    {"for flag in --each --lines; do rm -f back; mkfifo back; { printf 'a\\nb'; read -r -t 60 said <&3; echo \"$said\" "
+     ">&2; } 3<back | parser $flag >back; done; true",
+     0, "", "(E (T \"a\"))\n(E (T \"a\"))\n"},
     {"parser --format sexpr utf8 utf16le utf16be", 0, "(E (T \"😀\"))\n(E (T \"😀\"))\n(E (T \"😀\"))\n", ""},
     {"parser cut-short", 1, "", "cut-short:1:3: error: "},
     {"parser --text a >/dev/full", 2, "", "cannot write to standard output: No space left"},
@@ -86,6 +105,33 @@ TEST_F(Parse, InTheTool) { check_cases("pdagen parse g.cfg --symbols letters"); 
 TEST_F(Parse, InAGeneratedProgram) {
   output_of("pdagen generate g.cfg --symbols letters -o out --main && \"$CXX\" -std=c++17 out/*.cpp -o program");
   check_cases("./program");
+}
+
+TEST_F(Parse, EachSentenceCanBeCountedAndKeepsItsOwnSkips) {
+  write("g.pdg", "%skip BREAK /\\n/; s : e &BREAK ; e : 'a' | e '-' e ;");
+  write("input", "a-a-a\n\na\n");
+  EXPECT_EQ(output_of("pdagen parse g.pdg input --each --count"), "2\n1\n");
+  EXPECT_EQ(output_of("pdagen parse g.pdg input --each --skipped --format json | grep -o 'skipped.*'"),
+            "skipped\":[]}\n"
+            R"(skipped":[{"name":"BREAK","text":"\n","offset":5},{"name":"BREAK","text":"\n","offset":6}]})"
+            "\n");
+}
+
+TEST_F(Parse, UTF16IsConvertedInPiecesOfAnySize) {
+  write("input", "\xFF\xFE\x3D\xD8\x00\xDE\x61\0"s);
+  EXPECT_EQ(output_of("for i in $(seq 0 7); do dd if=input bs=1 skip=$i count=1 status=none; sleep 0.05; done | "
+                      "pdagen parse g.cfg --symbols letters --each"),
+            "(E (T \"😀\"))\n(E (T \"a\"))\n");
+}
+
+TEST_F(Parse, AStreamTakesTheMemoryOfOneSentence) {
+  if (PDAGEN_SANITIZED) GTEST_SKIP() << "A sanitizer reserves more addresses than the limit allows.";
+  write("g.pdg", "%skip /\\n/; %token S /\"[^\"]*\"/; s : '[' S ']' ;");
+  for (const char* flag : {"--each", "--lines"}) {
+    const Ran ran = run("ulimit -v 100000; { yes '[\"" + std::string(2000, 'x') +
+                        "\"]' | head -n 60000; echo '[]'; } | " + "pdagen parse g.pdg --format none " + flag);
+    EXPECT_TRUE(contains(ran.err, "<stdin>:60001:2: error")) << flag;
+  }
 }
 
 TEST_F(Parse, AGrammarOfBytesGetsItsInputUndecoded) {

@@ -9,7 +9,7 @@ function(pdagen_test_parser test name)
   target_link_libraries(${test} PRIVATE parser_${name})
 endfunction()
 
-add_executable(interface_test actions_test.cpp location_test.cpp)
+add_executable(interface_test actions_test.cpp streams_test.cpp location_test.cpp)
 add_executable(stops_test stops_test.cpp counted_heap.cpp)
 foreach(test interface stops)
   pdagen_own_target(${test}_test)

@@ -16,19 +16,19 @@ inline void write_sexpr(Output& out, const std::vector<Skip>& skips) {
   out << ')';
 }
 
-inline void write_json(Output& out, const std::vector<Skip>& skips) {
+inline void write_json(Output& out, const std::vector<Skip>& skips, std::size_t base) {
   out << '[';
   for (const Skip& skip : skips) {
     write_quoted(out << (&skip == skips.data() ? R"({"name":)" : R"(,{"name":)"), skip.name, Escape::json);
     write_quoted(out << R"(,"text":)", skip.text, Escape::json);
-    out << R"(,"offset":)" << skip.span.begin << '}';
+    out << R"(,"offset":)" << base + skip.span.begin << '}';
   }
   out << ']';
 }
 
-inline void write_outline(Output& out, const std::vector<Skip>& skips) {
+inline void write_outline(Output& out, const std::vector<Skip>& skips, std::size_t base) {
   for (const Skip& skip : skips) {
-    write_escaped(out << "skipped at " << skip.span.begin << ": ", skip.name, Escape::terminal);
+    write_escaped(out << "skipped at " << base + skip.span.begin << ": ", skip.name, Escape::terminal);
     write_quoted(out << ' ', skip.text, Escape::quoted);
     out << '\n';
   }

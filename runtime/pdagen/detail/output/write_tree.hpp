@@ -18,14 +18,15 @@ inline void write_sexpr(Output& out, Node<> root) {
   });
 }
 
-inline void write_json(Output& out, Node<> root) {
+/// Offsets count from `base`.
+inline void write_json(Output& out, Node<> root, std::size_t base = 0) {
   bool first_child = true;
   const auto enter = [&](Node<> node) {
     if (!std::exchange(first_child, true)) out << ',';
     write_quoted(out << (node.is_token() ? R"({"token":)" : R"({"rule":)"), node.name(), Escape::json);
     if (node.is_token()) {
       write_quoted(out << R"(,"text":)", node.text(), Escape::json);
-      out << R"(,"offset":)" << node.span().begin;
+      out << R"(,"offset":)" << base + node.span().begin;
     } else {
       out << R"(,"alt":)" << node.alternative() << R"(,"children":[)";
     }

@@ -83,7 +83,7 @@ private:
 
   /// Makes the longest prefix that is a sentence all of the input, if there is one: see "Note: prefixes". In a stream
   /// that must not be empty, unless there are no more tokens.
-  PDAGEN_NOINLINE bool narrow_to_prefix() {
+  PDAGEN_COLD bool narrow_to_prefix() {
     TokenSource& source = call_.source;
     OpenText* const stream = call_.options.detail;
     if (stream != nullptr) {

@@ -50,7 +50,7 @@ public:
 
 private:
   /// False if the stream had no more room.
-  bool follow(TokenSource& source, OpenText* stream, Index below, Prefix& found) {
+  PDAGEN_COLD bool follow(TokenSource& source, OpenText* stream, Index below, Prefix& found) {
     std::optional<SentenceEnds> ends;
     DestroyOnStop ends_cleanup(budget_, ends);
     bool is_settled = false, is_full = false;
@@ -100,7 +100,7 @@ private:
 
 /// Where the last token before an offset ends, in a text whose lexer has no layers. It is 0 if there is none, and also
 /// if the text is `open` and more of it could change the tokens up to the one at that offset.
-inline Index end_of_token_before(const TokenSource& source, Index offset, bool open) {
+PDAGEN_NOINLINE inline Index end_of_token_before(const TokenSource& source, Index offset, bool open) {
   bool is_in_doubt = false;
   const auto more = [&](const Byte* /*gap_end*/) -> const Byte* {
     is_in_doubt = open;

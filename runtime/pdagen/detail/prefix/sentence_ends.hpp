@@ -38,7 +38,7 @@ public:
   }
 
   /// While the reader waits for more text: whether that could not give a longer sentence than one that is known.
-  bool is_settled(const Byte* gap_end) {
+  PDAGEN_COLD bool is_settled(const Byte* gap_end) {
     if (!std::exchange(is_past_token_, false)) return false; // The lexer may wait again while it is asked.
     const Index skips = gap_end != nullptr ? reader_.skips_up_to(gap_end) : 0;
     is_past_token_ = true;
@@ -51,18 +51,21 @@ private:
   /// The reader stands at a token that the present stacks have taken.
   void pass_token() {
     const Piece piece = reader_.piece();
-    if (!is_cut_ && piece.begin == piece.end) return reader_.next();
-    last_ = {is_cut_ ? last_.rank + 1 : piece.end, piece.end};
-    last_place_ = reader_.place();
-    is_past_token_ = true;
-    asked_with_ = none;
-    if (!try_ending(0) && skip_bits_ != 0) {
-      reader_.next();
-      any_cut([&](Piece next) { return next.skips != 0 && try_ending(next.skips); });
-      reader_.go_to(last_place_);
+    if (is_cut_ || piece.begin != piece.end) {
+      last_ = {is_cut_ ? last_.rank + 1 : piece.end, piece.end};
+      last_place_ = reader_.place();
+      is_past_token_ = true;
+      asked_with_ = none;
+      if (!try_ending(0) && skip_bits_ != 0) try_ending_after_gap();
     }
     reader_.next();
     is_past_token_ = false;
+  }
+
+  PDAGEN_COLD void try_ending_after_gap() {
+    reader_.next();
+    any_cut([&](Piece next) { return next.skips != 0 && try_ending(next.skips); });
+    reader_.go_to(last_place_);
   }
 
   template <class Visit> bool any_cut(Visit visit) {

@@ -10,7 +10,7 @@
 #include "../output/write_latex.hpp"
 #include "../output/write_skips.hpp"
 #include "../output/write_tree.hpp"
-#include "job.hpp"
+#include "inputs.hpp"
 
 namespace pdagen::detail::console {
 
@@ -20,10 +20,8 @@ inline Status report_errors(const Job& job, const Input& input, const std::vecto
   out.flush();
   Status status = Status::rejected;
   Messages messages;
-  for (Error error : errors) {
-    error.line += input.lines_before;
-    for (Error& note : error.notes) note.line += input.lines_before;
-    messages.located(input.name, error_heading, error, input.text);
+  for (const Error& error : errors) {
+    messages.located(input.name, error_heading, input.in_file(error), input.surroundings());
     if (const std::string note = job.explain_error ? job.explain_error(input.text, error) : ""; !note.empty())
       messages.headline(job.program, note_heading, note);
     if (error.kind == Error::Kind::limit) status = Status::limit;
@@ -32,8 +30,9 @@ inline Status report_errors(const Job& job, const Input& input, const std::vecto
   return status;
 }
 
-inline void write_json_result(Output& out, const Job& job, const Result<>& result, const std::optional<Node<>>& root) {
-  const std::vector<Error>& errors = result.errors();
+inline void write_json_result(Output& out, const Job& job, const Input& input, const Result<>& result,
+                              const std::optional<Node<>>& root) {
+  const std::vector<Error> errors = input.window != nullptr ? input.window->placed(result) : result.errors();
   out << (errors.empty() ? R"({"ok":true)" : R"({"ok":false,)");
   if (!errors.empty()) write_json_members(out, errors.front());
   if (errors.size() > 1) {
@@ -41,17 +40,18 @@ inline void write_json_result(Output& out, const Job& job, const Result<>& resul
       write_json_members(out << (i == 0 ? R"(,"errors":[{)" : "},{"), errors[i]);
     out << "}]";
   }
-  if (root) write_json(out << R"(,"tree":)", *root);
-  if (root && job.options.keep_skipped) write_json(out << R"(,"skipped":)", result.skipped());
+  if (root) write_json(out << R"(,"tree":)", *root, input.offset());
+  if (root && job.options.keep_skipped) write_json(out << R"(,"skipped":)", result.skipped(), input.offset());
   out << "}\n";
 }
 
-inline void write_result(Output& out, const Job& job, const Result<>& result, const std::optional<Node<>>& root) {
-  const Format format = job.format.value_or(job.lines ? Format::sexpr : Format::tree);
-  if (format == Format::json) return write_json_result(out, job, result, root);
+inline void write_result(Output& out, const Job& job, const Input& input, const Result<>& result,
+                         const std::optional<Node<>>& root) {
+  const Format format = job.format.value_or(job.reads_in_pieces() ? Format::sexpr : Format::tree);
+  if (format == Format::json) return write_json_result(out, job, input, result, root);
   if (!root) {
     // Among several results, a missing one would shift those after it.
-    if (!job.lines && job.files.size() <= 1 && format != Format::latex) return;
+    if (!job.reads_in_pieces() && job.files.size() <= 1 && format != Format::latex) return;
     const std::string_view word = result.error().kind == Error::Kind::syntax ? "rejected" : "undecided";
     out << (format == Format::dot ? "digraph " : "") << word;
     out << (format == Format::dot ? " {}\n" : format == Format::latex ? "\\par\n" : "\n");
@@ -62,12 +62,12 @@ inline void write_result(Output& out, const Job& job, const Result<>& result, co
   } else if (format == Format::dot) {
     write_dot(out, *root);
   } else if (format == Format::derivation || format == Format::rightmost) {
-    write_derivation(out, *root, format == Format::rightmost, job.lines ? ' ' : '\n');
+    write_derivation(out, *root, format == Format::rightmost, job.reads_in_pieces() ? ' ' : '\n');
   } else if (format == Format::latex) {
     write_latex_tree(out, *root);
   } else {
     write_outline(out, *root);
-    write_outline(out, result.skipped());
+    write_outline(out, result.skipped(), input.offset());
   }
 }
 
@@ -118,25 +118,27 @@ Status trace_input(const Job& job, const Input& input, Output& out, const ParseT
   const auto result = parse_tree(input.text, is_json ? tracing_options(job, json) : tracing_options(job, table));
   if (!is_json && job.memo) write_plain_cost(job, input, out, parse_tree);
   if (!is_json && job.format != Format::silent && result.has_value())
-    write_result(out << "\nTree:\n", job, result, Node<>(result->root()));
+    write_result(out << "\nTree:\n", job, input, result, Node<>(result->root()));
   return report_traced_errors(job, input, result.errors(), out);
 }
 
-/// `recognize` and `parse_tree` are called with `(std::string_view, const Options&)`.
-template <class Recognize, class ParseTree>
-Status run_job(const Job& job, bool bytes, Output& out, const Recognize& recognize, const ParseTree& parse_tree) {
+/// `parse_tree` is called with `(std::string_view, const Options&)`.
+template <class ParseTree> Status run_job(const Job& job, bool bytes, Output& out, const ParseTree& parse_tree) {
   const bool is_document = job.format == Format::latex && !job.trace;
   if (is_document) out << latex_trees_opening;
   const Status worst = for_each_input(job, bytes, out, [&](const Input& input) {
-    if (job.trace) return trace_input(job, input, out, parse_tree);
-    if (job.format == Format::silent)
-      return report_errors(job, input, recognize(input.text, job.options).errors(), out);
-    const auto result = parse_tree(input.text, job.options);
-    std::optional<Node<>> root;
-    if (result.has_value()) root.emplace(result->root());
-    const Status status = report_errors(job, input, result.errors(), out);
-    write_result(out, job, result, root);
-    return status;
+    const auto report = [&](const Result<>& result, const std::optional<Node<>>& root) {
+      const Status status = report_errors(job, input, result.errors(), out);
+      if (job.format != Format::silent) write_result(out, job, input, result, root);
+      return status;
+    };
+    if (job.trace && !input.is_undecided()) return trace_input(job, input, out, parse_tree);
+    if (input.verdict != nullptr && (!*input.verdict || job.format == Format::silent))
+      return report(*input.verdict, {});
+    if (job.format == Format::silent) return report(job.recognize(input.text, job.options), {});
+    const auto result =
+        parse_tree(input.text, input.window != nullptr ? input.window->options_for_sentence(job.options) : job.options);
+    return result.has_value() ? report(result, Node<>(result->root())) : report(result, {});
   });
   if (is_document) out << latex_trees_closing;
   return worst;
@@ -202,11 +204,12 @@ int run_main(int argc, char** argv, bool bytes, Recognize recognize, ParseTree p
   const std::string_view path = argc > 0 ? argv[0] : "parser";
   Job job;
   job.program = path.substr(path.find_last_of("/\\") + 1);
+  job.recognize = recognize;
   return run_guarded(job.program, [&] {
     FileOutput out;
     Status status = Status::success;
     if (read_arguments(job, argc, argv))
-      status = run_job(job, bytes, out, recognize, parse_tree);
+      status = run_job(job, bytes, out, parse_tree);
     else
       write_usage(out, job.program);
     out.flush();
