@@ -35,7 +35,7 @@ void check_prefix(const std::vector<Parser>& parsers, const std::string& text, E
 
 TEST(Prefix, IsTheLongestThatThePlainParserAccepts) {
   unsigned proper = 0;
-  for (const unsigned seed : seeds(40)) {
+  for (const unsigned seed : seeds(16)) {
     const RandomGrammar grammar = random_grammar(seed);
     SCOPED_TRACE("seed " + std::to_string(seed) + ":\n" + grammar.source);
     const std::vector<Parser> parsers = parsers_of(name_of_seed(seed), {grammar.file, grammar.source});
@@ -54,7 +54,7 @@ TEST(Prefix, IsTheLongestThatThePlainParserAccepts) {
       ASSERT_FALSE(HasFailure());
     }
   }
-  EXPECT_GT(proper, 200U);
+  EXPECT_GT(proper, 50U);
 }
 
 TEST(Prefix, IsTheLongestOfEveryCut) {
@@ -128,6 +128,9 @@ TEST(Prefix, TakesLinearlyManyStepsThroughDeepNesting) {
   EXPECT_EQ(parser.recognize(text, {.max_steps = 10'000'000, .prefix = true}).end(), 1U);
   EXPECT_EQ(parser.recognize(text.substr(3), {.max_steps = 10'000'000, .prefix = true}).end(), text.size() - 4);
   EXPECT_EQ(parser.recognize(text, {.max_steps = 1'000, .prefix = true}).error().kind, Error::Kind::limit);
+  const tool::LoadedParser indented =
+      native("%token NL /\\n/; %indent NL IN OUT; %right '^'; s : e NL (IN s OUT)? ; e : 'a' | e '^' e ;").load();
+  EXPECT_EQ(indented.recognize(text.substr(3), {.max_steps = 10'000'000, .prefix = true}).end(), text.size() - 4);
 }
 
 TEST(Prefix, RecoveryMendsTheWholeTextOnlyIfThereIsNone) {

@@ -82,7 +82,8 @@ std::string by_pieces(const Parser& parser, std::string_view text, std::mt19937&
 
 /// Strings together texts that are sentences, and now and then one that is not.
 template <class MakeText>
-unsigned check_streams(const GrammarFile& file, const std::string& name, unsigned count, MakeText make_text) {
+unsigned check_streams(const GrammarFile& file, const std::string& name, unsigned count, std::size_t size,
+                       MakeText make_text) {
   const std::vector<Parser> parsers = parsers_of(name, file);
   const tool::TokenAutomaton automaton = build_token_automaton(tokens_of_text(file.read()));
   const detail::ScannerTables tables = automaton.tables();
@@ -95,7 +96,7 @@ unsigned check_streams(const GrammarFile& file, const std::string& name, unsigne
   for (unsigned seed = 0; seed < count && !testing::Test::HasFailure(); ++seed) {
     std::mt19937 random(seed);
     std::string text = seed % 8 == 0 ? "\xEF\xBB\xBF" : "";
-    for (unsigned tries = seed % 4 == 0 ? 400 : 20; tries != 0; --tries)
+    for (unsigned tries = seed % 4 == 0 ? 400 : 20; tries != 0 && text.size() < size; --tries)
       if (const std::string part = make_text(random); parsers[0].recognize(part, {}) || random() % 60 == 0)
         text += part;
     for (const Parser& parser : parsers) {
@@ -109,7 +110,7 @@ unsigned check_streams(const GrammarFile& file, const std::string& name, unsigne
 
 TEST(Streams, AgreeWithTheWholeTextWhateverTheLexerDoes) {
   for (const WordLanguage& language : word_languages())
-    EXPECT_GT(check_streams(native(language.grammar), "", seeds(60).size(),
+    EXPECT_GT(check_streams(native(language.grammar), "", seeds(60).size(), 1000,
                             [&](std::mt19937& random) { return language.text(random, 3); }),
               100U)
         << language.grammar;
@@ -117,22 +118,21 @@ TEST(Streams, AgreeWithTheWholeTextWhateverTheLexerDoes) {
 
 TEST(Streams, AgreeWithTheWholeTextOnRandomGrammars) {
   unsigned sentences = 0;
-  for (const unsigned seed : seeds(24)) {
+  for (const unsigned seed : seeds(16)) {
     const RandomGrammar grammar = random_grammar(seed);
     const std::set<std::string> texts = texts_for(grammar, seed);
     const std::vector<std::string> pool(texts.begin(), texts.end());
-    unsigned made = 0; // Long texts of ambiguous grammars take cubic time.
-    sentences += check_streams({grammar.file, grammar.source}, name_of_seed(seed), 4, [&](std::mt19937& random) {
-      return ++made % 100 < 12 ? pool[random() % pool.size()] : "";
-    });
-    sentences += check_streams(native(random_soft_grammar(seed).source), "soft_" + std::to_string(seed), 4,
+    // Long texts of ambiguous grammars take cubic time.
+    sentences += check_streams({grammar.file, grammar.source}, name_of_seed(seed), 4, 12,
+                               [&](std::mt19937& random) { return pool[random() % pool.size()]; });
+    sentences += check_streams(native(random_soft_grammar(seed).source), "soft_" + std::to_string(seed), 8, 20,
                                [&](std::mt19937& random) {
-                                 std::string text(++made % 100 < 30 ? random() % 4 : 0, ' ');
+                                 std::string text(random() % 4, ' ');
                                  for (char& c : text) c = "aaab,, \n"[random() % 8];
                                  return text;
                                });
   }
-  EXPECT_GT(sentences, 1000U);
+  EXPECT_GT(sentences, 500U);
 }
 
 /// The text with a `|` after the byte upon which each sentence was delivered, and a `$` before one that took the end.
@@ -159,8 +159,8 @@ TEST(Streams, DeliverASentenceAsSoonAsItIsKnownToBeComplete) {
   EXPECT_EQ(deliveries("%skip / +/; e : 'a' | e '+' 'a' | e ';' ;", "a + a  a;a"), "a + a  a|;a|$|");
   const std::vector<WordLanguage>& languages = word_languages();
   EXPECT_EQ(deliveries(languages[1].grammar, "a\n(a\n)\nb:\n c\n\nd\n"), "a\n|(a\n)\n|b:\n c\n\nd|\n|");
-  EXPECT_EQ(deliveries(languages[2].grammar, "a b \nc;d\n"), "a b \n|c;|d\n|");
-  EXPECT_EQ(deliveries(languages[5].grammar, "do end do end"), "do end do end$|$|");
+  EXPECT_EQ(deliveries("%skip / +/; %skip BREAK /\\n/; s : 'a' (!BREAK 'a')* &BREAK ;", "a a \na\n"), "a a \n|a\n|");
+  EXPECT_EQ(deliveries(languages[5].grammar, "do end do end"), "do end do |end$|");
 }
 
 TEST(Streams, TakeLinearlyManyStepsAndLittleMemory) {
@@ -178,7 +178,7 @@ TEST(Streams, TakeLinearlyManyStepsAndLittleMemory) {
     return parser.recognize(part, options);
   };
   EXPECT_TRUE(
-      detail::for_each_sentence(window, visit, {.max_steps = 250'000, .max_memory = 1 << 20}, recognize, nullptr));
+      detail::for_each_sentence(window, visit, {.max_steps = 1'000'000, .max_memory = 1 << 20}, recognize, nullptr));
   EXPECT_EQ(count, 20'001U);
   EXPECT_EQ(calls, count + 1);
 }

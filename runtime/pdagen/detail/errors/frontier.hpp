@@ -56,7 +56,7 @@ public:
   Frontier(const Tables& tables, Budget& budget)
       : budget_(budget), remainders_(tables, budget), graph_(remainders_, budget),
         reader_(tables, remainders_, graph_, budget), splitter_(remainders_, graph_, budget), layers_(budget),
-        outcomes_(budget), outcome_numbers_(budget),
+        outcomes_(budget), outcome_numbers_(budget), effects_(budget),
         spare_records_((std::min)(std::size_t{most_spare_records}, budget.memory_left() / bytes_a_record)),
         most_records_(spare_records_) {}
 
@@ -79,6 +79,13 @@ public:
     return !after.empty();
   }
   bool can_take(Stacks stacks, Index token, Index skips) { return outcome({stacks.top, token, skips}).upper != none; }
+
+  /// As `advance`, for a token that is tried at every position. It may pass all of a stack that keeps growing, as the
+  /// end of input passes a chain of right-associative operators, so what it makes of each lower node is remembered too.
+  PDAGEN_NOINLINE bool advance_again(Stacks before, Index token, Index skips, Stacks& after) {
+    if (outcome_numbers_.find({before.top, token, skips}) == none) work_out_from_below(before.top, token, skips);
+    return advance(before, token, skips, after);
+  }
 
   void merge(Stacks& into, Stacks more) {
     if (into.empty() || more.empty()) {
@@ -135,6 +142,45 @@ private:
     const Parts parts = node == none ? Parts{none, floor} : splitter_.split(node);
     outcome_numbers_.insert(key, outcomes_.push(parts));
     return parts;
+  }
+
+  /// What a token does at a remainder.
+  enum Effect : Index { fails, passes, is_taken };
+  Index effect_of(Index remainder, Index token, Index skips) {
+    if (const Index known = effects_.find({remainder, token, skips}); known != none) return known;
+    graph_.add({remainder, floor});
+    const bool takes = reader_.read(graph_.finish(), token, skips) != none;
+    const Index effect = takes ? is_taken : reader_.has_reached_floor() ? passes : fails;
+    effects_.insert({remainder, token, skips}, effect);
+    return effect;
+  }
+
+  /// A node has the outcome of those under it, if they agree and it does not take the token itself.
+  PDAGEN_COLD void work_out_from_below(Index top, Index token, Index skips) {
+    Buffer<Index> pending(budget_);
+    for (pending.push(top); !pending.empty();) {
+      const Index node = pending.back(), waiting = pending.size();
+      Index shared = none;
+      bool is_own = outcome_numbers_.find({node, token, skips}) != none;
+      for (Index i = 0; !is_own && i != graph_.edges(node).size; ++i, budget_.step()) {
+        const Edge edge = graph_.edges(node)[i];
+        const Index effect = effect_of(edge.remainder, token, skips);
+        is_own = effect == is_taken;
+        if (effect != passes || edge.node == floor) continue;
+        if (const Index under = outcome_numbers_.find({edge.node, token, skips}); under == none) {
+          pending.push(edge.node);
+        } else if (const Parts parts = outcomes_[under]; parts.upper != none) {
+          is_own = shared != none && (parts.upper != outcomes_[shared].upper || parts.lower != outcomes_[shared].lower);
+          shared = under;
+        }
+      }
+      if (!is_own && pending.size() != waiting) continue;
+      pending.truncate(waiting - 1);
+      if (is_own)
+        outcome({node, token, skips});
+      else
+        outcome_numbers_.insert({node, token, skips}, shared != none ? shared : outcomes_.push({none, floor}));
+    }
   }
 
   Index union_of(Index one, Index other) {
@@ -216,7 +262,7 @@ private:
   StackSplitter splitter_;
   Buffer<Layer> layers_;
   Buffer<Parts> outcomes_;
-  KeyTable outcome_numbers_;
+  KeyTable outcome_numbers_, effects_;
   std::size_t spare_records_, most_records_, most_layers_ = spare_layers;
 };
 

@@ -38,6 +38,9 @@ public:
     return calls_[after].first_caller == none ? none : make_node(after);
   }
 
+  /// Whether that token could also pass all of some stack, and so come to what lies under the floor.
+  bool has_reached_floor() const { return seen_.find({none, StackGraph::floor, 0}) != none; }
+
 private:
   using Edge = StackGraph::Edge;
   /// A node that may yet get edges. Those that lead to it name it by `first_call_` plus its index.

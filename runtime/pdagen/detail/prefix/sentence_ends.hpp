@@ -81,9 +81,10 @@ private:
     const Frontier::Trial trial(frontier_);
     Frontier::Stacks stacks = cuts_.present();
     Layout layout = last_place_.after.state.layout;
-    for (Index token = 0; (token = reader_.closing_token(layout)) != tables_.end_token(); skips = 0)
-      if (!frontier_.advance(stacks, token, skips, stacks)) return false;
-    if (!frontier_.can_take(stacks, tables_.end_token(), skips)) return false;
+    for (Index token = none; token != tables_.end_token(); skips = 0) {
+      token = reader_.closing_token(layout);
+      if (!frontier_.advance_again(stacks, token, skips, stacks)) return false;
+    }
     best_ = {last_.rank, last_.end, needs_skips};
     best_place_ = last_place_;
     return true;
