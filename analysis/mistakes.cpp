@@ -4,6 +4,7 @@
 #include "automata/unmatchable.hpp"
 #include "grammar/analysis.hpp"
 
+#include "transforms/several_starts.hpp"
 #include <fmt/core.h>
 
 namespace pdagen::tool {
@@ -21,8 +22,9 @@ std::string why_useless(const WrittenGrammar& written, RuleId rule, const RuleSe
 
 std::vector<Diagnostic> find_useless_symbols(const WrittenGrammar& written) {
   std::vector<Diagnostic> found;
-  const RuleSet productive = productive_rules(written), reachable = reachable_rules(written);
-  const std::vector<bool> useful = useful_rules(written);
+  const WrittenGrammar joined = with_joined_starts(written);
+  const RuleSet productive = productive_rules(written), reachable = reachable_rules(joined);
+  const std::vector<bool> useful = useful_rules(joined);
   const TerminalSet used = used_terminals(written);
   for (const RuleId id : written.rules.ids()) {
     const Rule& rule = written.rules[id];

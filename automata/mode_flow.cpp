@@ -13,7 +13,7 @@ void add_modes(ModeSet& to, const ModeSet& modes) { to.insert(modes.begin(), mod
 class ModeWalk {
 public:
   ModeWalk(const Grammar& grammar, const ModeFlow& flow) : grammar_(grammar), flow_(flow) {
-    enter(grammar.start, 0);
+    for (const RuleId start : start_rules(grammar)) enter(start, 0);
     while (!pending_.empty()) {
       const Item item = pending_.back();
       pending_.pop_back();

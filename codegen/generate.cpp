@@ -38,6 +38,7 @@ std::vector<OutputFile> generate(const WrittenGrammar& written, const FormGramma
   const OutputFile tables = print_tables_file(parts);
   std::vector<OutputFile> files{
       {options.name + ".hpp", print_header(parts)}, {options.name + ".cpp", print_source(parts, tables)}, tables};
+  files.push_back({options.name + "_views.hpp", print_views_header(parts)});
   if (options.main) files.push_back({options.name + "_main.cpp", print_main(parts)});
   for (const EmbeddedFile& file : runtime_files()) files.push_back({std::string(file.path), std::string(file.content)});
   return files;

@@ -18,4 +18,7 @@ Code read_angled_type(const Source& source, std::size_t open);
 /// The tokens of code that one of the above has read, without comments and white space.
 std::vector<std::string_view> cpp_tokens(const Span& code);
 
+/// The names in an action, but for those of members and with a scope, and its `@$` and `@x`. Throws Fault.
+std::vector<Mention> mentions_in(const Code& action);
+
 } // namespace pdagen::tool

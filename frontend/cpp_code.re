@@ -1,5 +1,7 @@
 #include "frontend/cpp_code.hpp"
 
+#include "frontend/unicode.hpp"
+
 namespace pdagen::tool {
 
 namespace {
@@ -61,6 +63,25 @@ std::vector<std::string_view> cpp_tokens(const Span& code) {
         token.find_first_not_of(" \t\n\v\f") != std::string_view::npos)
       tokens.push_back(token);
   return tokens;
+}
+
+std::vector<Mention> mentions_in(const Code& action) {
+  const Source& source = action.span.file;
+  const std::vector<std::string_view> tokens = cpp_tokens(action.span);
+  std::vector<Mention> mentions;
+  for (std::size_t i = 0; i != tokens.size(); ++i) {
+    const std::string_view token = tokens[i], before = i != 0 ? tokens[i - 1] : "";
+    if (token != "@") {
+      const bool is_qualified = before == "." || before == "->" || (before == ":" && i > 1 && tokens[i - 2] == ":");
+      if (is_identifier(token) && !is_qualified) mentions.push_back({std::string(token), false, place_of(source, token)});
+      continue;
+    }
+    const std::string_view name = ++i != tokens.size() ? tokens[i] : "";
+    if (name.data() != token.data() + 1 || (name != "$" && !is_identifier(name)))
+      throw Fault(place_of(source, token), "write @$ for the range of the phrase, or @x for that of what x is bound to");
+    mentions.push_back({std::string(name == "$" ? "" : name), true, place_of(source, {token.data(), name.size() + 1})});
+  }
+  return mentions;
 }
 
 Code read_braced_code(const Source& source, std::size_t open) {

@@ -46,6 +46,13 @@ std::uint32_t prepare_helpers(std::vector<syntax::Alternative>& alternatives) {
   return count;
 }
 
+void add_bound_names(const syntax::Alternative& alternative, std::vector<std::string>& names) {
+  for (const Item& item : alternative.items) {
+    if (item.binding) names.push_back(item.binding->text);
+    for (const syntax::Alternative& inner : item.alternatives) add_bound_names(inner, names);
+  }
+}
+
 RuleKind kind_of(const Item& item) {
   switch (item.kind) {
   case Item::Kind::optional: return RuleKind::optional;
@@ -161,11 +168,17 @@ private:
 
   void choose_start() {
     if (!file_.start) return;
-    const auto& [name, span] = *file_.start;
-    if (const auto found = rules_.find(name); found != rules_.end())
-      grammar_.start = found->second;
-    else
-      errors_.add(span, fmt::format("there is no rule '{}' to start from{}", name, did_you_mean(name, names(false))));
+    std::vector<syntax::Name> starts{*file_.start};
+    starts.insert(starts.end(), file_.further_starts.begin(), file_.further_starts.end());
+    for (const auto& [name, span] : starts) {
+      const auto found = rules_.find(name);
+      if (found == rules_.end())
+        errors_.add(span, fmt::format("there is no rule '{}' to start from{}", name, did_you_mean(name, names(false))));
+      else if (std::exchange(grammar_.rules[found->second].is_start, starts.size() > 1))
+        errors_.add(span, fmt::format("%start lists '{}' twice", name));
+      else if (name == starts[0].text)
+        grammar_.start = found->second;
+    }
   }
 
   std::vector<std::string> names(bool with_tokens) const {
@@ -187,8 +200,20 @@ private:
       if (alternative.groups_right && !ordered_)
         errors_.add(alternative.span, fmt::format("%right on an alternative needs `{} %ordered : ...`", name));
       Alternative lowered = lower_alternative(alternative, {});
-      grammar_.rules[id].alternatives.push_back(std::move(lowered));
+      check_ranges(alternative);
+      if (!alternative.is_error)
+        grammar_.rules[id].alternatives.push_back(std::move(lowered));
+      else if (const auto first = std::exchange(grammar_.rules[id].on_error, lowered.annotations))
+        errors_.add_repeat(alternative.span, fmt::format("'{}' has %error twice", name), first->span);
     }
+  }
+
+  void check_ranges(const syntax::Alternative& alternative) {
+    std::vector<std::string> bound;
+    add_bound_names(alternative, bound);
+    for (const auto& [name, wants_range, span] : alternative.mentions)
+      if (wants_range && !name.empty() && std::ranges::count(bound, name) == 0)
+        errors_.add(span, fmt::format("this alternative binds no '{}'{}", name, did_you_mean(name, bound)));
   }
 
   /// `outer` holds the bindings on the groups and operators around the alternative.
@@ -197,7 +222,8 @@ private:
                             .label = written.label,
                             .action = written.action,
                             .at_end = written.at_end,
-                            .groups_right = written.groups_right};
+                            .groups_right = written.groups_right,
+                            .mentions = written.mentions};
     if (!written.precedence.empty()) annotations.precedence = level_of(written.precedence.front());
     if (written.has_no_level) annotations.precedence = no_level;
     if (!outer.empty() && written.items.size() > 1)

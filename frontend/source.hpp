@@ -41,4 +41,10 @@ private:
   std::vector<Diagnostic> found_;
 };
 
+/// Where a lexeme's text, or a part of it, is.
+inline Span place_of(const Source& source, std::string_view text) {
+  const auto begin = static_cast<std::size_t>(text.data() - source->text.data());
+  return span_of(source, begin, begin + text.size());
+}
+
 } // namespace pdagen::tool

@@ -41,6 +41,8 @@ struct Alternative {
   bool at_end = false, groups_right = false;
   bool has_no_level = false; ///< `%prec %none`.
   std::vector<Condition> conditions;
+  std::vector<Mention> mentions;
+  bool is_error = false; ///< `%error`.
 };
 
 struct Rule {
@@ -85,6 +87,7 @@ struct File {
   std::vector<Rule> rules;
   std::vector<PrecedenceLevel> precedence; ///< Loosest first.
   std::optional<Name> start;
+  std::vector<Name> further_starts;
   bool ordered = false; ///< Every rule is.
   Lexicon lexicon;      ///< All but its rules, which come from `tokens` and from the literals that only rules name.
   CppSettings cpp;

@@ -35,4 +35,11 @@ std::size_t size_of(const Grammar& grammar) {
   return size;
 }
 
+std::vector<RuleId> start_rules(const Grammar& written) {
+  std::vector<RuleId> starts{written.start};
+  for (const RuleId rule : written.rules.ids())
+    if (written.rules[rule].is_start && rule != written.start) starts.push_back(rule);
+  return starts;
+}
+
 } // namespace pdagen::tool

@@ -46,6 +46,13 @@ struct Condition {
   std::uint32_t skips = 0; ///< Bits, as `Lexicon::tested_skips` gives them.
 };
 
+/// A name in an action's C++ that may be a binding's: `x`, or for a range `@x`, or `@$` with no name.
+struct Mention {
+  std::string name;
+  bool wants_range;
+  Span span;
+};
+
 /// What an author wrote on an alternative besides its symbols.
 struct Annotations {
   Span span;
@@ -54,8 +61,9 @@ struct Annotations {
   std::vector<Binding> bindings;
   std::vector<Condition> conditions; ///< In the order written.
   std::optional<Code> action;
-  bool at_end = false;       ///< `%end`: only the end of the input may follow the alternative.
-  bool groups_right = false; ///< `%right`, in an ordered rule.
+  bool at_end = false;           ///< `%end`: only the end of the input may follow the alternative.
+  bool groups_right = false;     ///< `%right`, in an ordered rule.
+  std::vector<Mention> mentions; ///< Of the action.
 };
 
 struct Alternative {
@@ -98,6 +106,8 @@ struct Rule {
   bool ordered = false;    ///< `%ordered`: earlier alternatives are tried first, and their operators bind tighter.
   Bounds bounds;           ///< Of a counted rule.
   std::string description; ///< `%describe`.
+  bool is_start = false;   ///< One of several that `%start` lists. Only the written grammar heeds it.
+  std::shared_ptr<const Annotations> on_error; ///< `%error`, with its action.
 };
 
 enum class Associativity { left, right, nonassoc, undeclared };
@@ -179,7 +189,13 @@ struct Grammar {
 struct WrittenGrammar : Grammar {};
 
 /// What a parser runs: it has the author's language, terminals and markers, no left recursion and no useless rule.
-struct FormGrammar : Grammar {};
+struct FormGrammar : Grammar {
+  /// If it has several start rules: one for each of `start_rules`. `start` then joins them, and is never run.
+  std::vector<RuleId> starts;
+};
+
+/// The rules that a parser can start from, the default first.
+std::vector<RuleId> start_rules(const Grammar& written);
 
 /// A literal that no declaration names is called `'a'`.
 std::string name_of(const Terminal& terminal);

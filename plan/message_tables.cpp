@@ -22,6 +22,9 @@ struct DescribedPhrase {
 IdVector<RuleId, TerminalSet> preceding_sets(Grammar grammar) {
   for (Rule& rule : grammar.rules)
     for (Alternative& alternative : rule.alternatives) std::ranges::reverse(alternative.symbols);
+  Rule any_start;
+  for (const RuleId start : start_rules(grammar)) any_start.alternatives.push_back({{start}});
+  grammar.start = grammar.rules.add(std::move(any_start));
   return follow_sets(grammar, FirstSets(grammar));
 }
 

@@ -90,6 +90,9 @@ Predictions predict_by_one_terminal(const Grammar& grammar) {
 
 Predictions predict(const FormGrammar& form) {
   Predictions predictions = predict_by_one_terminal(form);
+  // The caller picks the start rule, so the rule that joins several decides nothing.
+  if (!form.starts.empty())
+    for (Case& each : predictions[form.start]) each.candidates.resize(1);
   look_further(form, predictions);
   return predictions;
 }

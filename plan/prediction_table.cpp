@@ -162,9 +162,12 @@ void add_predictions(const FormGrammar& form, const Predictions& predictions, Ta
   for (detail::Row& row : data.rows) row.predictions = *placed++;
   for (detail::Decision& decision : data.decisions) decision.further = *placed++;
   data.cells = std::move(table.cells);
-  TerminalSet soft;
-  for (const TerminalId terminal : form.terminals.ids())
+  TerminalSet soft, literals;
+  for (const TerminalId terminal : form.terminals.ids()) {
     if (form.terminals[terminal].soft) soft.insert(terminal);
+    if (form.terminals[terminal].literal) literals.insert(terminal);
+  }
+  data.literals = encoder.token_set(literals);
   data.soft_tokens = soft.empty() ? detail::none : encoder.token_set(soft);
   for (const Guard& guard : form.guards) {
     TerminalSet stops = guard.kind == Guard::Kind::keep || guard.kind == Guard::Kind::give_way ? soft : guard.doubtful;

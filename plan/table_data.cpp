@@ -1,5 +1,6 @@
 #include "plan/table_data.hpp"
 
+#include "plan/fields.hpp"
 #include "plan/message_tables.hpp"
 #include "plan/prediction_table.hpp"
 
@@ -14,7 +15,8 @@ template <class T> Index count(const std::vector<T>& items) { return static_cast
 
 class TableBuilder {
 public:
-  TableBuilder(const WrittenGrammar& written, const FormGrammar& form) : written_(written), form_(form) {}
+  TableBuilder(const WrittenGrammar& written, const FormGrammar& form)
+      : written_(written), form_(form), fields_(written) {}
 
   TableData run(const Predictions& predictions) && {
     data_ = message_tables(written_);
@@ -38,6 +40,9 @@ private:
     VocabularyData& vocabulary = data_.vocabulary;
     for (const Rule& rule : form_.rules) data_.rule_names.push_back(keep(rule.name));
 
+    for (const std::string& name : fields_.names()) vocabulary.fields.push_back(keep(name));
+    data_.hidden_root = shape_of(written_.start) == detail::Shape::node_if_root;
+
     std::map<std::string, Index> labels{{"", 0}};
     vocabulary.labels.emplace_back();
     for (const RuleId id : written_.rules.ids()) {
@@ -56,7 +61,9 @@ private:
 
   detail::Shape shape_of(RuleId rule) const {
     switch (written_.rules[rule].shape) {
-    case NodeShape::never: return rule == written_.start ? detail::Shape::node_if_root : detail::Shape::no_node;
+    case NodeShape::never:
+      return rule == written_.start || written_.rules[rule].is_start ? detail::Shape::node_if_root
+                                                                     : detail::Shape::no_node;
     case NodeShape::unless_single: return detail::Shape::node_unless_single;
     case NodeShape::always: break;
     }
@@ -81,7 +88,8 @@ private:
 
   void add_productions() {
     data_.marker_numbers.resize(form_.markers.size(), detail::none);
-    data_.code = {number_of(form_.start), number_of(form_.end_of_input()), data_.stop};
+    data_.code = {number_of(form_.starts.empty() ? form_.start : form_.starts[0]), number_of(form_.end_of_input()),
+                  data_.stop};
     if (data_.first_cut != data_.first_guard) data_.code.insert(data_.code.begin(), data_.first_cut);
     for (const Rule& rule : form_.rules) {
       data_.rows.push_back({.first_production = count(data_.productions)});
@@ -106,12 +114,42 @@ private:
           .first_empty = marker.empty_prefix.empty() ? 0 : count(data_.empties),
           .empties = count(marker.empty_prefix),
       });
+      add_namings(marker, data_.reductions.back());
       for (const MarkerId empty : marker.empty_prefix) data_.empties.push_back(marker_number(empty));
     }
+    if (std::ranges::any_of(written_.rules, [](const Rule& rule) { return rule.on_error != nullptr; }))
+      for (const MarkerId marker : data_.markers)
+        data_.has_error_action.push_back(written_.rules[form_.markers[marker].rule].on_error ? 1 : 0);
+  }
+
+  void add_namings(const Marker& marker, detail::Reduction& reduction) {
+    const Alternative& alternative = written_.rules[marker.rule].alternatives[marker.alternative];
+    const std::vector<Index> fields = fields_.of(marker.rule, alternative);
+    const bool may_take_field_away =
+        reduction.shape == detail::Shape::node_unless_single &&
+        std::ranges::any_of(alternative.symbols, [&](Symbol symbol) { return splices_fields(symbol); });
+    if (std::ranges::count(fields, 0U) == std::ssize(fields) && !may_take_field_away) return;
+    reduction.first_naming = count(data_.namings);
+    for (std::size_t i = 0; i != reduction.empties; ++i) data_.namings.push_back({fields[i]});
+    detail::Naming naming{};
+    for (std::size_t i = fields.size(); i-- != reduction.empties;) {
+      const bool is_rule = alternative.symbols[i].is_rule();
+      naming.field = fields[i];
+      naming.target = is_rule ? detail::Naming::phrase : detail::Naming::token;
+      if (naming.field != 0 || (may_take_field_away && i == reduction.empties)) data_.namings.push_back(naming);
+      naming.later_rules += is_rule ? 1 : 0;
+      naming.later_tokens = is_rule ? 0 : naming.later_tokens + 1;
+    }
+    reduction.namings = count(data_.namings) - reduction.first_naming;
+  }
+
+  bool splices_fields(Symbol symbol) const {
+    return symbol.is_rule() && written_.rules[symbol.rule()].shape == NodeShape::never && fields_.are_in(symbol.rule());
   }
 
   const WrittenGrammar& written_;
   const FormGrammar& form_;
+  Fields fields_;
   IdVector<RuleId, Index> first_kind_;
   TableData data_;
 };

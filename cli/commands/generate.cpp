@@ -4,6 +4,7 @@
 #include "cli/progress.hpp"
 #include "cli/staged_file.hpp"
 #include "cli/write_files.hpp"
+#include "transforms/several_starts.hpp"
 
 #include <algorithm>
 #include <filesystem>
@@ -76,7 +77,7 @@ Status run_generate(const Arguments& arguments, Diagnostics& diagnostics) {
       .link_tag = arguments.value("link-tag").value_or(""),
   };
   std::vector<OutputFile> files = with_progress("Generating the parser", [&] {
-    const FormGrammar form = to_form(written, chosen_form(arguments).value_or(Form::ll), diagnostics);
+    const FormGrammar form = to_form_with_all_starts(written, chosen_form(arguments).value_or(Form::ll), diagnostics);
     if (arguments.has("no-search")) refuse_searches(written, form);
     return generate(written, form, options, diagnostics);
   });
@@ -114,7 +115,8 @@ Command generate_command() {
       .summary = "Write a C++ parser",
       .operands = "GRAMMAR -o DIR",
       .description =
-          "Writes NAME.hpp, NAME.cpp, its tables and the header-only runtime, which need only the C++17 standard "
+          "Writes NAME.hpp, NAME.cpp, its tables, NAME_views.hpp and the header-only runtime, which need only the "
+          "C++17 standard "
           "library. Either all files are written or none. Several parsers may share a folder. "
           "To build faster after each edit, define PDAGEN_SEPARATE_RUNTIME and compile pdagen/runtime.cpp too.",
       .options = joined({own, grammar_options()}),

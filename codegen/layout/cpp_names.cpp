@@ -187,10 +187,12 @@ CppNames::CppNames(const WrittenGrammar& written, const TableData& tables, const
   Identifiers source{"t_end", "t_invalid"};
   for (const std::string& token : tokens) constants.push_back(source.claim("t_" + token));
   constants.insert(constants.end(), {"t_end", "t_invalid"});
-  Identifiers rule_names, label_names{"none"};
+  Identifiers rule_names, label_names{"none"}, field_names{"none"};
   for (const std::string_view rule : tables.vocabulary.rules) rules.push_back(rule_names.claim(rule));
   for (const std::string_view label : tables.vocabulary.labels)
     labels.push_back(label.empty() ? "none" : label_names.claim(label));
+  for (const std::string_view field : tables.vocabulary.fields)
+    fields.push_back(field.empty() ? "none" : field_names.claim(field));
 }
 
 } // namespace pdagen::tool

@@ -14,6 +14,7 @@ public:
   std::string claim(std::string_view name);
   /// For a name that no user sees: it also keeps clear of what other headers, such as Windows', may define.
   std::string claim_unlike_macros(std::string_view name);
+  bool has(const std::string& identifier) const { return taken_.contains(identifier); }
 
 private:
   std::unordered_set<std::string> taken_;
@@ -36,7 +37,7 @@ struct CppNames {
   std::string unique;                 ///< For the names of macros and namespaces that no other parser may share.
   std::vector<std::string> tokens;    ///< Enumerators, for the terminals.
   std::vector<std::string> constants; ///< In the source file, for every token.
-  std::vector<std::string> rules, labels;
+  std::vector<std::string> rules, labels, fields;
   /// For parts of other names. A rule that stands for an EBNF operator is named after the one that it is in.
   IdVector<RuleId, std::string> written_rules;
 };

@@ -82,8 +82,8 @@ void choose_functions(const std::vector<std::size_t>& uses, const Graph& calls, 
   const FormGrammar& form = layout.form;
   std::vector<std::pair<std::uint32_t, int>> pending;
   for (const RuleId rule : form.rules.ids())
-    if (form.rules[rule].kind == RuleKind::written || rule == form.start || index(rule) >= uses.size() ||
-        uses[index(rule)] != 1)
+    if (form.rules[rule].kind == RuleKind::written || rule == form.start ||
+        std::ranges::count(form.starts, rule) != 0 || index(rule) >= uses.size() || uses[index(rule)] != 1)
       pending.emplace_back(index(rule), 0);
   std::vector<bool> placed(calls.size());
   for (const auto& [rule, depth] : pending) placed[rule] = true;

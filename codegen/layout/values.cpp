@@ -29,6 +29,7 @@ public:
         plan_written(rule, i);
     for (const RuleId rule : grammar_.rules.ids())
       for (std::size_t i = 0; i < grammar_.rules[rule].alternatives.size(); ++i) add_unused_tokens(rule, i);
+    for (const RuleId rule : grammar_.rules.ids()) plan_error(rule);
     return std::move(plan_);
   }
 
@@ -70,16 +71,29 @@ private:
     return count;
   }
 
+  void add_ranges(const Annotations& annotations) {
+    for (const std::string& name : ranges_in(annotations)) plan_.ranges.emplace(name, plan_.ranges.size());
+  }
+
+  void plan_error(RuleId id) {
+    const Rule& rule = grammar_.rules[id];
+    if (!rule.on_error) return;
+    if (is_typed(id) && !rule.on_error->action)
+      throw Fault(rule.on_error->span, fmt::format("%error needs an action, since '{}' has a type", rule.name));
+    plan_.recovers = true;
+    plan_.has_work = plan_.has_work || rule.on_error->action;
+    add_ranges(*rule.on_error);
+  }
+
   void plan_written(RuleId rule, std::size_t number) {
     const Alternative& alternative = grammar_.rules[rule].alternatives[number];
     const bool has_action = alternative.annotations && alternative.annotations->action;
     plan_.has_work = plan_.has_work || has_action || is_typed(rule);
-    const std::vector<Value> bound = named_values(plan_inputs(rule, number, Naming::as_bound));
-    if (has_action) return;
-    if (!is_typed(rule)) {
-      plan_inputs(rule, number, Naming::nothing);
-      return;
-    }
+    notes_ = alternative.annotations.get();
+    if (has_action) add_ranges(*notes_);
+    const std::vector<Value> bound =
+        named_values(plan_inputs(rule, number, has_action || is_typed(rule) ? Naming::as_bound : Naming::nothing));
+    if (has_action || !is_typed(rule)) return;
     const std::size_t typed = count_of(rule, alternative.symbols, Naming::typed_rules);
     std::string& passed = plan_.alternatives[rule][number].passed;
     if (typed != 1 && bound.size() == 1) {
@@ -120,8 +134,8 @@ private:
     }
     if (naming == Naming::as_bound && alternative.annotations) {
       for (const Binding& binding : alternative.annotations->bindings) {
-        if (binding.position != position) continue;
-        check(binding, symbol, value.name);
+        if (binding.position != position || is_only_a_field(binding, symbol)) continue;
+        check(binding, value.name);
         value = {.name = binding.name, .element = value.element, .appends = binding.appends, .span = binding.span};
       }
     }
@@ -130,10 +144,17 @@ private:
     return {value};
   }
 
-  void check(const Binding& binding, Symbol symbol, const std::string& earlier_name) const {
-    if (symbol.is_rule() && !is_typed(symbol))
+  /// A rule with no type gives no value, which is a mistake only if the action uses the name.
+  bool is_only_a_field(const Binding& binding, Symbol symbol) const {
+    if (!symbol.is_rule() || is_typed(symbol)) return false;
+    if (std::ranges::any_of(notes_->mentions,
+                            [&](const Mention& each) { return each.name == binding.name && !each.wants_range; }))
       throw Fault(binding.span, fmt::format("'{0}' has no value to bind; give it a type, as in {0} <int> : ...",
                                             name_of(grammar_, symbol)));
+    return true;
+  }
+
+  void check(const Binding& binding, const std::string& earlier_name) const {
     if (!earlier_name.empty())
       throw Fault(binding.span, fmt::format("this symbol is already bound to '{}'", earlier_name));
     if (is_reserved(binding.name) || (grammar_.cpp.context && binding.name == "context"))
@@ -203,6 +224,7 @@ private:
 
   const Grammar& grammar_;
   ValuePlan plan_;
+  const Annotations* notes_ = nullptr; // Of the author's alternative at hand.
 };
 
 void choose_work(const Alternative& alternative, const std::vector<Value>& outputs, AlternativeValues& own) {
@@ -211,7 +233,7 @@ void choose_work(const Alternative& alternative, const std::vector<Value>& outpu
   if (passes_in_place) return;
   const bool has_action = alternative.annotations && alternative.annotations->action;
   own.has_function = has_action || !own.passed.empty();
-  own.may_fail = has_action && alternative.annotations->action->text.find("ActionFailure") != std::string::npos;
+  own.may_fail = has_action && tool::may_fail(*alternative.annotations->action);
   own.moves_values = own.has_function || !outputs.empty() || !own.inputs.empty();
 }
 
@@ -220,6 +242,15 @@ void choose_work(const Alternative& alternative, const std::vector<Value>& outpu
 std::string Value::type() const {
   return count == Count::one ? element
                              : fmt::format("std::{}<{}>", count == Count::maybe ? "optional" : "vector", element);
+}
+
+bool may_fail(const Code& action) { return action.text.find("ActionFailure") != std::string::npos; }
+
+std::set<std::string> ranges_in(const Annotations& annotations) {
+  std::set<std::string> names;
+  for (const Mention& each : annotations.mentions)
+    if (each.wants_range) names.insert(each.name);
+  return names;
 }
 
 std::vector<Value> named_values(const std::vector<Value>& inputs) {

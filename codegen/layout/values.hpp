@@ -3,6 +3,7 @@
 #include "grammar/grammar.hpp"
 
 #include <map>
+#include <set>
 
 namespace pdagen::tool {
 
@@ -24,7 +25,7 @@ struct AlternativeValues {
   std::vector<Value> inputs; ///< In the order of their symbols.
   std::string passed;        ///< If it has a type but no action, the name of the input that it passes on.
   bool has_function = false; ///< For its action, or to convert what it passes on.
-  bool may_fail = false;     ///< Its action names ActionFailure, and so may return one.
+  bool may_fail = false;
   bool moves_values = false; ///< Whether completing it does anything to the stacks of values.
 };
 
@@ -38,11 +39,20 @@ struct ValuePlan {
   TerminalSet valued;      ///< The terminals that leave a value wherever they stand.
   IdVector<RuleId, std::vector<Value>> outputs;
   IdVector<RuleId, std::vector<AlternativeValues>> alternatives;
+  /// The bound names that some action wants the range of, with "" for `@$`, and a number for each.
+  std::map<std::string, std::size_t> ranges;
+  bool recovers = false; ///< Whether any rule has `%error`.
   bool has_work = false; ///< Whether any rule has a type or an action.
 };
 
 /// Throws Fault for a value that cannot be had.
 ValuePlan plan_values(const WrittenGrammar& written);
+
+/// Whether an action names ActionFailure, and so may return one.
+bool may_fail(const Code& action);
+
+/// The names that an action wants the range of, each once.
+std::set<std::string> ranges_in(const Annotations& annotations);
 
 /// One value for each name among the inputs, as an action gets it, in the order of first appearance.
 std::vector<Value> named_values(const std::vector<Value>& inputs);

@@ -27,7 +27,6 @@ struct ParserParts {
   const LexerLayout& lexer;
   const std::optional<DescentParts>& descent; ///< None for the table back end.
 
-  bool has_value() const { return !values.outputs[written.start].empty(); }
   /// Where tokens are soft, only a parse can tell the cut. A lexer of the user's own gets a first one all the same.
   bool can_tokenize() const { return tokenizer || std::ranges::none_of(written.terminals, &Terminal::soft); }
 };

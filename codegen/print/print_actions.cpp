@@ -1,6 +1,7 @@
 #include "codegen/print/print_actions.hpp"
 
 #include "codegen/print/authors_code.hpp"
+#include "grammar/ebnf.hpp"
 
 #include <set>
 
@@ -21,21 +22,66 @@ std::string function_name(const ParserParts& parts, const Marker& marker) {
   return fmt::format("pdagen_action_{}_of_{}", marker.alternative + 1, parts.names.written_rules[marker.rule]);
 }
 
+std::string error_function_name(const ParserParts& parts, RuleId rule) {
+  return "pdagen_error_of_" + parts.names.written_rules[rule];
+}
+
+std::string range_variable(const std::string& name) {
+  return name.empty() ? "pdagen_range" : "pdagen_range_of_" + name;
+}
+
+std::string result_type(const ParserParts& parts, RuleId rule) {
+  const std::vector<Value>& outputs = parts.values.outputs[rule];
+  return outputs.empty() ? "void" : outputs[0].type();
+}
+
+std::string function_head(const ParserParts& parts, RuleId rule, const std::string& name, const Annotations& notes,
+                          const std::vector<Value>& named) {
+  std::string parameters;
+  const auto add = [&](const std::string& type, const std::string& variable) {
+    parameters += fmt::format("{}[[maybe_unused]] {} {}", parameters.empty() ? "" : ", ", type, variable);
+  };
+  if (parts.written.cpp.context) add("pdagen_context&", "context");
+  for (const Value& value : named) add(value.type(), value.name);
+  for (const std::string& range : ranges_in(notes)) add("::pdagen::Span", range_variable(range));
+  const std::string result = result_type(parts, rule);
+  return fmt::format("{} {}({}) {{",
+                     notes.action && may_fail(*notes.action) ? "::pdagen::detail::Outcome<" + result + '>' : result,
+                     name, parameters);
+}
+
+void print_action(CodeWriter& out, const std::string& head, const Annotations& notes, bool is_void) {
+  Code code = *notes.action;
+  for (auto each = notes.mentions.rbegin(); each != notes.mentions.rend(); ++each)
+    if (each->wants_range)
+      code.text.replace(each->span.begin - code.span.begin, each->span.end - each->span.begin,
+                        range_variable(each->name));
+  print_authors_code(out, head, code, is_void && may_fail(code) ? "return {}; }" : "}");
+}
+
+/// The position of the first symbol of an alternative that has a binding of this name, also inside an operator.
+std::optional<std::size_t> position_of(const WrittenGrammar& written, RuleId rule, const Alternative& alternative,
+                                       const std::string& name) {
+  for (std::size_t i = 0; i != alternative.symbols.size(); ++i) {
+    const auto is_it = [&](const Binding& each) { return each.position == i && each.name == name; };
+    if (std::ranges::any_of(alternative.annotations->bindings, is_it)) return i;
+    const Symbol symbol = alternative.symbols[i];
+    if (!symbol.is_rule() || symbol == rule || written.rules[symbol.rule()].kind == RuleKind::written) continue;
+    const RuleId inner =
+        written.rules[symbol.rule()].kind == RuleKind::counted ? counted_group(written, symbol.rule()) : symbol.rule();
+    for (const Alternative& each : written.rules[inner].alternatives)
+      if (position_of(written, inner, each, name)) return i;
+  }
+  return std::nullopt;
+}
+
 void print_function(CodeWriter& out, const ParserParts& parts, const Marker& marker) {
   const AlternativeValues& own = values_of(parts, marker);
-  const std::vector<Value>& outputs = parts.values.outputs[marker.rule];
-  const std::string result = outputs.empty() ? "void" : outputs[0].type();
+  const std::string result = result_type(parts, marker.rule);
   const std::vector<Value> named = named_values(own.inputs);
-  std::string parameters = parts.written.cpp.context ? "[[maybe_unused]] pdagen_context& context" : "";
-  for (const Value& value : named)
-    parameters += fmt::format("{}[[maybe_unused]] {} {}", parameters.empty() ? "" : ", ", value.type(), value.name);
-  const std::string head =
-      fmt::format("{} {}({}) {{", own.may_fail ? "::pdagen::detail::Outcome<" + result + '>' : result,
-                  function_name(parts, marker), parameters);
-
   const Annotations& annotations = *annotations_of(parts, marker);
-  if (annotations.action)
-    return print_authors_code(out, head, *annotations.action, own.may_fail && outputs.empty() ? "return {}; }" : "}");
+  const std::string head = function_head(parts, marker.rule, function_name(parts, marker), annotations, named);
+  if (annotations.action) return print_action(out, head, annotations, result == "void");
   // A std::string is made from a token only when asked.
   const bool is_token = named[0].type() == ValuePlan::token_type;
   const std::string value = is_token ? fmt::format("static_cast<{}>({})", result, own.passed) : own.passed;
@@ -58,15 +104,14 @@ public:
         has_context
             ? "pdagen_actions(std::string_view text, pdagen_context& context) : ValueSink(text), context_(&context) {}"
             : "using ValueSink::ValueSink;");
-    if (parts_.has_value()) {
-      const std::string type = values_.outputs[parts_.written.start][0].type();
-      out_.line("{} result() {{ return pop({}); }}", type, stack(type));
-    }
+    print_results();
     print_token();
     print_reductions();
+    if (values_.recovers) print_lose_phrase();
     out_.line();
     out_.outdented("private:");
     if (has_context) out_.line("pdagen_context* context_;");
+    if (has_ranges()) out_.line("::pdagen::detail::PhraseSpans spans_;");
     for (const auto& [type, name] : stacks_) out_.line("std::vector<{}> {};", type, name);
     out_.close("};");
   }
@@ -76,10 +121,48 @@ private:
     return stacks_.emplace(type, fmt::format("stack_{}_", stacks_.size())).first->second;
   }
 
+  bool has_ranges() const { return !values_.ranges.empty(); }
+
+  void print_results() {
+    const std::vector<RuleId> starts = start_rules(parts_.written);
+    for (std::size_t i = 0; i != starts.size(); ++i)
+      if (const std::string type = result_type(parts_, starts[i]); type != "void")
+        out_.line("{} result(::pdagen::detail::Constant<{}>) {{ return pop({}); }}", type, i, stack(type));
+  }
+
+  void print_lose_phrase() {
+    std::map<RuleId, std::vector<std::size_t>> markers;
+    for (std::size_t number = 0; number != parts_.plan.tables.markers.size(); ++number)
+      if (const RuleId rule = parts_.form.markers[parts_.plan.tables.markers[number]].rule;
+          parts_.written.rules[rule].on_error)
+        markers[rule].push_back(number);
+    out_.line();
+    out_.line("static constexpr bool recovers = true;");
+    out_.open("void lose_phrase(Index marker, Index begin, Index end)");
+    out_.line("note_token(begin, end);");
+    if (has_ranges()) out_.line("spans_.push(begin, end);");
+    out_.open("switch (marker)");
+    for (const auto& [rule, numbers] : markers) {
+      const Annotations& notes = *parts_.written.rules[rule].on_error;
+      if (!notes.action) continue;
+      for (const std::size_t number : numbers) out_.outdented(fmt::format("case {}:", number));
+      std::vector<std::string> arguments;
+      if (!ranges_in(notes).empty()) arguments.emplace_back("::pdagen::Span{begin, end}");
+      out_.open("");
+      print_keeping(rule, error_function_name(parts_, rule), arguments, may_fail(*notes.action));
+      out_.close();
+      out_.line("return stop_after_failure();");
+    }
+    out_.outdented("default: return;");
+    out_.close();
+    out_.close();
+  }
+
   void print_token() {
     out_.line();
     out_.open("PDAGEN_INLINE void token([[maybe_unused]] Index token, Index begin, Index end)");
     out_.line("note_token(begin, end);");
+    if (has_ranges()) out_.line("spans_.push(begin, end);");
     if (!values_.valued.empty()) {
       out_.open("switch (token)");
       for (const TerminalId terminal : values_.valued.members())
@@ -98,13 +181,13 @@ private:
     std::vector<std::size_t> with_work;
     for (std::size_t number = 0; number < markers.size(); ++number) {
       const Marker& marker = parts_.form.markers[markers[number]];
-      if (marker.empty_prefix.empty() && !values_of(parts_, marker).moves_values) continue;
+      if (marker.empty_prefix.empty() && !values_of(parts_, marker).moves_values && !has_ranges()) continue;
       with_work.push_back(number);
       out_.line();
       out_.line("// Alternative {} of {}", marker.alternative + 1, parts_.names.written_rules[marker.rule]);
       out_.open(fmt::format("void complete(Marker<{}>)", number));
-      for (const MarkerId empty : marker.empty_prefix)
-        out_.line("complete(Marker<{}>{{}});", parts_.plan.tables.marker_numbers[empty]);
+      print_empty_prefix(marker);
+      if (has_ranges()) print_notes(marker);
       const AlternativeValues& own = values_of(parts_, marker);
       if (own.may_fail) out_.open(""); // Its values must be gone before the stop.
       if (own.moves_values) print_completion(marker);
@@ -112,6 +195,9 @@ private:
         out_.close();
         out_.line("stop_after_failure();");
       }
+      if (has_ranges())
+        out_.line("spans_.merge({}, {});", alternative_of(marker).symbols.size(),
+                  parts_.written.rules[marker.rule].kind != RuleKind::written);
       out_.close();
     }
     out_.line();
@@ -124,6 +210,31 @@ private:
     out_.outdented("default: return;");
     out_.close();
     out_.close();
+  }
+
+  const Alternative& alternative_of(const Marker& marker) const {
+    return parts_.written.rules[marker.rule].alternatives[marker.alternative];
+  }
+
+  void print_empty_prefix(const Marker& marker) {
+    const std::size_t empties = marker.empty_prefix.size();
+    if (empties == 0) return;
+    if (has_ranges())
+      out_.open(
+          fmt::format("spans_.add_empty_prefix({}, {}, [&]", empties, alternative_of(marker).symbols.size() - empties));
+    for (const MarkerId empty : marker.empty_prefix)
+      out_.line("complete(Marker<{}>{{}});", parts_.plan.tables.marker_numbers[empty]);
+    if (has_ranges()) out_.close("});");
+  }
+
+  void print_notes(const Marker& marker) {
+    const Alternative& alternative = alternative_of(marker);
+    const Annotations& notes = *alternative.annotations;
+    const bool is_written = parts_.written.rules[marker.rule].kind == RuleKind::written;
+    for (const Binding& binding : notes.bindings)
+      if (is_written ? ranges_in(notes).contains(binding.name) : values_.ranges.contains(binding.name))
+        out_.line("spans_.note({}, {}, {}); // @{}", values_.ranges.at(binding.name), alternative.symbols.size(),
+                  binding.position, binding.name);
   }
 
   void print_completion(const Marker& marker) {
@@ -177,7 +288,7 @@ private:
 
   void print_call(const Marker& marker, const std::vector<Value>& inputs) {
     if (!values_of(parts_, marker).has_function) return;
-    std::string arguments = parts_.written.cpp.context ? "*context_" : "";
+    std::vector<std::string> arguments;
     for (const Value& value : named_values(inputs)) {
       const auto first = std::ranges::find(inputs, value.name, &Value::name) - inputs.begin();
       const std::string variable = fmt::format("{}_{}", value.appends ? "list" : "in", first);
@@ -185,12 +296,27 @@ private:
         out_.line("{} {};", value.type(), variable);
         print_appends(variable, value.name, inputs);
       }
-      arguments += fmt::format("{}std::move({})", arguments.empty() ? "" : ", ", variable);
+      arguments.push_back("std::move(" + variable + ')');
     }
-    const std::string call = fmt::format("{}({})", function_name(parts_, marker), arguments);
-    const std::vector<Value>& outputs = values_.outputs[marker.rule];
+    const Alternative& alternative = alternative_of(marker);
+    const std::size_t count = alternative.symbols.size();
+    for (const std::string& name : ranges_in(*alternative.annotations))
+      arguments.push_back(name.empty()
+                              ? fmt::format("spans_.whole({})", count)
+                              : fmt::format("spans_.of({}, {}, {})", values_.ranges.at(name), count,
+                                            position_of(parts_.written, marker.rule, alternative, name).value()));
+    print_keeping(marker.rule, function_name(parts_, marker), arguments, values_of(parts_, marker).may_fail);
+  }
+
+  /// Calls a function, and keeps its value for the rule.
+  void print_keeping(RuleId rule, const std::string& function, const std::vector<std::string>& arguments,
+                     bool can_fail) {
+    std::string listed = parts_.written.cpp.context ? "*context_" : "";
+    for (const std::string& argument : arguments) listed += (listed.empty() ? "" : ", ") + argument;
+    const std::string call = fmt::format("{}({})", function, listed);
+    const std::vector<Value>& outputs = values_.outputs[rule];
     const auto keep = [&](const std::string& value) { return stack(outputs[0].type()) + ".push_back(" + value + ");"; };
-    if (!values_of(parts_, marker).may_fail) return out_.line(outputs.empty() ? call + ';' : keep(call));
+    if (!can_fail) return out_.line(outputs.empty() ? call + ';' : keep(call));
     out_.line("auto outcome = {};", call);
     out_.line(outputs.empty() ? "succeeded(outcome);" : "if (succeeded(outcome)) " + keep("std::move(*outcome.value)"));
   }
@@ -212,6 +338,13 @@ void print_action_functions(CodeWriter& out, const ParserParts& parts) {
     alternatives.insert({parts.form.markers[id].rule, parts.form.markers[id].alternative});
   for (const Marker& marker : alternatives)
     if (values_of(parts, marker).has_function) print_function(out, parts, marker);
+
+  std::set<RuleId> rules;
+  for (const Marker& marker : alternatives) rules.insert(marker.rule);
+  for (const RuleId rule : rules)
+    if (const auto& notes = parts.written.rules[rule].on_error; notes && notes->action)
+      print_action(out, function_head(parts, rule, error_function_name(parts, rule), *notes, {}), *notes,
+                   parts.values.outputs[rule].empty());
 }
 
 void print_action_sink(CodeWriter& out, const ParserParts& parts) { SinkPrinter(out, parts).print(); }

@@ -36,8 +36,7 @@ public:
     out_.line();
     out_.outdented("public:");
     out_.line("using Base::Base;");
-    out_.line("PDAGEN_NOINLINE bool run() {{ return read_all([this](Next next) {{ return {}(next); }}); }}",
-              functions_[form_.start]);
+    print_run();
     out_.line();
     out_.outdented("private:");
     bool first = true;
@@ -50,6 +49,18 @@ public:
   }
 
 private:
+  void print_run() {
+    const auto read = [&](RuleId start) {
+      return fmt::format("return read_all([this](Next next) {{ return {}(next); }});", functions_[start]);
+    };
+    if (form_.starts.empty()) return out_.line("PDAGEN_NOINLINE bool run() {{ {} }}", read(form_.start));
+    out_.open("PDAGEN_NOINLINE bool run()");
+    for (const RuleId start : std::span(form_.starts).subspan(1))
+      out_.line("if (this->start_rule() == {}) {}", index(start), read(start));
+    out_.line(read(form_.starts[0]));
+    out_.close();
+  }
+
   void print_function(RuleId rule) {
     const Rule& shown = (index(rule) < plain_form_.rules.size() ? plain_form_ : form_).rules[rule];
     const bool is_authors = shown.kind == RuleKind::written;

@@ -1,7 +1,5 @@
 #include "codegen/print/print_enums.hpp"
 
-#include <set>
-
 namespace pdagen::tool {
 namespace {
 
@@ -18,28 +16,39 @@ void define_enum(CodeWriter& out, std::string_view name, const std::vector<std::
 
 } // namespace
 
+// The preprocessor refuses `defined` as the name of a macro.
+void set_macros_aside(CodeWriter& out, const std::set<std::string>& words) {
+  out.line("// Any of the names below may be a macro in another header.");
+  for (const std::string& word : words) {
+    if (word == "defined") continue;
+    out.line("#pragma push_macro(\"{}\")", word);
+    out.line("#undef {}", word);
+  }
+}
+
+void restore_macros(CodeWriter& out, const std::set<std::string>& words) {
+  for (const std::string& word : words)
+    if (word != "defined") out.line("#pragma pop_macro(\"{}\")", word);
+}
+
 void declare_enums(CodeWriter& out) {
-  for (const char* name : {"Rule", "Token", "Label"}) out.line(enum_head(name) + ';');
+  for (const char* name : {"Rule", "Token", "Label", "Field"}) out.line(enum_head(name) + ';');
 }
 
 void define_enums(CodeWriter& out, const CppNames& names) {
   std::set<std::string> words;
-  for (const auto* list : {&names.rules, &names.tokens, &names.labels}) words.insert(list->begin(), list->end());
-  words.erase("defined"); // The preprocessor refuses it as the name of a macro.
-
-  out.line("// Any of the names below may be a macro in another header.");
-  for (const std::string& word : words) {
-    out.line("#pragma push_macro(\"{}\")", word);
-    out.line("#undef {}", word);
-  }
+  for (const auto* list : {&names.rules, &names.tokens, &names.labels, &names.fields})
+    words.insert(list->begin(), list->end());
+  set_macros_aside(out, words);
   out.line();
   std::vector<std::string> tokens = names.tokens;
   tokens.push_back(fmt::format("invalid = {}", tokens.size() + 1));
   define_enum(out, "Rule", names.rules);
   define_enum(out, "Token", tokens);
   define_enum(out, "Label", names.labels);
+  define_enum(out, "Field", names.fields);
   out.line();
-  for (const std::string& word : words) out.line("#pragma pop_macro(\"{}\")", word);
+  restore_macros(out, words);
 }
 
 } // namespace pdagen::tool

@@ -12,4 +12,6 @@ OutputFile print_tables_file(const ParserParts& parts);
 std::string print_source(const ParserParts& parts, const OutputFile& tables);
 std::string print_main(const ParserParts& parts);
 
+std::string print_views_header(const ParserParts& parts);
+
 } // namespace pdagen::tool

@@ -53,8 +53,15 @@ public:
 
   static std::string text(const detail::Reduction& reduction) {
     constexpr std::array shapes = {"node", "no_node", "node_unless_single", "node_if_root"};
-    const auto& [kind, shape, rules, leading, first_empty, empties] = reduction;
-    return braced(kind, fmt::format("Shape::{}", shapes.at(index(shape))), rules, leading, first_empty, empties);
+    const auto& [kind, shape, rules, leading, first_empty, empties, first_naming, namings] = reduction;
+    return braced(kind, fmt::format("Shape::{}", shapes.at(index(shape))), rules, leading, first_empty, empties,
+                  first_naming, namings);
+  }
+
+  static std::string text(const detail::Naming& naming) {
+    const auto& [field, target, later_rules, later_tokens] = naming;
+    return braced(field, std::string(target == detail::Naming::token ? "Naming::token" : "Naming::phrase"), later_rules,
+                  later_tokens);
   }
 
   static std::string text(const detail::Move& move) {

@@ -19,6 +19,8 @@ struct Element {
   std::vector<std::string> properties; ///< Of a set, as native notation spells them: `\p{L}`.
   bool lazy = false;
   CharacterSet caseless; ///< Of a set: what `characters` become under `caseInsensitive`.
+  std::optional<Name> label;
+  bool appends = false; ///< The label has `+=`.
 
   bool is_name(std::string_view name) const { return kind == Kind::name && text == name; }
   bool is_end() const { return is_name("EOF"); }

@@ -252,9 +252,11 @@ private:
     Element element = in_.at(Word::Kind::literal) ? literal_or_range() : Element{.kind = Kind::any, .span = start};
     if (element.kind == Kind::any && !in_.accept(".")) {
       element = {.kind = Kind::name, .span = start, .text = name("an element").text};
-      if (in_.accept("=") || in_.accept("+=")) {
-        omissions_.note(start, "this label is dropped, as it only serves actions");
-        return atom(depth + 1);
+      if (const bool appends = in_.accept("+="); appends || in_.accept("=")) {
+        Element labelled = atom(depth + 1);
+        labelled.label = {element.text, start};
+        labelled.appends = appends;
+        return labelled;
       }
       if (!in_lexer_) accept_arguments();
     }

@@ -103,10 +103,29 @@ private:
     return made;
   }
 
+  /// A label names a field, if it is on one symbol or on a choice of single symbols.
+  static void bind(Item& made, const Element& element) {
+    const auto is_symbol = [](const syntax::Alternative& each) {
+      return each.items.size() == 1 && each.items[0].alternatives.empty();
+    };
+    if (!element.label || !std::ranges::all_of(made.alternatives, is_symbol)) return;
+    made.binding = element.label;
+    made.appends = element.appends;
+  }
+
   Item item(const Element& element) {
+    Item made = unlabelled(element);
+    bind(made, element);
+    return made;
+  }
+
+  Item unlabelled(const Element& element) {
     if (element.lazy) return lazy(element);
     const auto around = [&](Item::Kind kind, const Element& inside) {
-      return Item{.kind = kind, .alternatives = alternatives(inside), .span = element.span};
+      Item made{.kind = kind, .alternatives = alternatives(inside), .span = element.span};
+      if (&inside != &element && inside.kind == Kind::choice)
+        bind(made, inside); // The operator stands for the brackets.
+      return made;
     };
     switch (element.kind) {
     case Kind::name: return element.is_end() ? around(Item::Kind::group, element) : checked(symbol(element));

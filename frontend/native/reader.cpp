@@ -69,14 +69,14 @@ private:
         {"%skip", [](Reader& r) { r.skip(); }},
         {"%soft", [](Reader& r) { std::ranges::move(r.symbols(), std::back_inserter(r.file_.soft)); }},
         {"%source", [](Reader& r) { r.file_.cpp.source.push_back(r.in_.code(Kind::code, "C++ in braces")); }},
-        {"%start", [](Reader& r) { r.file_.start = r.in_.name("the name of a rule"); }},
+        {"%start", [](Reader& r) { r.start(); }},
         {"%token", [](Reader& r) { r.token(); }},
     };
     const Span span = in_.here();
     const std::string_view name = in_.take().text;
     const auto found = directives.find(name);
     if (found == directives.end()) {
-      if (name == "%prec" || name == "%empty" || name == "%end")
+      if (name == "%prec" || name == "%empty" || name == "%end" || name == "%error")
         throw Fault(span, fmt::format("{} belongs inside a rule", name));
       std::vector<std::string> known;
       known.reserve(directives.size());
@@ -100,6 +100,11 @@ private:
   }
 
   void precedence(Associativity associativity) { file_.precedence.push_back({associativity, symbols()}); }
+
+  void start() {
+    file_.start = in_.name("the name of a rule");
+    while (in_.at(Kind::name) && !in_.at_rule()) file_.further_starts.push_back(in_.name("the name of a rule"));
+  }
 
   void indentation() {
     const auto new_token = [&](std::string_view what) {

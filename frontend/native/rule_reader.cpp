@@ -1,5 +1,6 @@
 #include "frontend/native/rule_reader.hpp"
 
+#include "frontend/cpp_code.hpp"
 #include "frontend/limit_checks.hpp"
 #include "frontend/native/counts.hpp"
 
@@ -101,6 +102,7 @@ bool read_annotation(LexemeStream& in, syntax::Alternative& alternative, std::si
   } else if (in.at(Kind::code)) {
     require_first(!alternative.action, "an action");
     alternative.action = in.code(Kind::code, "an action");
+    alternative.mentions = mentions_in(*alternative.action);
   } else if (in.at(Kind::count)) {
     throw Fault(span, "there is no symbol here for this count to repeat");
   } else {
@@ -109,7 +111,17 @@ bool read_annotation(LexemeStream& in, syntax::Alternative& alternative, std::si
   return true;
 }
 
+syntax::Alternative read_error_alternative(LexemeStream& in, std::size_t depth) {
+  syntax::Alternative alternative{.span = in.here(), .is_error = true};
+  if (depth > 0) throw Fault(in.here(), "%error cannot stand inside a group; give the group a rule of its own");
+  in.take();
+  if (in.at(Kind::code)) read_annotation(in, alternative, depth);
+  if (at_item(in) || in.at("->") || in.at("%prec")) throw Fault(in.here(), "%error takes nothing but an action");
+  return alternative;
+}
+
 syntax::Alternative read_alternative(LexemeStream& in, std::size_t depth) {
+  if (in.at("%error")) return read_error_alternative(in, depth);
   const Span start = in.here();
   syntax::Alternative alternative;
   const bool said_empty = in.accept("%empty");
@@ -121,6 +133,7 @@ syntax::Alternative read_alternative(LexemeStream& in, std::size_t depth) {
   }
   if (in.at("%empty") || (said_empty && !alternative.items.empty()))
     throw Fault(said_empty ? start : in.here(), "%empty must stand alone in its alternative");
+  if (in.at("%error")) throw Fault(in.here(), "%error must stand alone in its alternative");
   alternative.at_end = in.accept("%end");
   if (alternative.at_end && at_item(in)) throw Fault(in.here(), "no symbol can follow %end in its alternative");
   alternative.span = in.since(start);

@@ -14,10 +14,4 @@ struct Lexeme {
 /// Cuts a file in native notation into lexemes, of which the last is `end`. Throws Fault, or LimitReached.
 std::vector<Lexeme> scan(const Source& source);
 
-/// Where a lexeme's text, or a part of it, is.
-inline Span place_of(const Source& source, std::string_view text) {
-  const auto begin = static_cast<std::size_t>(text.data() - source->text.data());
-  return span_of(source, begin, begin + text.size());
-}
-
 } // namespace pdagen::tool::native

@@ -109,9 +109,11 @@ public:
         ebnf_(find_ebnf(grammar)), all_ordered_(std::ranges::all_of(grammar.rules, &Rule::ordered)) {}
 
   std::string directives() const {
-    const bool implied = grammar_.start == RuleId{0} && !grammar_.rules[grammar_.start].alternatives.empty();
-    return (implied ? "" : fmt::format("%start {};\n", grammar_.rules[grammar_.start].name)) +
-           (all_ordered_ ? "%ordered;\n" : "");
+    const std::vector<RuleId> starts = start_rules(grammar_);
+    const bool implied = starts == std::vector{RuleId{0}} && !grammar_.rules[grammar_.start].alternatives.empty();
+    std::string start = "%start";
+    for (const RuleId rule : starts) start += ' ' + grammar_.rules[rule].name;
+    return (implied ? "" : start + ";\n") + (all_ordered_ ? "%ordered;\n" : "");
   }
 
   std::string descriptions() const {
@@ -156,6 +158,8 @@ private:
       line += fmt::format(" {} {}{}", lead, symbols, notes);
       column += fmt::format("\n  {} {}{}", lead, symbols, notes);
     }
+    if (with_actions_ && rule.on_error)
+      return fmt::format("{}\n  | %error{}\n  ;", column, annotations({{}, rule.on_error}));
     const bool fits = rule.alternatives.size() == 1 || (!annotated && line.size() < line_width);
     return fits ? line + " ;" : column + "\n  ;";
   }

@@ -1,7 +1,7 @@
 #ifndef PDAGEN_ACTIONS_HPP
 #define PDAGEN_ACTIONS_HPP
 
-#include "detail/version.hpp"
+#include "location.hpp"
 
 #include <cstddef>
 #include <optional>
@@ -25,6 +25,8 @@ struct ActionFailure {
   ActionFailure(std::size_t at, std::string why) : message(std::move(why)), offset(at) {}
   ActionFailure(TokenValue token, std::string why)
       : message(std::move(why)), offset(token.offset), length(token.text.size()) {}
+  ActionFailure(Span span, std::string why)
+      : message(std::move(why)), offset(span.begin), length(span.end - span.begin) {}
   /// At the token that was read last, which ends the action's phrase.
   explicit ActionFailure(std::string why) : message(std::move(why)) {}
 
@@ -39,6 +41,7 @@ struct ActionFailure {
   throw ActionFailure(offset, std::move(message));
 }
 [[noreturn]] inline void fail(TokenValue token, std::string message) { throw ActionFailure(token, std::move(message)); }
+[[noreturn]] inline void fail(Span span, std::string message) { throw ActionFailure(span, std::move(message)); }
 [[noreturn]] inline void fail(std::string message) { throw ActionFailure(std::move(message)); }
 #else
 template <class... Arguments> [[noreturn]] void fail(const Arguments&... /*arguments*/) {

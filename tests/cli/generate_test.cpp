@@ -22,19 +22,20 @@ TEST_F(Generate, TwoParsersShareAFolderAndAProgram) {
         "int main() { return a::recognize(\"a\") && b::recognize(\"b\") && !b::recognize(\"a\") ? 0 : 1; }");
   output_of("pdagen generate one.v2.cfg -o new/out/ --name a & first=$!\n"
             "echo 'S -> b' | pdagen generate - -o new/out --name b --backend table && wait $first");
-  EXPECT_EQ(output_of("LC_ALL=C ls -A new/out | xargs"), "a.cpp a.hpp a_tables.inc b.cpp b.hpp b_tables.inc pdagen\n");
+  EXPECT_EQ(output_of("LC_ALL=C ls -A new/out | xargs"),
+            "a.cpp a.hpp a_tables.inc a_views.hpp b.cpp b.hpp b_tables.inc b_views.hpp pdagen\n");
   output_of("\"$CXX\" -std=c++17 -Inew/out main.cpp new/out/*.cpp && ./a.out");
 }
 
 TEST_F(Generate, UnchangedFilesAreLeftAloneWhereBuildRulesAllow) {
   const std::string generate = "pdagen generate one.v2.cfg -o out";
   output_of(generate);
-  EXPECT_EQ(written_by(generate), "out/one.v2.cpp out/one.v2.hpp out/one.v2_tables.inc\n");
+  EXPECT_EQ(written_by(generate), "out/one.v2.cpp out/one.v2.hpp out/one.v2_tables.inc out/one.v2_views.hpp\n");
   EXPECT_EQ(written_by(generate + " --keep-unchanged"), "\n");
   EXPECT_EQ(written_by(generate + " --keep-unchanged --main"), "out/one.v2_main.cpp\n");
   write("out/pdagen/tree.hpp", "// from another release");
   EXPECT_EQ(written_by(generate + " --keep-unchanged"),
-            "out/one.v2.cpp out/one.v2.hpp out/one.v2_tables.inc out/pdagen/tree.hpp\n");
+            "out/one.v2.cpp out/one.v2.hpp out/one.v2_tables.inc out/one.v2_views.hpp out/pdagen/tree.hpp\n");
 }
 
 TEST_F(Generate, AFailureWritesNothing) {

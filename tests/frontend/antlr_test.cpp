@@ -132,7 +132,6 @@ TEST(Antlr, NamesWhatItDrops) {
        "2:18: warning: this action is dropped (likewise 5 more, on lines 3, 4)"},
       {"s : {p()}?<fail='no'> 'a' ;", "s -> 'a'", "2:5: warning: this predicate is dropped"},
       {"s[int a[]] returns [int b] locals [int c] : s[\"]\"] 'a' | ;", "s -> s 'a' | ε", "note: arguments, results"},
-      {"s : x='a' xs+='b' ;", "s -> 'a' 'b'", "2:5: note: this label is dropped"},
       {"options { superClass = a.B; } s : ;", "s -> ε", "the base class is dropped"},
       {"s : s '^'<assoc=right> s | ;", "s -> s '^' s | ε", "<assoc> counts only at the beginning"},
       {"s : 'a'?? ;", "s -> _s_1; _s_1 -> ε | 'a'", ""},

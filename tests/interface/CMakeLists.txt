@@ -9,7 +9,7 @@ function(pdagen_test_parser test name)
   target_link_libraries(${test} PRIVATE parser_${name})
 endfunction()
 
-add_executable(interface_test actions_test.cpp streams_test.cpp location_test.cpp)
+add_executable(interface_test actions_test.cpp front_end_test.cpp streams_test.cpp location_test.cpp)
 add_executable(stops_test stops_test.cpp counted_heap.cpp)
 foreach(test interface stops)
   pdagen_own_target(${test}_test)
@@ -28,9 +28,12 @@ foreach(backend descent table)
   endforeach()
   target_compile_options(parser_jumping_${backend} PRIVATE -fno-exceptions -fno-rtti)
 endforeach()
+pdagen_test_parser(interface_test front_descent GRAMMAR front_end.pdg)
+pdagen_test_parser(interface_test front_table GRAMMAR front_end.pdg BACKEND table FORM gnf)
 
 # All but one take the compiled-once part from another's copy: the project's own, or the one without exceptions.
-foreach(name descent_ll descent_gnf table_ll table_gnf throwing_descent throwing_table jumping_table)
+foreach(name descent_ll descent_gnf table_ll table_gnf front_descent front_table
+             throwing_descent throwing_table jumping_table)
   set_source_files_properties("${CMAKE_CURRENT_BINARY_DIR}/parser_${name}.pdagen/pdagen/runtime.cpp"
                               PROPERTIES HEADER_FILE_ONLY ON)
 endforeach()

@@ -13,21 +13,22 @@ bool is_operator(const Grammar& grammar, Symbol symbol) {
   return symbol.is_rule() && grammar.rules[symbol.rule()].kind != RuleKind::written;
 }
 
-/// Equal for operators that match the same symbols and, if `bound`, give an action the same values.
-std::string shape_of(const Grammar& grammar, RuleId id, bool bound) {
+/// Equal for operators that match the same symbols and give them the same fields, and an action the same values.
+std::string shape_of(const Grammar& grammar, RuleId id, bool has_action) {
   const Rule& rule = grammar.rules[id];
-  if (rule.kind == RuleKind::counted) return operator_of(rule) + shape_of(grammar, counted_group(grammar, id), bound);
+  if (rule.kind == RuleKind::counted)
+    return operator_of(rule) + shape_of(grammar, counted_group(grammar, id), has_action);
   std::string shape = fmt::format("({} {}", index(rule.kind), rule.ordered);
   for (const Alternative& alternative : rule.alternatives) {
     shape += '|';
     for (const Symbol symbol : alternative.symbols) {
       if (symbol == id) continue;
-      shape +=
-          is_operator(grammar, symbol) ? shape_of(grammar, symbol.rule(), bound) : fmt::format("{} ", symbol.key());
+      shape += is_operator(grammar, symbol) ? shape_of(grammar, symbol.rule(), has_action)
+                                            : fmt::format("{} ", symbol.key());
     }
-    if (bound && alternative.annotations)
+    if (alternative.annotations)
       for (const Binding& each : alternative.annotations->bindings)
-        shape += fmt::format("{}={}={} ", each.position, each.name, each.appends);
+        shape += fmt::format("{}={}={}={} ", each.position, each.name, each.appends, has_action);
   }
   return shape + ')';
 }

@@ -38,6 +38,10 @@ void drop_annotations(Grammar& grammar, Diagnostics& diagnostics) {
   for (Rule& rule : grammar.rules) {
     if (rule.type && !action) action = rule.type->span;
     rule.type.reset();
+    rule.on_error.reset();
+    if (std::exchange(rule.is_start, false) && &rule != &grammar.rules[grammar.start])
+      diagnostics.warn(rule.span,
+                       fmt::format("{} is no longer a start rule, since steps keep one language", rule.name));
     if (std::exchange(rule.ordered, false) && !order) order = rule.span;
     for (Alternative& alternative : rule.alternatives) {
       const std::shared_ptr<const Annotations> notes = std::move(alternative.annotations);

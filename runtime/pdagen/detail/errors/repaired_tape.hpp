@@ -12,21 +12,30 @@ namespace pdagen::detail {
 /// The tokens that recovery has made a sentence of, and where they differ from the input.
 class RepairedTape {
 public:
+  struct Repair {
+    enum class Kind : Index {
+      skipped,
+      replaced,
+      supplied
+    }; ///< The first is input before the piece; the others make it up.
+    Index piece, begin, end;
+    Kind kind;
+  };
+
   explicit RepairedTape(Budget& budget) : budget_(&budget), pieces_(budget), repairs_(budget) {}
 
   Index size() const { return pieces_.size(); }
   void keep(Piece piece) { pieces_.push(piece); }
   /// Undoes the last `keep`.
   void take_back() { pieces_.pop(); }
-  void skip(Index begin, Index end) { repairs_.push({pieces_.size(), begin, end, true}); }
-  void replace(Piece piece, Index token) {
-    repairs_.push({pieces_.push({token, piece.begin, piece.end, {}, piece.skips}), 0, piece.end, false});
-  }
+  void skip(Index begin, Index end) { repairs_.push({pieces_.size(), begin, end, Repair::Kind::skipped}); }
+  void replace(Piece piece, Index token) { make_up(piece, token, Repair::Kind::replaced); }
   void supply(Index token) {
     const Index end = (std::max)(pieces_.empty() ? 0 : pieces_.back().end, repairs_.empty() ? 0 : repairs_.back().end);
-    replace({token, end, end, {}}, token);
+    make_up({token, end, end, {}}, token, Repair::Kind::supplied);
   }
 
+  const Buffer<Repair>& repairs() const { return repairs_; }
   const Piece* tape() const { return pieces_.begin(); }
 
   /// Calls `visit(piece, origin)` for each token and each stretch of skipped input, in order.
@@ -35,8 +44,9 @@ public:
     for (Index i = 0; i < pieces_.size(); ++i) {
       Origin origin = Origin::text;
       for (; repair != repairs_.end() && repair->piece == i; ++repair) {
-        if (!repair->skipped) origin = Origin::made_up;
-        if (repair->skipped) visit(Piece{none, repair->begin, repair->end, {}}, Origin::passed_over);
+        if (repair->kind != Repair::Kind::skipped) origin = Origin::made_up;
+        if (repair->kind == Repair::Kind::skipped)
+          visit(Piece{none, repair->begin, repair->end, {}}, Origin::passed_over);
       }
       visit(pieces_[i], origin);
     }
@@ -48,6 +58,7 @@ public:
     const Index tokens = tree.vocabulary->tokens.size, error = tokens - 1;
     if (tree.records[tree.size - 1].kind < tokens) {
       // A start rule that has left only a token has no place for children, so the token stands for all the input.
+      tree.stand_ins.push_back({0, tree.records[0].kind});
       tree.records[0] = {error, 0, static_cast<Index>(tree.text.size())};
       return;
     }
@@ -58,8 +69,12 @@ public:
       Record record = tree.records[i];
       const bool is_root = i + 1 == tree.size, is_leaf = record.kind < tokens;
       for (; (is_leaf || is_root) && repair != repairs_.end() && repair->piece == leaf; ++repair) {
-        if (!repair->skipped) record.kind = error;
-        if (repair->skipped) records.push({error, repair->begin, repair->end});
+        if (repair->kind == Repair::Kind::skipped) {
+          records.push({error, repair->begin, repair->end});
+        } else {
+          tree.stand_ins.push_back({records.size(), record.kind});
+          record.kind = error & ((1U << Record::kind_bits) - 1);
+        }
       }
       moved.push(records.size());
       if (is_leaf) {
@@ -75,10 +90,9 @@ public:
   }
 
 private:
-  struct Repair {
-    Index piece, begin, end;
-    bool skipped; ///< Input before that piece. Otherwise the piece itself is made up.
-  };
+  void make_up(Piece piece, Index token, Repair::Kind kind) {
+    repairs_.push({pieces_.push({token, piece.begin, piece.end, {}, piece.skips}), piece.begin, piece.end, kind});
+  }
 
   Budget* budget_;
   Buffer<Piece> pieces_;

@@ -35,6 +35,8 @@ inline void write_json(Output& out, Node<> root, std::size_t base = 0) {
     if (node.is_rule()) out << ']';
     if (node.is_rule() && !node.label_name().empty())
       write_quoted(out << R"(,"label":)", node.label_name(), Escape::json);
+    if (node.stands_for()) write_quoted(out << R"(,"stands_for":)", node.stands_for_name(), Escape::json);
+    if (node != root && node.field() != 0) write_quoted(out << R"(,"field":)", node.field_name(), Escape::json);
     out << '}';
     first_child = false;
   });

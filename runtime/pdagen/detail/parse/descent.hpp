@@ -10,6 +10,7 @@ template <const Tables& tables, Index number> struct KnownReduction {
   static constexpr Reduction all = tables.reductions[number];
   static constexpr Shape shape = all.shape;
   static constexpr Index kind = all.kind, rules = all.rules, leading = all.leading, empties = all.empties;
+  static constexpr Index first_naming = all.first_naming, namings = all.namings;
 
   constexpr operator const Reduction&() const { return all; }
 };
@@ -27,9 +28,11 @@ public:
   }
 
 protected:
-  template <class StartRule> PDAGEN_INLINE bool read_all(StartRule start_rule) {
-    return Pass<Lexer, Sink>::read_all(tables, start_rule);
+  template <class StartRule> PDAGEN_INLINE bool read_all(StartRule read_start) {
+    return Pass<Lexer, Sink>::read_all(tables, read_start);
   }
+  /// Of the start rule that this call has.
+  Index start_rule() const { return Pass<Lexer, Sink>::start_rule() - tables.first_rule; }
   PDAGEN_INLINE void anchor(Index& list, Index rule, Next next) {
     Pass<Lexer, Sink>::anchor(tables, list, tables.first_rule + rule, next);
   }
@@ -49,7 +52,8 @@ protected:
   /// Reports that one of the author's alternatives is complete.
   template <Index number> PDAGEN_INLINE void done(Constant<number> which) {
     [[maybe_unused]] constexpr KnownReduction<tables, number> reduction{};
-    if constexpr (Sink::listens && compact && reduction.empties == 0 && reduction.shape != Shape::no_node)
+    if constexpr (Sink::listens && compact && reduction.empties == 0 && reduction.namings == 0 &&
+                  reduction.shape != Shape::no_node)
       done_any<reduction.shape, reduction.rules>(which);
     else if constexpr (Sink::listens)
       this->sink_.reduce(reduction, which);
@@ -82,7 +86,7 @@ private:
   PDAGEN_NOINLINE Next take_any(Next next) { return this->read(next.token, this->lexer_.finish(next)); }
   template <Shape shape, Index rules> PDAGEN_NOINLINE void done_any(Index number) {
     const Reduction& reduction = tables.reductions[number];
-    this->sink_.reduce(Reduction{reduction.kind, shape, rules, reduction.leading, 0, 0}, number);
+    this->sink_.reduce(Reduction{reduction.kind, shape, rules, reduction.leading, 0, 0, 0, 0}, number);
   }
 
   PDAGEN_INLINE static std::uintptr_t stack_address() {

@@ -6,6 +6,7 @@
 #include "../../tree.hpp"
 #include "../function_ref.hpp"
 #include "pass.hpp"
+#include "report_log.hpp"
 #include "tree_builder.hpp"
 
 namespace pdagen::detail {
@@ -21,11 +22,12 @@ struct Call {
 };
 using TreePass = bool (*)(const PassSetup&, TreeBuilder&);
 using ActionPass = FunctionRef<bool(const PassSetup&, std::optional<ActionFailure>&)>;
+using ActionReplay = FunctionRef<void(const Buffer<Report>&, Budget&, std::optional<ActionFailure>&)>;
 
 // The rest of a parse is the same for every grammar: see "Note: how a parse runs" and "Note: compiled once".
 Result<> drive_recognition(const Call& call);
 Result<> drive_tree(const Call& call, TreePass pass, std::optional<TreeData>& tree);
-Result<> drive_actions(const Call& call, ActionPass pass);
+Result<> drive_actions(const Call& call, ActionPass pass, ActionReplay replay);
 
 /// All the tokens of a text but the end of input. None gives way.
 void for_each_token(const TokenSource& source, FunctionRef<void(Piece)> visit);
@@ -75,26 +77,32 @@ public:
     return {std::move(verdict), data ? std::optional<Tree<Syntax>>(std::move(*data)) : std::nullopt};
   }
 
-  /// `Actions` is a ValueSink with `Value result()`.
-  template <class Value, class Actions> Result<Value> parse(Actions actions) const {
+  /// `Actions` is a ValueSink with `Value result(start)`, for the start rule with that number.
+  template <class Value, Index start, class Actions> Result<Value> parse(Actions actions) const {
     if constexpr (std::is_void_v<Value>) {
       return run_actions(actions, [](Actions&) {});
     } else {
       std::optional<Value> value;
-      Result<> verdict = run_actions(actions, [&](Actions& done) { value.emplace(done.result()); });
+      Result<> verdict = run_actions(actions, [&](Actions& done) { value.emplace(done.result(Constant<start>())); });
       return {std::move(verdict), std::move(value)};
     }
   }
 
 private:
   template <class Actions, class Finish> Result<> run_actions(Actions& actions, Finish finish) const {
-    return drive_actions(call_, [&](const PassSetup& setup, std::optional<ActionFailure>& failure) {
+    const auto run = [&](const PassSetup& setup, std::optional<ActionFailure>& failure) {
       PassFor<Actions> pass(setup, std::move(actions));
       DestroyOnStop pass_cleanup(setup.budget, pass);
       const bool accepted = pass.sink().watch(setup.budget, failure, [&] { return pass.run(); });
       if (accepted) finish(pass.sink());
       return accepted;
-    });
+    };
+    const auto run_reports = [&]([[maybe_unused]] const Buffer<Report>& reports, [[maybe_unused]] Budget& budget,
+                                 [[maybe_unused]] std::optional<ActionFailure>& failure) {
+      if constexpr (Actions::recovers)
+        if (actions.watch(budget, failure, [&] { return replay(call_.tables, reports, actions); })) finish(actions);
+    };
+    return drive_actions(call_, run, run_reports);
   }
 
   Call call_;

@@ -1,6 +1,7 @@
 #ifndef PDAGEN_DETAIL_DRIVER_IMPL_HPP
 #define PDAGEN_DETAIL_DRIVER_IMPL_HPP
 
+#include "../errors/lost_phrases.hpp"
 #include "../errors/recovery.hpp"
 #include "../lex/skip_collector.hpp"
 #include "../once.hpp"
@@ -19,7 +20,7 @@ namespace pdagen::detail {
 /// 3. If there is none, a guess was wrong after all. A search of the whole input writes a script, which a second pass
 ///    follows. If that fails too, the fault is pdagen's.
 ///
-/// Actions cannot be undone, so in a grammar with guesses they run in a pass of their own, after those above.
+/// Actions cannot be undone, so where there are guesses, or recovery may want them, they run after all of that.
 class ParseRun {
 public:
   explicit ParseRun(const Call& call)
@@ -40,16 +41,14 @@ public:
     });
   }
 
-  Result<> run_actions(ActionPass pass) {
+  Result<> run_actions(ActionPass pass, ActionReplay replay) {
     return guarded([&] {
-      std::optional<ActionFailure> failure;
-      bool accepted = !tables_.needs_search || recognizes();
-      const char* const limit = budget_.attempt([&] {
+      const bool recovers = call_.options.recover && tables_.has_error_action.size != 0;
+      bool accepted = !(tables_.needs_search || recovers) || recognizes();
+      watch_actions([&](std::optional<ActionFailure>& failure) {
         accepted = accepted && run_pass(call_, [&](const PassSetup& setup) { return pass(setup, failure); });
       });
-      if (failure) return add_error(std::move(*failure));
-      if (limit != nullptr) budget_.stop(limit);
-      if (!accepted) find_errors();
+      if (!accepted && !action_failed_ && find_errors() && recovers) replay_repaired(replay);
     });
   }
 
@@ -140,11 +139,33 @@ private:
     return tree;
   }
 
-  PDAGEN_COLD std::optional<TreeData> build_repaired(TreePass pass) {
+  template <class Work> void watch_actions(Work work) {
+    std::optional<ActionFailure> failure;
+    const char* const limit = budget_.attempt([&] { work(failure); });
+    action_failed_ = failure.has_value();
+    if (failure) return add_error(std::move(*failure));
+    if (limit != nullptr) budget_.stop(limit);
+  }
+
+  Call repaired_call() const {
     const TokenSource source{call_.source.text, call_.source.scanner_tables, repaired_->tape()};
-    const Call on_tape{tables_, source, call_.options, nullptr, open_feed<TapeLexer>, nullptr};
+    return {tables_, source, call_.options, nullptr, open_feed<TapeLexer>, nullptr};
+  }
+
+  PDAGEN_COLD void replay_repaired(ActionReplay replay) {
+    ReportLog log{Buffer<Report>(budget_)};
+    const bool accepted = accepts(repaired_call(), [&](const PassSetup& setup) {
+      log.reports.clear();
+      return detail::run_pass<Pass<TapeHead, ReportLog>>(setup, log);
+    });
+    if (!accepted) return add_disagreement(budget_.place());
+    if (lose_phrases(tables_, *repaired_, log.reports, budget_))
+      watch_actions([&](std::optional<ActionFailure>& failure) { replay(log.reports, budget_, failure); });
+  }
+
+  PDAGEN_COLD std::optional<TreeData> build_repaired(TreePass pass) {
     if (call_.open_feed == nullptr) pass = detail::run_pass<Pass<TapeHead, TreeBuilder>>;
-    std::optional<TreeData> tree = build(on_tape, pass);
+    std::optional<TreeData> tree = build(repaired_call(), pass);
     DestroyOnStop tree_cleanup(budget_, tree);
     if (tree)
       repaired_->add_error_nodes(*tree);
@@ -276,6 +297,7 @@ private:
   std::size_t end_ = call_.options.detail != nullptr && !call_.options.prefix ? call_.options.detail->end : none;
   std::optional<Place> rejected_at_; // Set once errors have been looked for.
   std::optional<RepairedTape> repaired_;
+  bool action_failed_ = false;
   std::vector<Error> errors_;
   std::vector<Skip> skips_;
 };
@@ -294,7 +316,9 @@ PDAGEN_ONCE Result<> drive_tree(const Call& call, TreePass pass, std::optional<T
   return ParseRun(call).build_tree(pass, tree);
 }
 
-PDAGEN_ONCE Result<> drive_actions(const Call& call, ActionPass pass) { return ParseRun(call).run_actions(pass); }
+PDAGEN_ONCE Result<> drive_actions(const Call& call, ActionPass pass, ActionReplay replay) {
+  return ParseRun(call).run_actions(pass, replay);
+}
 
 } // namespace pdagen::detail
 

@@ -87,13 +87,14 @@ public:
 
 protected:
   static constexpr Next failure() { return {nullptr, none}; }
+  Index start_rule() const { return tables_.start_rule(); }
 
-  /// Whether `start_rule` comes to the end of input.
-  template <class StartRule> PDAGEN_INLINE bool read_all(const Tables& tables, StartRule start_rule) {
+  /// Whether `read_start` comes to the end of input.
+  template <class StartRule> PDAGEN_INLINE bool read_all(const Tables& tables, StartRule read_start) {
     for (Index list = none;;) {
       if constexpr (retries)
         if (tables.needs_search) drop_anchor(list, none, 0);
-      const Next next = start_rule(first_token(tables));
+      const Next next = read_start(first_token(tables));
       if (next && next.token == tables.end_token()) return true;
       if (!retry(list)) return false;
     }
@@ -302,12 +303,12 @@ template <const Tables& tables, class Lexer, class Sink> class TableMachine : pu
 public:
   using Pass<Lexer, Sink>::Pass;
   PDAGEN_NOINLINE bool run() {
-    return this->read_all(tables, [&](Next next) { return start_rule(next); });
+    return this->read_all(tables, [&](Next next) { return read_start(next); });
   }
 
 private:
   using Next = typename Pass<Lexer, Sink>::Next;
-  PDAGEN_NOINLINE Next start_rule(Next next) { return this->run_machine(tables, tables.start_rule(), next); }
+  PDAGEN_NOINLINE Next read_start(Next next) { return this->run_machine(tables, this->start_rule(), next); }
 };
 
 } // namespace pdagen::detail

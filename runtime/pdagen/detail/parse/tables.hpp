@@ -71,8 +71,18 @@ enum class Shape : Index { node, no_node, node_unless_single, node_if_root };
 struct Reduction {
   Index kind;
   Shape shape;
-  Index rules, leading;       ///< How many rules the alternative has, and how many tokens before the first of them.
-  Index first_empty, empties; ///< Markers that make its empty first children, which the counts above leave out.
+  Index rules, leading;        ///< How many rules the alternative has, and how many tokens before the first of them.
+  Index first_empty, empties;  ///< Markers that make its empty first children, which the counts above leave out.
+  Index first_naming, namings; ///< If there are any, the first are one for each of `empties`.
+};
+
+/// Gives the children that come of one symbol of an alternative their field.
+struct Naming {
+  enum Target : Index { token, phrase };
+  Index field;
+  Target target;
+  Index later_rules;  ///< How many follow the symbol in its alternative.
+  Index later_tokens; ///< How many lie between it and the first of those, or the end.
 };
 
 /// Expansions done ahead of time, which replace the top symbol. The machine keeps that one in a register.
@@ -132,6 +142,10 @@ struct MoveTable {
   FIELD(Index, soft_tokens)                    /* A set, or `none`. */                                      \
   FIELD(Slice<Reduction>, reductions)                                                                       \
   FIELD(Slice<Index>, empties)                                                                              \
+  FIELD(Slice<Naming>, namings)                                                                             \
+  FIELD(Slice<Byte>, has_error_action)         /* For each marker, if some rule has `%error`. */            \
+  FIELD(Index, literals)                       /* A set. */                                                 \
+  FIELD(bool, hidden_root)                     /* Whether the start rule has a node only as the root. */    \
   FIELD(MoveTable, bare_moves)                                                                              \
   FIELD(MoveTable, marked_moves)                                                                            \
   FIELD(bool, needs_search)                    /* Whether some decision does. */                            \
@@ -192,6 +206,13 @@ struct Tables {
     return is_decision(prediction) ? candidates[decision(prediction).first_candidate] : prediction;
   }
 };
+
+/// The tables for another start rule, whose `code` differs in item 0.
+constexpr Tables with_start(Tables tables, Slice<Index> code, bool hidden_root) {
+  tables.code = code;
+  tables.hidden_root = hidden_root;
+  return tables;
+}
 
 } // namespace pdagen::detail
 

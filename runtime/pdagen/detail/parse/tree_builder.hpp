@@ -53,6 +53,8 @@ public:
   template <class Fields> PDAGEN_INLINE void reduce(const Fields& reduction, Index /*marker*/ = 0) {
     const Index size = records_.size();
     Index first = 0;
+    if (PDAGEN_UNLIKELY(reduction.namings != 0))
+      name_children(reduction.first_naming + reduction.empties, reduction.first_naming + reduction.namings);
     if (reduction.rules == 0) {
       first = size - reduction.leading;
       starts_.push(first);
@@ -64,6 +66,8 @@ public:
     if (reduction.shape == Shape::node_if_root) root_kind_ = reduction.kind;
     if (reduction.shape == Shape::node || (reduction.shape == Shape::node_unless_single && !is_single(first, size)))
       add({reduction.kind, records_.size() - first, last_end_});
+    else if (reduction.shape == Shape::node_unless_single && reduction.namings != 0)
+      records_.back().field = 0; // Its name was for the node that it now stands for.
   }
 
   /// Until it is rewound to, no reduction may take more than the last of the phrases that are open now.
@@ -77,7 +81,7 @@ public:
   }
 
   TreeData finish() {
-    if (root_kind_ != none) records_.push({root_kind_, records_.size(), last_end_});
+    if (tables_->hidden_root) records_.push({root_kind_, records_.size(), last_end_});
     if (!late_.empty()) move_late_children();
     const Index size = records_.size();
     return {&tables_->vocabulary, text_, release_block(records_), size};
@@ -116,6 +120,22 @@ private:
 
   bool is_token(const Record& record) const { return record.kind < tables_->vocabulary.tokens.size; }
 
+  PDAGEN_NOINLINE void name_children(Index first_naming, Index last_naming) {
+    for (Index i = first_naming; i != last_naming; ++i) {
+      const Naming& naming = tables_->namings[i];
+      const Index* const later = starts_.end() - naming.later_rules;
+      const Index end = (naming.later_rules != 0 ? *later : records_.size()) - naming.later_tokens;
+      name_subtrees(naming.target == Naming::token ? end - 1 : later[-1], end, naming.field);
+    }
+  }
+  void name_subtrees(Index first, Index end, Index field) {
+    while (end != first && field != 0) {
+      Record& root = records_[end - 1];
+      root.field = field & ((1U << Record::field_bits) - 1);
+      end -= is_token(root) ? 1 : root.descendants() + 1;
+    }
+  }
+
   // Late children lie behind `size`, and may be the only ones. A subtree that was rotated still ends with its root.
   PDAGEN_INLINE bool is_single(Index first, Index size) {
     if (records_.size() == first || (records_.size() != size && size != first)) return false;
@@ -125,8 +145,12 @@ private:
 
   PDAGEN_NOINLINE void add_empty_prefix(const Reduction& reduction, Index first) {
     const Index middle = records_.size();
-    for (Index i = 0; i < reduction.empties; ++i)
+    for (Index i = 0; i < reduction.empties; ++i) {
+      const Index before = records_.size();
       reduce_empty(tables_->reductions[tables_->empties[reduction.first_empty + i]]);
+      if (reduction.namings != 0)
+        name_subtrees(before, records_.size(), tables_->namings[reduction.first_naming + i].field);
+    }
     if (first != middle && middle != records_.size()) late_.push({first, middle, records_.size()});
   }
   PDAGEN_NOINLINE void reduce_empty(const Reduction& reduction) {

@@ -3,6 +3,7 @@
 
 #include "../../actions.hpp"
 #include "../budget.hpp"
+#include "phrase_spans.hpp"
 
 #include <type_traits>
 #include <vector>
@@ -32,6 +33,8 @@ template <> struct Outcome<void> {
 class ValueSink {
 public:
   static constexpr bool listens = true, rewinds = false;
+  /// Whether it has `lose_phrase`, since some rule has `%error`.
+  static constexpr bool recovers = false;
 
   explicit ValueSink(std::string_view text) : text_(text) {}
   TokenValue last_token() const { return {{text_.data() + begin_, std::size_t{end_} - begin_}, begin_}; }
