@@ -34,7 +34,7 @@ std::vector<Diagnostic> find_useless_symbols(const WrittenGrammar& written) {
          fmt::format("rule {} is useless: {}", rule.name, why_useless(written, id, productive, reachable))});
   }
   for (const TerminalId id : written.terminals.ids())
-    if (!used.contains(id))
+    if (!used.contains(id) && !written.lexicon.leaf)
       found.push_back({Severity::note, written.terminals[id].span, "no rule uses the token " + name_of(written, id)});
   return found;
 }

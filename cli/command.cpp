@@ -19,6 +19,11 @@ std::optional<std::string> Arguments::value(std::string_view name) const {
   return found->second;
 }
 
+std::vector<std::string> Arguments::values(std::string_view name) const {
+  const auto found = repeats.find(name);
+  return found != repeats.end() ? found->second : std::vector<std::string>();
+}
+
 std::optional<std::uint64_t> Arguments::number(std::string_view name) const {
   const std::optional<std::string> text = value(name);
   if (!text) return std::nullopt;

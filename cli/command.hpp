@@ -32,10 +32,13 @@ OptionList joined(std::initializer_list<OptionList> lists);
 /// A command's call, already checked against its operand counts, options and choices.
 struct Arguments {
   std::vector<std::string> operands;
-  std::map<std::string, std::string, std::less<>> options; ///< Of a repeated option, the last counts.
+  std::map<std::string, std::string, std::less<>> options;              ///< Of a repeated option, the last counts.
+  std::map<std::string, std::vector<std::string>, std::less<>> repeats; ///< All the values of each option.
+  std::string command;                                                  ///< Its name.
 
   bool has(std::string_view name) const { return options.contains(name); }
   std::optional<std::string> value(std::string_view name) const;
+  std::vector<std::string> values(std::string_view name) const;
   /// Throws Failure if the value is not a whole number.
   std::optional<std::uint64_t> number(std::string_view name) const;
 };

@@ -53,7 +53,8 @@ Arguments split(const OptionList& options, const std::vector<std::string>& words
       if (found.position_key >= 0)
         arguments.operands.push_back(found.value.at(0));
       else
-        arguments.options[found.string_key] = found.value.empty() ? "" : found.value.front();
+        arguments.repeats[found.string_key].push_back(arguments.options[found.string_key] =
+                                                          found.value.empty() ? "" : found.value.front());
     }
   } catch (const po::unknown_option& error) {
     throw unknown_option(options, error.get_option_name());
@@ -80,6 +81,7 @@ void check_operands(const Command& command, const std::vector<std::string>& oper
 
 std::optional<Arguments> read_arguments(const Command& command, const std::vector<std::string>& words) {
   Arguments arguments = split(options_with_help(command), words);
+  arguments.command = command.name;
   if (arguments.has("help")) return std::nullopt;
   for (const Option& option : command.options) check_choices(option, arguments);
   check_operands(command, arguments.operands);

@@ -1,5 +1,5 @@
 # pdagen_add_parser(<target> GRAMMAR <file> [BACKEND descent|table] [FORM <form>] [NAME <name>] [EXECUTABLE]
-#                   [OPTIONS <argument of pdagen generate>...])
+#                   [WITH <further file of the grammar>...] [OPTIONS <argument of pdagen generate>...])
 #
 # Makes a static library of the parser, whose users can include "<name>.hpp". With EXECUTABLE it makes a program that
 # works as `pdagen parse` does. The variable PDAGEN_EXECUTABLE names a tool to run in place of pdagen::pdagen.
@@ -54,7 +54,7 @@ function(_pdagen_tool_offers tool feature result)
 endfunction()
 
 function(pdagen_add_parser target)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "EXECUTABLE" "GRAMMAR;BACKEND;FORM;NAME" "OPTIONS")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "EXECUTABLE" "GRAMMAR;BACKEND;FORM;NAME" "WITH;OPTIONS")
   list(REMOVE_ITEM arg_KEYWORDS_MISSING_VALUES OPTIONS)
   if(DEFINED arg_UNPARSED_ARGUMENTS)
     message(FATAL_ERROR "pdagen_add_parser: unknown arguments: ${arg_UNPARSED_ARGUMENTS}")
@@ -74,6 +74,12 @@ function(pdagen_add_parser target)
   set(stem "${folder}/${arg_NAME}")
 
   set(options --name "${arg_NAME}" --full-paths "--link-tag=${target}" ${arg_OPTIONS})
+  set(others "")
+  foreach(other IN LISTS arg_WITH)
+    cmake_path(ABSOLUTE_PATH other NORMALIZE)
+    list(APPEND others "${other}")
+    list(APPEND options --with "${other}")
+  endforeach()
   if(DEFINED arg_BACKEND)
     list(APPEND options --backend "${arg_BACKEND}")
   endif()
@@ -108,7 +114,7 @@ function(pdagen_add_parser target)
     BYPRODUCTS ${byproducts}
     COMMAND "${tool}" generate "${grammar}" -o "${folder}" --keep-unchanged --depfile "${stem}.d" ${options}
     ${touch}
-    DEPENDS "${grammar}" "${tool_file}"
+    DEPENDS "${grammar}" ${others} "${tool_file}"
     DEPFILE "${stem}.d"
     COMMENT "Generating the parser ${arg_NAME}"
     VERBATIM)

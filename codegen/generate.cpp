@@ -12,8 +12,9 @@ std::vector<OutputFile> generate(const WrittenGrammar& written, const FormGramma
                                  Diagnostics& diagnostics) {
   Plan plan = make_plan(written, form);
   warn_of_unmatchable_tokens(written, plan.automaton, diagnostics);
+  const ValuePlan values = plan_values(written);
   if (plan.tables.soft_tokens == detail::none) {
-    note_searches(form, plan.predictions, diagnostics);
+    if (plan.tables.text.states == 0 || values.has_work) note_searches(form, plan.predictions, diagnostics);
   } else {
     note_searches(form, predict(form), diagnostics);
     note_open_cuts(plan.form, plan.predictions, diagnostics);
@@ -22,7 +23,6 @@ std::vector<OutputFile> generate(const WrittenGrammar& written, const FormGramma
   if (table) plan.tables.bare_moves = expand_ahead(plan.tables, Markers::left_out);
   if (table) plan.tables.marked_moves = expand_ahead(plan.tables, Markers::kept);
   CppNames names(written, plan.tables, options.name);
-  const ValuePlan values = plan_values(written);
   std::optional<TokenAutomaton> tokenizer;
   if (!external_terminals(written).empty()) tokenizer = build_token_automaton(declared_tokens(written));
   const LexerLayout lexer =

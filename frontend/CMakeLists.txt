@@ -12,7 +12,7 @@ pdagen_join_folders(antlr bison native)
 pdagen_optimize_lightly(pdagen_frontend)
 target_include_directories(pdagen_frontend SYSTEM PRIVATE "${UTF8PROC_INCLUDE_DIR}")
 target_link_libraries(pdagen_frontend PUBLIC pdagen_grammar nlohmann_json::nlohmann_json
-                      PRIVATE fmt::fmt pugixml::pugixml Iconv::Iconv ICU::uc "${UTF8PROC_LIBRARY}")
+                      PRIVATE pdagen_automata fmt::fmt pugixml::pugixml Iconv::Iconv ICU::uc "${UTF8PROC_LIBRARY}")
 
 file(GLOB_RECURSE scanners CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *.re)
 foreach(scanner IN LISTS scanners)

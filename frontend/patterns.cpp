@@ -67,4 +67,22 @@ std::string escape_literal(std::string_view text, bool bytes) {
 
 std::string quote_literal(std::string_view text, bool bytes) { return "'" + escape_literal(text, bytes) + "'"; }
 
+std::string quote_class(const CharacterSet& set, bool bytes) {
+  const CharacterSet others = complement(set, bytes ? 0xFF : last_code_point);
+  const bool negated = !others.empty() && set.front().first == 0 && others.back().last < set.back().last;
+  const auto member = [&](char32_t code) {
+    if (std::u32string_view(U"[]^-").find(code) != std::u32string_view::npos) return '\\' + to_utf8(code);
+    if (code > 0xFF) return fmt::format("\\u{{{:X}}}", static_cast<std::uint32_t>(code));
+    return code == '\'' ? std::string("'") : escaped(code, true);
+  };
+  std::string text = negated ? "/[^" : "/[";
+  for (const auto [first, last] : negated ? others : set)
+    text += member(first) + (last > first + 1 ? "-" : "") + (last > first ? member(last) : "");
+  return text + "]/";
+}
+
+std::string character_text(char32_t code, bool bytes) {
+  return bytes ? std::string(1, static_cast<char>(code)) : to_utf8(code);
+}
+
 } // namespace pdagen::tool

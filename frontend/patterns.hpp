@@ -20,4 +20,10 @@ std::string escape_literal(std::string_view text, bool bytes = false);
 /// The text as a native literal, such as `'if'` or `'\n'`.
 std::string quote_literal(std::string_view text, bool bytes = false);
 
+/// A class that has some character as a native pattern, such as `/[a-z]/` or `/[^"]/`.
+std::string quote_class(const CharacterSet& set, bool bytes);
+
+/// One byte if `bytes`, or else UTF-8.
+std::string character_text(char32_t code, bool bytes);
+
 } // namespace pdagen::tool

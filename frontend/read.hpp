@@ -19,10 +19,19 @@ struct ReadOptions {
   /// The bytes of a file that the grammar brings in, or none if there is no such file. The path is the grammar's own,
   /// with another last part.
   std::function<std::optional<std::string>(const std::string& path)> other_file;
+  /// For ABNF and EBNF: the name and the bytes of each further file that may have rules for the grammar.
+  std::vector<std::pair<std::string, std::string>> with;
+  bool bytes = false;
+  bool for_parsing = false;      ///< Rules that the start cannot reach may lose their alternatives.
+  std::vector<std::string> hide; ///< The rules that get no node.
+  std::vector<std::string> keep; ///< If there are any, all other rules get none.
 };
 
 /// The values of `notation`, with commas between them.
 std::string notation_names();
+
+/// The author's rule that a flag names. Throws Fault.
+RuleId rule_named(const Grammar& grammar, const std::string& name, std::string_view flag);
 
 /// Decodes and reads a grammar file. Throws Fault, or LimitReached.
 WrittenGrammar read_grammar(const std::string& file_name, std::string_view bytes, const ReadOptions& options,

@@ -25,6 +25,16 @@ public:
   void add(const Fault& fault) {
     if (!full()) found_.insert(found_.end(), fault.diagnostics().begin(), fault.diagnostics().end());
   }
+  /// Does some work, and keeps its Fault. A limit stops everything.
+  template <class Work> void gather(Work work) {
+    try {
+      work();
+    } catch (const LimitReached&) {
+      throw;
+    } catch (const Fault& fault) {
+      add(fault);
+    }
+  }
   /// An error about something that is said twice, with a note at its first place.
   void add_repeat(Span span, std::string message, Span first) {
     if (full()) return;

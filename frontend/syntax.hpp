@@ -15,7 +15,8 @@ struct Alternative;
 
 /// A reader must keep items from nesting deeper than `limits::nesting`.
 struct Item {
-  enum class Kind { name, literal, group, optional, star, plus, counted };
+  /// The last two never come to `lower`. Prose has an error for its text, and `A - B` two alternatives.
+  enum class Kind { name, literal, group, optional, star, plus, counted, prose, exclusion };
   Kind kind = Kind::name;
   std::string text;                      ///< Of a name; or of a literal, with no quotes or escapes.
   bool ignore_case = false;              ///< Of a literal.
@@ -23,7 +24,8 @@ struct Item {
   std::optional<Name> binding;
   bool appends = false; ///< The binding is `+=`.
   Span span;
-  Bounds bounds; ///< Of a count.
+  Bounds bounds;                          ///< Of a count.
+  std::vector<CharacterRange> characters; ///< If it has any, the literal is a class, and its text is its spelling.
 };
 
 struct Condition {

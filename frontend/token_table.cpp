@@ -103,7 +103,16 @@ std::optional<TerminalId> TokenTable::find(const syntax::Item& item) const {
   return found != by_name_.end() ? std::optional(found->second) : std::nullopt;
 }
 
+TerminalId TokenTable::use_class(const syntax::Item& item) {
+  const auto [entry, is_new] = by_name_.emplace(item.text, grammar_.end_of_input());
+  if (!is_new) return entry->second;
+  grammar_.lexicon.rules.push_back(
+      {.terminal = entry->second, .pattern = one_of(item.characters), .spelling = item.text, .span = item.span});
+  return grammar_.terminals.add({item.text, std::nullopt, item.span});
+}
+
 TerminalId TokenTable::use_literal(const syntax::Item& literal) {
+  if (!literal.characters.empty()) return use_class(literal);
   if (const std::vector<TerminalId>* owners = terminals_of(literal)) {
     if (owners->size() > 1)
       errors_.add(literal.span,

@@ -29,6 +29,7 @@ private:
 
   Key key_of(const std::string& text, bool ignore_case) const;
   const std::vector<TerminalId>* terminals_of(const syntax::Item& literal) const;
+  TerminalId use_class(const syntax::Item& item);
   TerminalId terminal_for(const syntax::Token& token);
   ModeChange resolve(const syntax::ModeChange& change);
   std::uint32_t number_of_skip(const syntax::Name& name);

@@ -6,7 +6,8 @@ namespace {
 std::string symbol_text(const Grammar& written, Symbol symbol) {
   if (!symbol.is_rule()) return name_of(written, symbol);
   const Rule& rule = written.rules[symbol.rule()];
-  if (rule.kind == RuleKind::written || rule.kind == RuleKind::derived) return rule.name;
+  if (rule.kind == RuleKind::written || rule.kind == RuleKind::derived || rule.kind == RuleKind::characters)
+    return rule.name;
   if (rule.kind == RuleKind::plus) return symbol_text(written, rule.alternatives.back().symbols[0]) + '+';
   if (rule.kind == RuleKind::counted)
     return symbol_text(written, counted_group(written, symbol.rule())) + operator_of(rule);

@@ -80,8 +80,9 @@ enum class RuleKind {
   star,     ///< (α | β)*   R -> R α | R β | ε
   plus,     ///< X+         R -> R X | X, where X is one symbol: a group if need be
   counted,  ///< G{2,4}     R -> G G T, with T -> G U | ε and U -> G | ε counted too, or T a star; the group G is last
-  derived,  ///< Made by a transform.
-  cut,      ///< Settles whether a soft token gives way: see "Note: cuts".
+  characters, ///< A class or a string, which follows all other rules: see "Note: grammars of characters".
+  derived,    ///< Made by a transform.
+  cut,        ///< Settles whether a soft token gives way: see "Note: cuts".
 };
 
 /// `{min,max}`, or `{min,}`.

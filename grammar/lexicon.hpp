@@ -93,6 +93,9 @@ struct Lexicon {
   std::vector<std::string> skip_names;
   std::vector<std::uint32_t> tested_skips; ///< The skip names that conditions test. The one at index i has bit i.
   std::optional<Indentation> indentation;
+  bool characters = false; ///< See "Note: grammars of characters".
+  /// Only in such a grammar: the terminal of every leaf of a tree. No rule uses it, and no text gives it.
+  std::optional<TerminalId> leaf;
 
   bool comes_from_indentation(TerminalId id) const {
     return indentation && (id == indentation->indent || id == indentation->dedent);

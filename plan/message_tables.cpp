@@ -1,6 +1,7 @@
 #include "plan/message_tables.hpp"
 
 #include "grammar/first_follow.hpp"
+#include "plan/class_names.hpp"
 #include "plan/partners.hpp"
 
 #include <pdagen/detail/lex/scanner.hpp>
@@ -83,6 +84,12 @@ TableData message_tables(const Grammar& written) {
   for (const TerminalId terminal : written.terminals.ids())
     data.vocabulary.tokens.push_back(keep(name_of(written, terminal)));
   data.vocabulary.tokens.insert(data.vocabulary.tokens.end(), {"$end", "$error"});
+  data.leaf = written.lexicon.leaf ? index(*written.lexicon.leaf) : detail::none;
+  for (auto& [name, terminals] : find_class_names(written)) {
+    data.class_names.push_back(keep(std::move(name)));
+    for (const TerminalId terminal : terminals.members()) data.class_tokens.push_back(index(terminal));
+    data.class_tokens.push_back(detail::none);
+  }
   for (std::string& description : describe_terminals(written))
     data.descriptions.push_back(keep(std::move(description)));
   for (auto& [words, first, before] : described_phrases(written)) {

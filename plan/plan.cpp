@@ -2,6 +2,7 @@
 
 #include "plan/cuts.hpp"
 #include "plan/message_tables.hpp"
+#include "plan/text_automaton.hpp"
 
 #include <pdagen/detail/unicode.hpp>
 
@@ -41,7 +42,9 @@ std::vector<TerminalId> external_terminals(const Grammar& grammar) {
     if (rule.terminal) lexed.insert(*rule.terminal);
   std::vector<TerminalId> external;
   for (const TerminalId terminal : grammar.terminals.ids())
-    if (!lexed.contains(terminal) && !grammar.lexicon.comes_from_indentation(terminal)) external.push_back(terminal);
+    if (!lexed.contains(terminal) && terminal != grammar.lexicon.leaf &&
+        !grammar.lexicon.comes_from_indentation(terminal))
+      external.push_back(terminal);
   return external;
 }
 
@@ -78,6 +81,7 @@ Plan make_plan(const WrittenGrammar& written, const FormGrammar& form) {
   add_cuts(plan.form, plan.predictions, plan.automaton.fallbacks);
   plan.tables = build_tables(written, plan.form, plan.predictions);
   add_plain_names(written, plan.automaton, plan.tables);
+  if (form.starts.empty()) plan.tables.text = build_text_automaton(written.lexicon, plan.tables.view());
   plan.reads_tape =
       plan.tables.needs_search || !plan.automaton.roles.empty() ||
       std::ranges::any_of(plan.predictions, [](const std::vector<Case>& cases) {

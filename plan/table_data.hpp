@@ -20,6 +20,11 @@ struct MoveTableData {
 };
 template <> struct OwnerOf<detail::MoveTable> { using Type = MoveTableData; };
 
+struct TextTablesData {
+  PDAGEN_OWN_TABLES(detail::TextTables, PDAGEN_TEXT_TABLES_FIELDS)
+};
+template <> struct OwnerOf<detail::TextTables> { using Type = TextTablesData; };
+
 /// Owns what the runtime's `Tables` views: see "Note: the tables".
 struct TableData {
   TableData() = default;

@@ -152,6 +152,7 @@ IdVector<RuleId, std::string> name_written_rules(const WrittenGrammar& written) 
 
 std::string word_for_helper(RuleKind kind) {
   if (kind == RuleKind::group) return "group";
+  if (kind == RuleKind::characters) return "text";
   return kind == RuleKind::optional ? "option" : "list";
 }
 

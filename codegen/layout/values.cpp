@@ -35,7 +35,8 @@ public:
 
 private:
   bool is_operator(Symbol symbol) const {
-    return symbol.is_rule() && grammar_.rules[symbol.rule()].kind != RuleKind::written;
+    return symbol.is_rule() && grammar_.rules[symbol.rule()].kind != RuleKind::written &&
+           grammar_.rules[symbol.rule()].kind != RuleKind::characters;
   }
   bool is_count(RuleId rule) const { return grammar_.rules[rule].kind == RuleKind::counted; }
   bool is_typed(Symbol symbol) const {

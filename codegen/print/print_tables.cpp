@@ -72,6 +72,21 @@ public:
     return braced(fmt::format("Move::{}", kinds.at(kind)), growth, top, braced(symbols));
   }
 
+  static std::string text(const detail::FrameStep& step) {
+    const auto& [pushed, next, links] = step;
+    return braced(pushed, next, links);
+  }
+
+  static std::string text(const detail::FrameReturn& back) {
+    const auto& [target, links] = back;
+    return braced(target, links);
+  }
+
+  static std::string text(const detail::StackLink& link) {
+    const auto& [from, way] = link;
+    return braced(from, way);
+  }
+
   static std::string text(const detail::TablePart& part) {
     const auto& [first, last] = part;
     return part.empty() ? "{}" : braced(first, last);

@@ -14,13 +14,17 @@ public:
   using Kind = Lexeme::Kind;
 
   explicit LexemeStream(Source source)
-      : source_(std::move(source)), lexemes_(scan(source_)),
-        bytes_(std::ranges::any_of(lexemes_, [](const Lexeme& each) { return each.text == "%bytes"; })) {}
+      : source_(std::move(source)), lexemes_(scan(source_)), bytes_(says("%bytes")),
+        has_tokens_(says("%token") || says("%skip") || says("%more") || says("%soft") || says("%indent")) {}
+
+  bool has_classes = false; ///< Whether one has been read in a rule.
 
   const Source& source() const { return source_; }
   const std::vector<Lexeme>& all() const { return lexemes_; }
   /// Whether the file says `%bytes`, which changes what literals mean even if they come before it.
   bool bytes() const { return bytes_; }
+  /// Whether it declares any, and so cannot be a grammar of characters.
+  bool has_tokens() const { return has_tokens_; }
 
   const Lexeme& peek(std::size_t ahead = 0) const { return lexemes_[std::min(at_ + ahead, lexemes_.size() - 1)]; }
   bool at(Kind kind) const { return peek().kind == kind; }
@@ -83,6 +87,8 @@ public:
   }
 
 private:
+  bool says(std::string_view directive) const { return std::ranges::count(lexemes_, directive, &Lexeme::text) != 0; }
+
   std::string found() const {
     if (at(Kind::end)) return "the end of the file";
     if (at(Kind::code)) return "C++ in braces";
@@ -94,7 +100,7 @@ private:
 
   Source source_;
   std::vector<Lexeme> lexemes_;
-  bool bytes_;
+  bool bytes_, has_tokens_;
   std::size_t at_ = 0;
   std::uint32_t end_ = 0;
 };

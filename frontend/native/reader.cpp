@@ -31,6 +31,7 @@ public:
         file_.rules.push_back(read_rule(in_));
     }
     errors_.throw_if_any();
+    file_.lexicon.characters = file_.lexicon.characters || in_.has_classes;
     file_.end = in_.here();
     return std::move(file_);
   }
@@ -52,6 +53,7 @@ private:
     using Read = void (*)(Reader&);
     static const std::map<std::string_view, Read> directives{
         {"%bytes", [](Reader& r) { r.file_.lexicon.bytes = true; }},
+        {"%characters", [](Reader& r) { r.characters(); }},
         {"%context", [](Reader& r) { r.file_.cpp.context = r.in_.code(Kind::type, "a type in angle brackets"); }},
         {"%describe", [](Reader& r) { r.description(); }},
         {"%header", [](Reader& r) { r.file_.cpp.header.push_back(r.in_.code(Kind::code, "C++ in braces")); }},
@@ -104,6 +106,11 @@ private:
   void start() {
     file_.start = in_.name("the name of a rule");
     while (in_.at(Kind::name) && !in_.at_rule()) file_.further_starts.push_back(in_.name("the name of a rule"));
+  }
+
+  void characters() {
+    if (in_.has_tokens()) errors_.add(in_.here(), "a grammar of %characters cannot declare tokens or skips");
+    file_.lexicon.characters = true;
   }
 
   void indentation() {

@@ -3,6 +3,7 @@
 #include "frontend/cpp_code.hpp"
 #include "frontend/limit_checks.hpp"
 #include "frontend/native/counts.hpp"
+#include "frontend/native/pattern_reader.hpp"
 
 namespace pdagen::tool::native {
 
@@ -20,10 +21,27 @@ bool at_item(const LexemeStream& in) {
          in.at("(");
 }
 
+Item read_class(LexemeStream& in) {
+  const Span start = in.here();
+  const Lexeme& lexeme = in.take();
+  if (in.has_tokens())
+    throw Fault(start, "a pattern cannot stand in a rule of a grammar that has tokens; declare `%token NAME /.../;` "
+                       "and write its name here");
+  PatternContext context{in.source(), in.bytes()};
+  Pattern pattern = read_pattern(lexeme, context).pattern;
+  if (pattern.kind != Pattern::Kind::characters)
+    throw Fault(start, "a pattern in a rule is one class of characters, as in /[0-9]/+; for more, declare "
+                       "`%token NAME /.../;` and write its name here");
+  in.has_classes = true;
+  return {.kind = Item::Kind::literal,
+          .text = std::string(lexeme.text) + (lexeme.ignore_case ? "i" : ""),
+          .span = in.since(start),
+          .characters = std::move(pattern.ranges)};
+}
+
 Item read_primary(LexemeStream& in, std::size_t depth) {
   const Span start = in.here();
-  if (in.at(Kind::pattern))
-    throw Fault(start, "a pattern cannot stand in a rule; declare `%token NAME /.../;` and write its name here");
+  if (in.at(Kind::pattern)) return read_class(in);
   if (!in.accept("(")) return in.symbol("a name, a literal or '('");
   check_nesting(depth + 1, start);
   Item group{.kind = Item::Kind::group, .alternatives = read_alternatives(in, depth + 1)};
@@ -73,7 +91,9 @@ Item read_item(LexemeStream& in, std::size_t depth) {
 syntax::Condition read_condition(LexemeStream& in, std::size_t position) {
   syntax::Condition condition{position, in.take().text == "!"};
   const bool is_group = in.accept("(");
-  do condition.members.push_back(in.symbol("a token or a named skip for the condition to test"));
+  do
+    condition.members.push_back(in.at(Kind::pattern) ? read_class(in)
+                                                     : in.symbol("a token or a named skip for the condition to test"));
   while (is_group && in.accept("|"));
   if (is_group && !in.accept(")")) in.fail_expecting("'|' or ')', since a condition tests only what comes next");
   if (const Span after = in.here(); accept_operator(in))

@@ -8,7 +8,9 @@ namespace {
 
 std::vector<Operand> operands_of(RuleId id, const Rule& rule) {
   std::span<const Alternative> bodies = rule.alternatives;
-  if (rule.kind == RuleKind::written || rule.kind == RuleKind::derived || bodies.empty()) return {};
+  if (rule.kind == RuleKind::written || rule.kind == RuleKind::derived || rule.kind == RuleKind::characters ||
+      bodies.empty())
+    return {};
   const auto is_made = [](const Alternative& each) {
     return !each.annotations || !std::ranges::all_of(each.symbols, &Symbol::is_grammatical);
   };

@@ -15,9 +15,10 @@ namespace pdagen::tool {
 namespace {
 
 bool has_usable_name(const Rule& rule) {
-  const bool loses_node =
-      rule.name.starts_with('_') && rule.kind == RuleKind::written && rule.shape == NodeShape::always;
-  return is_identifier(rule.name) && !loses_node;
+  if (rule.kind == RuleKind::characters) return true;
+  const bool changes_shape =
+      rule.kind == RuleKind::written && rule.name.starts_with('_') != (rule.shape == NodeShape::never);
+  return is_identifier(rule.name) && !changes_shape;
 }
 
 /// `E'` becomes `E_prime`, and `<noun phrase>` becomes `noun_phrase`.
@@ -37,6 +38,7 @@ std::string as_identifier(std::string_view written) {
 
 std::string replacement_name(const Rule& rule) {
   const std::string name = as_identifier(rule.name);
+  if (rule.shape == NodeShape::never) return name.starts_with('_') ? name : '_' + name;
   return is_letter(first_character(name).code) ? name : "rule_" + name;
 }
 
@@ -70,11 +72,14 @@ std::vector<Renaming> rename_unusable(Grammar& grammar) {
   const auto names = usable_names(grammar, has_usable_name, replacement_name);
   for (const RuleId id : grammar.rules.ids()) {
     Rule& rule = grammar.rules[id];
-    if (rule.name != names[id]) renamed.push_back({std::exchange(rule.name, names[id]), names[id], rule.span});
+    if (rule.name != names[id] && (rule.kind == RuleKind::written || rule.kind == RuleKind::derived))
+      renamed.push_back({rule.name, names[id], rule.span});
+    rule.name = names[id];
     taken.insert(rule.name);
   }
   std::vector<std::pair<std::string*, Span>> others;
-  for (Terminal& terminal : grammar.terminals) others.emplace_back(&terminal.name, terminal.span);
+  for (Terminal& terminal : grammar.terminals)
+    if (!grammar.lexicon.leaf) others.emplace_back(&terminal.name, terminal.span);
   for (PrecedenceLevel& level : grammar.precedence)
     for (PrecedenceLevel::Member& member : level.members)
       if (!member.terminal && !member.name.starts_with('\'')) others.emplace_back(&member.name, member.span);
@@ -132,7 +137,7 @@ public:
     std::string text;
     bool after_long = false;
     for (const RuleId id : grammar_.rules.ids()) {
-      if (!ebnf_[id].empty()) continue;
+      if (!ebnf_[id].empty() || grammar_.rules[id].kind == RuleKind::characters) continue;
       const std::string lines = rule(id);
       const bool is_long = lines.find('\n') != std::string::npos;
       text += (!text.empty() && (is_long || after_long) ? "\n" : "") + lines + "\n";

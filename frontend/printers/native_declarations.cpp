@@ -115,6 +115,7 @@ std::string print_cpp_settings(const CppSettings& cpp) {
 std::string print_tokens(const Grammar& grammar) {
   const Lexicon& lexicon = grammar.lexicon;
   std::string text = lexicon.bytes ? "%bytes;\n" : "";
+  if (lexicon.leaf) return text + "%characters;\n";
   for (const NamedPattern& piece : lexicon.named_patterns)
     text += fmt::format("%pattern {} {};\n", piece.name, piece.spelling);
 

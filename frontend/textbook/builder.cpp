@@ -18,6 +18,8 @@ LexerRule white_space() {
           .spelling = R"(/[\s\xA0\u{2000}-\u{200B}\u{202F}\u{3000}]/)"};
 }
 
+} // namespace
+
 Lexicon tape_lexicon(const Grammar& grammar, const std::map<std::string, TerminalId>& spellings) {
   Lexicon lexicon;
   const bool words = std::ranges::any_of(grammar.terminals, is_word);
@@ -34,8 +36,6 @@ Lexicon tape_lexicon(const Grammar& grammar, const std::map<std::string, Termina
   lexicon.rules.push_back(white_space());
   return lexicon;
 }
-
-} // namespace
 
 RuleId Builder::rule(const std::string& name, const Span& span) {
   const auto [entry, is_new] = rules_.try_emplace(name, RuleId{grammar_.rules.size()});

@@ -7,6 +7,10 @@
 
 namespace pdagen::tool::textbook {
 
+/// Tapes are cut by longest match, skipping white space. Where some terminal is a word of several letters, one that
+/// ends in a letter does not match directly before another letter. `spellings` are further texts for some terminals.
+Lexicon tape_lexicon(const Grammar& grammar, const std::map<std::string, TerminalId>& spellings = {});
+
 /// Makes a textbook grammar. Symbols come into being where they are first named.
 class Builder {
 public:
@@ -16,8 +20,7 @@ public:
   void add_spelling(TerminalId terminal, std::string_view spelling);
   std::optional<RuleId> find_rule(const std::string& name) const;
   void add(RuleId rule, Sequence symbols, Span span);
-  /// The grammar, with a lexicon for tapes: they are cut by longest match, skipping white space. Where some terminal is
-  /// a word of several letters, one that ends in a letter does not match directly before another letter.
+  /// The grammar, with a lexicon for tapes.
   Grammar finish(RuleId start);
 
 private:

@@ -219,7 +219,7 @@ void warn_of_ebnf(const std::vector<WrittenAlternative>& alternatives, const Out
     }
     if (sign != nullptr)
       return context.warn(*sign, fmt::format("'{}' is read as a terminal, as textbook notation has no EBNF; quote it "
-                                             "if it is one, or write the grammar as a .pdg file",
+                                             "if it is one, or pass --notation ebnf",
                                              sign->text));
   }
 }

@@ -44,6 +44,17 @@ TEST_F(Import, BisonTapesAreTokenNames) {
   EXPECT_TRUE(contains(run("pdagen import g.y").err, "a.b is renamed a_b"));
 }
 
+TEST_F(Import, AbnfKeepsItsTreesAndBorrowsFromOtherFiles) {
+  check("g.abnf", "pair = name \"=\" ( 1*DIGIT / name )\nname = 1*( ALPHA / %x30-39 )\n",
+        {{"a1=12", "(pair (name a1) =12)"}, {"a=1b", "(pair (name a) = (name 1b))"}, {"a=", "no"}});
+  write("list.abnf", "list = pair *( sign pair )\n");
+  write("sign.abnf", "sign = %xE9\n");
+  write("in.txt", "a=1\xE9z=2");
+  EXPECT_EQ(output_of("pdagen parse list.abnf in.txt --with g.abnf --with sign.abnf --bytes --format none"), "");
+  EXPECT_EQ(output_of("pdagen parse g.abnf --text ab=12 --format derivation"), "pair\n=> name =12\n=> ab =12\n");
+  EXPECT_EQ(output_of("pdagen parse g.abnf --text ab=c --hide name"), "pair\n└─ \"ab=c\"\n");
+}
+
 TEST_F(Import, EarlierAlternativesBindTighter) {
   check("G.g4", R"(grammar G;
         e : e '!' | <assoc=right> e '^' e | '-' e | e '<' '<' e | e ('<' | '-') e | e '?' | '~' e

@@ -164,7 +164,7 @@ TEST(Native, Faults) {
       {"s : '' ;", "fault", "a literal cannot be empty"},
       {"s : '\\q' ;", "fault", "1:6: error: \\q is not an escape"},
       {"s : '\\u{D800}' ;", "fault", "not the number of a Unicode character"},
-      {"s : /a/ ;", "fault", "a pattern cannot stand in a rule"},
+      {"%skip / /; s : /a/ ;", "fault", "a pattern cannot stand in a rule"},
       {"s : 'a' { f(); ;", "fault", "1:9: error: this '{' is never closed"},
       {"s : 'a' { } 'b' ;", "fault", "symbols must come before"},
       {"s : ('a' { }) ;", "fault", "an action cannot stand inside a group"},

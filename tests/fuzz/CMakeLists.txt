@@ -14,7 +14,7 @@ pdagen_own_target(fuzz_test)
 target_link_libraries(fuzz_test PRIVATE pdagen_fuzz_checks GTest::gtest_main)
 add_test(NAME fuzz_cases COMMAND fuzz_test)
 
-foreach(extension pdg cfg jff y g4 txt)
+foreach(extension pdg cfg jff y g4 abnf ebnf txt)
   if(NOT PDAGEN_FUZZ AND NOT extension STREQUAL "pdg")
     continue() # One target is enough to tell clang-tidy how the source is compiled.
   endif()

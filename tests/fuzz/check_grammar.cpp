@@ -50,7 +50,8 @@ std::string check_sentences(const WrittenGrammar& grammar, const LoadedParser& p
     tree->root().walk([&](Node<> node) {
       if (node.is_token()) leaves.push_back(TerminalId{node.token()});
     });
-    if (leaves != *sentence) return "the tree does not hold the tokens of " + *text;
+    if (grammar.lexicon.leaf ? tree->root().text() != *text : leaves != *sentence)
+      return "the tree does not hold the tokens of " + *text;
   }
   return {};
 }

@@ -10,7 +10,8 @@ namespace pdagen::tool {
 namespace {
 
 bool is_operator(const Grammar& grammar, Symbol symbol) {
-  return symbol.is_rule() && grammar.rules[symbol.rule()].kind != RuleKind::written;
+  return symbol.is_rule() && grammar.rules[symbol.rule()].kind != RuleKind::written &&
+         grammar.rules[symbol.rule()].kind != RuleKind::characters;
 }
 
 /// Equal for operators that match the same symbols and give them the same fields, and an action the same values.

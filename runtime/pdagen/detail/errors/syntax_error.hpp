@@ -68,7 +68,7 @@ PDAGEN_COLD Error unexpected_token(const Tables& tables, const TokenSource& sour
   const std::string_view text = source.text;
   Piece piece = mishap.found;
   // Of a word that is no token, the lexer blames only the first letter.
-  if (piece.token == tables.bad_token() && piece.fault == LexicalFault::unexpected_character)
+  if (piece.token == tables.bad_token() && piece.fault == LexicalFault::unexpected_character && tables.leaf == none)
     while (piece.end > piece.begin && piece.end < text.size() && is_letter(text[piece.end - 1]) &&
            is_letter(text[piece.end]))
       ++piece.end;

@@ -6,6 +6,7 @@
 #include "../lex/inputs.hpp"
 #include "../output/output.hpp"
 #include "../parse/tables.hpp"
+#include "../text/name_classes.hpp"
 
 namespace pdagen::detail {
 
@@ -67,8 +68,11 @@ PDAGEN_COLD inline std::string spoken_token(const Tables& tables, Index token, s
 
 PDAGEN_COLD inline std::string what_was_found(const Tables& tables, std::string_view text, Piece piece) {
   text = text.substr(piece.begin, piece.end - piece.begin);
-  if (piece.token != tables.bad_token()) return "unexpected " + spoken_token(tables, piece.token, text);
   const std::string quoted = '\'' + excerpt_of(text, tables.bytes) + '\'';
+  const bool is_bad = piece.token == tables.bad_token();
+  if (tables.leaf != none && !text.empty() && !(is_bad && piece.fault == LexicalFault::malformed_utf8))
+    return "unexpected " + quoted;
+  if (!is_bad) return "unexpected " + spoken_token(tables, piece.token, text);
   switch (piece.fault) {
   case LexicalFault::malformed_utf8: return "malformed UTF-8 in " + quoted;
   case LexicalFault::unterminated: return "unterminated or malformed token " + quoted;
@@ -106,6 +110,7 @@ PDAGEN_COLD inline std::vector<std::string> spoken_names(const Tables& tables, c
     say(std::string(phrase.words), phrase.first.size == 1 ? phrase.first[0] : none);
     for (const Index token : phrase.first) unsaid[token] = false;
   });
+  name_classes(tables, expected, unsaid, names);
   for (Index token = 0; token < unsaid.size(); ++token)
     if (unsaid[token]) say(spoken_name(tables, token), token);
 

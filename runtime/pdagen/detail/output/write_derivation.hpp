@@ -19,12 +19,16 @@ inline TraceLabels labels_for(Node<> root) {
 /// The sentential forms of a tree's leftmost or rightmost derivation, with `gap` before each arrow.
 inline void write_derivation(Output& out, Node<> root, bool rightmost, char gap) {
   const TraceLabels labels = labels_for(root);
+  const auto label_of = [&](Node<> node) {
+    const bool is_run = node.is_token() && node.name() == "$text";
+    return labels.of(is_run ? '\'' + std::string(node.text()) + '\'' : std::string(node.name()));
+  };
   // The tokens at one end of the form, and the rest of it with the symbol next to them last.
   std::vector<Node<>> done, open{root};
   const auto write_form = [&] {
     std::vector<Node<>> form = rightmost ? open : done;
     form.insert(form.end(), (rightmost ? done : open).rbegin(), (rightmost ? done : open).rend());
-    for (const Node<>& node : form) out << (&node == &form.front() ? "" : " ") << labels.of(node.name());
+    for (const Node<>& node : form) out << (&node == &form.front() ? "" : " ") << label_of(node);
     if (form.empty()) out << epsilon_sign;
   };
   write_form();

@@ -42,9 +42,9 @@ inline void write_json(Output& out, Node<> root, std::size_t base = 0) {
   });
 }
 
-/// `rule`, `rule -> label`, `NUMBER "12"`, or for a literal only its text.
+/// `rule`, `rule -> label`, `NUMBER "12"`, or for a literal or a run of characters only its text.
 inline void write_caption(Output& out, Node<> node) {
-  const bool literal = node.is_token() && node.name().substr(0, 1) == "'";
+  const bool literal = node.is_token() && (node.name().substr(0, 1) == "'" || node.name() == "$text");
   if (!literal) write_escaped(out, node.name(), Escape::terminal);
   if (node.is_token()) return write_quoted(out << (literal ? "" : " "), node.text(), Escape::quoted);
   if (!node.label_name().empty()) write_escaped(out << " -> ", node.label_name(), Escape::terminal);

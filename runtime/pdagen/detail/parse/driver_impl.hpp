@@ -8,6 +8,8 @@
 #include "../prefix/prefix_finder.hpp"
 #include "../search/observe.hpp"
 #include "../search/retry.hpp"
+#include "../text/join_leaves.hpp"
+#include "../text/text_run.hpp"
 #include "driver.hpp"
 
 namespace pdagen::detail {
@@ -21,6 +23,8 @@ namespace pdagen::detail {
 ///    follows. If that fails too, the fault is pdagen's.
 ///
 /// Actions cannot be undone, so where there are guesses, or recovery may want them, they run after all of that.
+///
+/// A grammar of characters mostly needs none of this: see "Note: the text automaton".
 class ParseRun {
 public:
   explicit ParseRun(const Call& call)
@@ -28,16 +32,19 @@ public:
 
   Result<> recognize() {
     return guarded([&] {
-      if (!recognizes()) find_errors();
+      const Verdict verdict = has_automaton() ? text_run().recognize() : Verdict::unknown;
+      if (verdict == Verdict::unknown ? !recognizes() : verdict == Verdict::rejected) find_errors();
     });
   }
 
   Result<> build_tree(TreePass pass, std::optional<TreeData>& tree) {
     return guarded([&] {
-      tree = build(call_, pass);
-      if (tree || !find_errors()) return;
-      tree = build_repaired(pass);
-      if (tree && tree->records[tree->size - 1].kind == tables_.bad_token()) repaired_.reset(); // It holds all skips.
+      if (!has_automaton() || build_by_automaton(tree) == Verdict::unknown) tree = build(call_, pass);
+      if (!tree && find_errors()) {
+        tree = build_repaired(pass);
+        if (tree && tree->records[tree->size - 1].kind == tables_.bad_token()) repaired_.reset(); // It holds all skips.
+      }
+      if (tree && tables_.leaf != none) join_leaves(*tree, tables_.leaf, budget_);
     });
   }
 
@@ -54,6 +61,26 @@ public:
 
 private:
   using AnyPass = FunctionRef<bool(const PassSetup&)>;
+  using Verdict = TextRun::Verdict;
+
+  bool has_automaton() const { return tables_.text.states != 0 && call_.meter == nullptr; }
+  TextRun text_run() { return {tables_, call_.source.text, budget_}; }
+
+  PDAGEN_NOINLINE Verdict build_by_automaton(std::optional<TreeData>& tree) {
+    TreeBuilder builder(tables_, call_.source.text, budget_, TreeMemoryAccess::block_of(call_.options.tree_memory));
+    const Verdict verdict = text_run().build(builder);
+    if (verdict == Verdict::accepted) tree = builder.finish();
+    return verdict;
+  }
+
+  PDAGEN_COLD std::optional<Error> find_first_error() {
+    TextRun run = text_run();
+    const Verdict verdict = has_automaton() ? run.recognize() : Verdict::unknown;
+    if (verdict == Verdict::unknown) return first_error(tables_, call_.source, budget_);
+    if (verdict == Verdict::accepted) return std::nullopt;
+    return unexpected_token(tables_, call_.source, {run.unexpected(), run.last_token(), std::nullopt},
+                            [&](Index token) { return run.could_take(token); });
+  }
 
   PDAGEN_INLINE bool run_pass(const Call& call, AnyPass pass) {
     return call.open_feed == nullptr ? pass({tables_, call.source, call.options, budget_}) : run_on_tape(call, pass);
@@ -231,7 +258,7 @@ private:
       DestroyOnStop recovery_cleanup(budget_, recovery);
       repaired_ = recovery.run(errors_, call_.options.max_errors);
       if (errors_.empty()) repaired_.reset();
-    } else if (std::optional<Error> error = first_error(tables_, call_.source, budget_)) {
+    } else if (std::optional<Error> error = find_first_error()) {
       errors_.push_back(std::move(*error));
     }
     return !errors_.empty();

@@ -1,6 +1,7 @@
 #ifndef PDAGEN_DETAIL_TABLES_HPP
 #define PDAGEN_DETAIL_TABLES_HPP
 
+#include "../text/text_tables.hpp"
 #include "tree_data.hpp"
 
 namespace pdagen::detail {
@@ -148,6 +149,10 @@ struct MoveTable {
   FIELD(bool, hidden_root)                     /* Whether the start rule has a node only as the root. */    \
   FIELD(MoveTable, bare_moves)                                                                              \
   FIELD(MoveTable, marked_moves)                                                                            \
+  FIELD(Index, leaf)                           /* In a grammar of characters, that token; or `none`. */     \
+  FIELD(Slice<std::string_view>, class_names)  /* What messages call several characters at once. */         \
+  FIELD(Slice<Index>, class_tokens)            /* For each, its tokens and `none`. */                       \
+  FIELD(TextTables, text)                                                                                   \
   FIELD(bool, needs_search)                    /* Whether some decision does. */                            \
   FIELD(bool, bytes)                           /* Whether the input is bytes and not UTF-8. */
 // clang-format on
