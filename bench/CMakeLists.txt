@@ -48,6 +48,19 @@ function(pdagen_race language)
   endforeach()
 endfunction()
 
+# Makes race_<language> from a published grammar, which scripts/bench is given, and standards/<peer>.cpp.
+function(pdagen_race_standard language grammar peer)
+  pdagen_bench_program(race_${language} race.cpp process.cpp ours.cpp standards/${peer}.cpp)
+  target_compile_definitions(race_${language} PRIVATE "PDAGEN_BENCH_GRAMMAR=\"${grammar}\"")
+  target_link_libraries(race_${language} PRIVATE pdagen_codegen pdagen_frontend pdagen_transforms ${ARGN})
+  foreach(backend descent table)
+    pdagen_add_parser(race_${language}_abnf_${backend} GRAMMAR "${grammar}" BACKEND ${backend} NAME by_${backend}
+                      OPTIONS --notation abnf)
+    target_link_libraries(race_${language}_abnf_${backend} PRIVATE pdagen_runtime)
+    target_link_libraries(race_${language} PRIVATE race_${language}_abnf_${backend})
+  endforeach()
+endfunction()
+
 function(pdagen_skip_peer name package)
   file(APPEND "${CMAKE_CURRENT_BINARY_DIR}/skipped.txt" "${name} is skipped: it needs the package ${package}.\n")
 endfunction()
@@ -80,6 +93,13 @@ else()
 endif()
 
 pdagen_race(lua)
+
+if(EXISTS "${PDAGEN_BENCH_URI}")
+  pdagen_race_standard(uri "${PDAGEN_BENCH_URI}" uriparser uriparser)
+endif()
+if(EXISTS "${PDAGEN_BENCH_TOML}")
+  pdagen_race_standard(toml "${PDAGEN_BENCH_TOML}" tomlplusplus)
+endif()
 
 # Makes tree_sitter_<language> for each of tree-sitter's grammars that scripts/bench has fetched.
 find_library(TREE_SITTER_LIBRARY tree-sitter)
