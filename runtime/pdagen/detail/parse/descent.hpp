@@ -54,7 +54,7 @@ protected:
     [[maybe_unused]] constexpr KnownReduction<tables, number> reduction{};
     if constexpr (Sink::listens && compact && reduction.empties == 0 && reduction.namings == 0 &&
                   reduction.shape != Shape::no_node)
-      done_any<reduction.shape, reduction.rules>(which);
+      done_any<reduction.shape, reduction.rules>(which, reduction.kind, reduction.leading);
     else if constexpr (Sink::listens)
       this->sink_.reduce(reduction, which);
   }
@@ -84,9 +84,8 @@ protected:
 
 private:
   PDAGEN_NOINLINE Next take_any(Next next) { return this->read(next.token, this->lexer_.finish(next)); }
-  template <Shape shape, Index rules> PDAGEN_NOINLINE void done_any(Index number) {
-    const Reduction& reduction = tables.reductions[number];
-    this->sink_.reduce(Reduction{reduction.kind, shape, rules, reduction.leading, 0, 0, 0, 0}, number);
+  template <Shape shape, Index rules> PDAGEN_NOINLINE void done_any(Index number, Index kind, Index leading) {
+    this->sink_.reduce(Reduction{kind, shape, rules, leading, 0, 0, 0, 0}, number);
   }
 
   PDAGEN_INLINE static std::uintptr_t stack_address() {

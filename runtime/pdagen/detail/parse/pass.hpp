@@ -138,8 +138,7 @@ protected:
   /// The production to take at a decision that the next token does not settle.
   PDAGEN_NOINLINE Index decide(Index prediction, Next next) {
     if constexpr (on_tape) {
-      if (tables_.looks_further(prediction))
-        prediction = lexer_.ask([&](Tape& tape, Index here) { return tape.look_further(prediction, here); });
+      prediction = lexer_.look_further(tables_, prediction);
       return tables_.is_decision(prediction) ? guesses_->next(prediction, tables_.preferred(prediction)) : prediction;
     } else {
       const auto saved = lexer_.save();

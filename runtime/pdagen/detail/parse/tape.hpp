@@ -57,6 +57,22 @@ public:
     return prediction;
   }
 
+  /// The same for as long as that takes only the next few slots before `end`, which is the usual case. It moves `at`
+  /// on.
+  PDAGEN_INLINE Index look_near(Index prediction, const Slot*& at, const Slot* end) const {
+    if (PDAGEN_UNLIKELY(meter_ != nullptr || at->token == tables_.end_token())) return prediction;
+    const Index productions = tables_.productions.size;
+    const Decision* const decisions = tables_.decisions.data;
+    const Slice<Cell> cells = tables_.cells;
+    for (const Slot* const last = end - at > stride ? at + stride : end - 1; at != last;) {
+      const Decision& decision = decisions[prediction - productions];
+      if (decision.skips || decision.further.otherwise == none) break;
+      prediction = decision.further.at(cells, (++at)->token);
+      if (prediction < productions) break;
+    }
+    return prediction;
+  }
+
   /// Where the automaton stands after a guard, or `none` if that fails.
   PDAGEN_INLINE Index after_guard(Index guard, Index position) {
     return tables_.may_stop(guard, (*this)[position]) ? after_doubtful_guard(guard, position) : position;
@@ -147,6 +163,11 @@ public:
     go_to(here);
     return answer;
   }
+  PDAGEN_INLINE Index look_further(const Tables& tables, Index prediction) {
+    const Slot* at = at_;
+    prediction = tape_.look_near(prediction, at, end_);
+    return tables.looks_further(prediction) ? look_on(prediction, static_cast<Index>(at - at_)) : prediction;
+  }
   /// Also after a stop.
   Index last_offset() const { return at_ != nullptr ? at_->begin : offset_; }
 
@@ -154,6 +175,10 @@ private:
   void note_offset() {
     offset_ = at_->begin;
     at_ = nullptr;
+  }
+
+  PDAGEN_NOINLINE Index look_on(Index prediction, Index read) {
+    return ask([&](Tape& tape, Index here) { return tape.look_further(prediction, here + read); });
   }
 
   PDAGEN_NOINLINE Cursor<Position> go_on(Index position) {
