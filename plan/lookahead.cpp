@@ -288,10 +288,10 @@ private:
 
 } // namespace
 
-void look_further(const FormGrammar& form, Predictions& predictions) {
+void look_further(const FormGrammar& form, Predictions& predictions, std::uint32_t first_rule) {
   const auto is_open = [](const Case& each) { return each.candidates.size() > 1; };
   std::vector<RuleId> open_rules;
-  for (const RuleId rule : form.rules.ids())
+  for (const RuleId rule : form.rules.ids(first_rule))
     if (std::ranges::any_of(predictions[rule], is_open)) open_rules.push_back(rule);
   for (Effort effort : efforts) {
     if (open_rules.empty()) return;

@@ -2,6 +2,7 @@
 
 #include "plan/cuts.hpp"
 #include "plan/message_tables.hpp"
+#include "plan/private_copies.hpp"
 #include "plan/text_automaton.hpp"
 
 #include <pdagen/detail/unicode.hpp>
@@ -78,6 +79,7 @@ Plan make_plan(const WrittenGrammar& written, const FormGrammar& form) {
   plan.tokens = tokens_of_text(written);
   plan.automaton = build_token_automaton(plan.tokens);
   plan.predictions = predict(form);
+  add_private_copies(plan.form, plan.predictions);
   add_cuts(plan.form, plan.predictions, plan.automaton.fallbacks);
   plan.tables = build_tables(written, plan.form, plan.predictions);
   add_plain_names(written, plan.automaton, plan.tables);
