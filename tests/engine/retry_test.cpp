@@ -206,6 +206,13 @@ TEST(Retries, DoNotMultiplyNestedWrongGuesses) {
   EXPECT_TRUE(grammar.load().recognize(text, {.max_steps = 200 * text.size()}));
 }
 
+TEST(Retries, AreSparedWhereTheUserOfARuleKnowsWhereItEnds) {
+  const Engines engines(native("s : (name '.' 'a' '(' ')' | '@' name '(' ')')* ; name : 'a' ('.' name)? ;"));
+  const Engines::Outcome found = engines.by_retries("a.a.a()@a.a()a.a()");
+  EXPECT_EQ(found.tree, engines.by_search("a.a.a()@a.a()a.a()").value_or("no sentence"));
+  EXPECT_EQ(found.wrong_guesses, 0U);
+}
+
 TEST(Retries, GiveUpSoonOnAnError) {
   const std::string phrases = repeated("iixex", 2000) + 'i';
   const Engines::Outcome ambiguous = Engines(textbook("P -> SP | S\nS -> iS | iSeS | x")).by_retries(phrases);
