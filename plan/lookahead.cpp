@@ -20,7 +20,7 @@ constexpr std::size_t least_work = 10'000, work_a_symbol = 200; // More is lost 
 constexpr std::uint8_t no_limit = 255;
 constexpr Effort efforts[] = {
     {true, 40'000, 100, 150, 100, no_limit, no_limit},
-    {false, 500'000, 240, 64, 80, 3, 3},
+    {false, 500'000, 240, 40, 80, 3, 3},
 };
 
 /// A stack that a candidate may have reached.
