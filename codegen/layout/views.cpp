@@ -183,7 +183,7 @@ private:
   const VocabularyData& vocabulary_;
   Fields fields_;
   ChildFinder finder_;
-  Identifiers class_names_{"Leaf", "OneOf", "AnyNode", "Cases", "Phrase", "Node"};
+  Identifiers class_names_{"Leaf", "OneOf", "AnyNode", "Cases", "PhraseView", "Node"};
   std::map<std::string_view, std::uint32_t> labels_;
   IdVector<RuleId, std::string> names_;
   IdVector<RuleId, std::vector<std::string>> own_cases_;

@@ -14,7 +14,7 @@ std::string result_of(const ViewAccessor& accessor) {
 
 std::string base_of(const ViewClass& view) {
   if (view.cases.empty())
-    return fmt::format("::pdagen::detail::Phrase<{}, syntax::Syntax, {}{}>", view.name, view.rule_number,
+    return fmt::format("::pdagen::detail::PhraseView<{}, syntax::Syntax, {}{}>", view.name, view.rule_number,
                        view.label ? fmt::format(", {}", *view.label) : "");
   std::string base = "::pdagen::OneOf<syntax::Syntax";
   for (const std::string& each : view.cases) base += ", " + each;
@@ -28,7 +28,7 @@ void print_class(CodeWriter& out, const WrittenGrammar& written, const ViewClass
     out.line("/// {}", cpp_comment(rule.name + " : " + ebnf_of(written, rule.alternatives[i].symbols)));
   out.open(fmt::format("class {} : public {}", view.name, base_of(view)));
   out.outdented("public:");
-  out.line(view.cases.empty() ? "using Phrase::Phrase;" : "using OneOf::OneOf;");
+  out.line(view.cases.empty() ? "using PhraseView::PhraseView;" : "using OneOf::OneOf;");
   for (const auto& [short_name, name] : view.members) out.line("using {} = view::{};", short_name, name);
   for (const ViewAccessor& accessor : view.accessors) out.line("{} {}() const;", result_of(accessor), accessor.name);
   out.close("};");

@@ -47,10 +47,11 @@ template <class... Cases, class Syntax, class Handler> decltype(auto) visit_case
 }
 
 /// A node of a rule, with this label unless that is `none`.
-template <class Self, class Syntax, Index rule_number, Index label_number = none> class Phrase : public Node<Syntax> {
+template <class Self, class Syntax, Index rule_number, Index label_number = none>
+class PhraseView : public Node<Syntax> {
 public:
   using Cases = CaseList<Self>;
-  explicit Phrase(Node<Syntax> node) : Node<Syntax>(node) {}
+  explicit PhraseView(Node<Syntax> node) : Node<Syntax>(node) {}
 
   static bool matches(Node<> node) {
     return node.is_rule() && node.rule() == rule_number && (label_number == none || node.label() == label_number);
