@@ -30,7 +30,7 @@ PDAGEN_COLD inline bool lose_phrases(const Tables& tables, const RepairedTape& t
       for (; repair != last_repair && repair->piece == leaf; ++repair) {
         const bool is_supplied_literal =
             repair->kind == Repair::Kind::supplied && tables.contains(tables.literals, report.number);
-        (repair->kind == Repair::Kind::skipped ? part.follows_skipped : part.is_faulty) |= !is_supplied_literal;
+        (repair->kind == Repair::Kind::passed_over ? part.follows_skipped : part.is_faulty) |= !is_supplied_literal;
       }
       parts.push(part);
       ++leaf;

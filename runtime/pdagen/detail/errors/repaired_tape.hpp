@@ -14,7 +14,7 @@ class RepairedTape {
 public:
   struct Repair {
     enum class Kind : Index {
-      skipped,
+      passed_over,
       replaced,
       supplied
     }; ///< The first is input before the piece; the others make it up.
@@ -28,7 +28,7 @@ public:
   void keep(Piece piece) { pieces_.push(piece); }
   /// Undoes the last `keep`.
   void take_back() { pieces_.pop(); }
-  void skip(Index begin, Index end) { repairs_.push({pieces_.size(), begin, end, Repair::Kind::skipped}); }
+  void skip(Index begin, Index end) { repairs_.push({pieces_.size(), begin, end, Repair::Kind::passed_over}); }
   void replace(Piece piece, Index token) { make_up(piece, token, Repair::Kind::replaced); }
   void supply(Index token) {
     const Index end = (std::max)(pieces_.empty() ? 0 : pieces_.back().end, repairs_.empty() ? 0 : repairs_.back().end);
@@ -44,8 +44,8 @@ public:
     for (Index i = 0; i < pieces_.size(); ++i) {
       Origin origin = Origin::text;
       for (; repair != repairs_.end() && repair->piece == i; ++repair) {
-        if (repair->kind != Repair::Kind::skipped) origin = Origin::made_up;
-        if (repair->kind == Repair::Kind::skipped)
+        if (repair->kind != Repair::Kind::passed_over) origin = Origin::made_up;
+        if (repair->kind == Repair::Kind::passed_over)
           visit(Piece{none, repair->begin, repair->end, {}}, Origin::passed_over);
       }
       visit(pieces_[i], origin);
@@ -69,7 +69,7 @@ public:
       Record record = tree.records[i];
       const bool is_root = i + 1 == tree.size, is_leaf = record.kind < tokens;
       for (; (is_leaf || is_root) && repair != repairs_.end() && repair->piece == leaf; ++repair) {
-        if (repair->kind == Repair::Kind::skipped) {
+        if (repair->kind == Repair::Kind::passed_over) {
           records.push({error, repair->begin, repair->end});
         } else {
           tree.stand_ins.push_back({records.size(), record.kind});
