@@ -295,6 +295,7 @@ void look_further(const FormGrammar& form, Predictions& predictions, std::uint32
     if (std::ranges::any_of(predictions[rule], is_open)) open_rules.push_back(rule);
   for (Effort effort : efforts) {
     if (open_rules.empty()) return;
+    if (!form.prefers_going_on) effort.rules /= 20; // Such forms are for study, and have many more open rules.
     effort.work = std::min(
         {effort.work, effort.work * effort.rules / open_rules.size(), least_work + work_a_symbol * size_of(form)});
     if (!effort.exact && effort.work < least_work) return;

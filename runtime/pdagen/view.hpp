@@ -93,7 +93,9 @@ template <class Syntax, class... Views> class OneOf : public Node<Syntax> {
 public:
   using Cases = detail::CaseList<Views...>;
   explicit OneOf(Node<Syntax> node) : Node<Syntax>(node) {}
-  template <class View, class = std::enable_if_t<View::Cases::template fits<Cases>()>>
+  // A copy must be ruled out first, since compilers try one while the other views are still incomplete.
+  template <class View, class = std::enable_if_t<!std::is_base_of_v<OneOf, View>>,
+            class = std::enable_if_t<View::Cases::template fits<Cases>()>>
   OneOf(View view) : Node<Syntax>(view) {}
 
   static bool matches(Node<Syntax> node) { return (Views::matches(node) || ...); }
