@@ -1,5 +1,6 @@
 #include "plan/plan.hpp"
 
+#include "grammar/analysis.hpp"
 #include "plan/cuts.hpp"
 #include "plan/message_tables.hpp"
 #include "plan/private_copies.hpp"
@@ -10,7 +11,28 @@
 namespace pdagen::tool {
 namespace {
 
-constexpr std::size_t most_tokens_cut_twice = 8;
+constexpr std::size_t most_tokens_cut_twice = 8, most_greedy_rules = 4;
+
+/// A built-in lexer is fastest, but can neither look far nor go back. It still suits a grammar that only has a few
+/// guesses between going on and ending, since going on is nearly always right. If so, those lose their far lookahead.
+bool fit_built_in_lexer(const FormGrammar& form, Predictions& predictions) {
+  const RuleSet nullable = nullable_rules(form);
+  const auto looks_far = [](const Case& each) { return each.depth() > most_tokens_cut_twice; };
+  std::size_t greedy_rules = 0;
+  for (const RuleId rule : form.rules.ids()) {
+    const auto ends = [&](std::uint32_t i) { return can_vanish(nullable, form.rules[rule].alternatives[i].symbols); };
+    for (const Case& each : predictions[rule]) {
+      const bool is_greedy = each.candidates.size() == 2 && !ends(each.candidates[0]) && ends(each.candidates[1]);
+      if (each.needs_search() ? !is_greedy : looks_far(each)) return false;
+    }
+    greedy_rules += std::ranges::any_of(predictions[rule], &Case::needs_search) ? 1 : 0;
+  }
+  if (greedy_rules > most_greedy_rules) return false;
+  for (std::vector<Case>& cases : predictions)
+    for (Case& each : cases)
+      if (looks_far(each)) each.lookahead = nullptr;
+  return true;
+}
 
 Pattern exactly(std::string_view text, bool bytes) {
   Pattern pattern;
@@ -80,15 +102,11 @@ Plan make_plan(const WrittenGrammar& written, const FormGrammar& form) {
   plan.automaton = build_token_automaton(plan.tokens);
   plan.predictions = predict(form);
   add_private_copies(plan.form, plan.predictions);
+  plan.reads_tape = !plan.automaton.roles.empty() || !fit_built_in_lexer(plan.form, plan.predictions);
   add_cuts(plan.form, plan.predictions, plan.automaton.fallbacks);
   plan.tables = build_tables(written, plan.form, plan.predictions);
   add_plain_names(written, plan.automaton, plan.tables);
   if (form.starts.empty()) plan.tables.text = build_text_automaton(written.lexicon, plan.tables.view());
-  plan.reads_tape =
-      plan.tables.needs_search || !plan.automaton.roles.empty() ||
-      std::ranges::any_of(plan.predictions, [](const std::vector<Case>& cases) {
-        return std::ranges::any_of(cases, [](const Case& c) { return c.depth() > most_tokens_cut_twice; });
-      });
   return plan;
 }
 

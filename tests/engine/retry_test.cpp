@@ -56,15 +56,11 @@ public:
 
   /// With one token of lookahead.
   std::optional<std::string> by_search(std::string_view text) const {
-    struct NoRetries final : detail::Guesses {
-      using Guesses::Guesses;
-      const detail::Anchor* retry(detail::Index /*first*/, detail::Index /*position*/) override { return nullptr; }
-    };
     Run run(blind_, {text, scanner_tables_}, nullptr);
     detail::Search search(blind_, run.tape, run.budget);
     if (!search.run()) return std::nullopt;
     search.add_to(run.script, 0);
-    NoRetries guesses(run.script, run.budget);
+    detail::Guesses guesses(run.script, run.budget);
     return run.tree(guesses).value_or("the pass left the script");
   }
 

@@ -83,11 +83,26 @@ private:
   }
 
   PDAGEN_INLINE bool run_pass(const Call& call, AnyPass pass) {
-    return call.open_feed == nullptr ? pass({tables_, call.source, call.options, budget_}) : run_on_tape(call, pass);
+    if (call.open_feed != nullptr) return run_on_tape(call, pass);
+    Guesses guesses(script_, budget_);
+    return pass({tables_, call.source, call.options, budget_, nullptr, &guesses});
+  }
+
+  static OpenFeed feed_of(const Call& call) {
+    if (call.open_feed != nullptr) return call.open_feed;
+    return call.source.tape != nullptr ? open_feed<TapeLexer> : open_feed<Scanner>;
+  }
+
+  /// A pass whose lexer is built in cannot go back, so one on a tape writes its script.
+  PDAGEN_COLD bool mends_for_built_in_lexer(const Call& call) {
+    return call.open_feed == nullptr && run_on_tape(call, [](const PassSetup& setup) {
+             NoSink sink;
+             return detail::run_pass<Pass<TapeHead, NoSink>>(setup, sink);
+           });
   }
 
   PDAGEN_NOINLINE bool run_on_tape(const Call& call, AnyPass pass) {
-    Tape tape(tables_, call.source, call.open_feed, budget_, call.meter);
+    Tape tape(tables_, call.source, feed_of(call), budget_, call.meter);
     DestroyOnStop tape_cleanup(budget_, tape);
     Retries retries(tables_, tape, script_, budget_);
     return pass({tables_, call.source, call.options, budget_, &tape, &retries});
@@ -96,7 +111,8 @@ private:
   PDAGEN_INLINE bool accepts(const Call& call, AnyPass pass) {
     script_.clear();
     return run_pass(call, pass) ||
-           (tables_.needs_search && (repaired_ || !has_errors()) && search(call) && run_pass(call, pass));
+           (tables_.needs_search &&
+            (mends_for_built_in_lexer(call) || ((repaired_ || !has_errors()) && search(call))) && run_pass(call, pass));
   }
 
   auto recognizing_pass() const {
@@ -241,7 +257,7 @@ private:
 
   /// Tells whether there is now a script for the whole input.
   PDAGEN_NOINLINE bool search(const Call& call) {
-    Tape tape(tables_, call.source, call.open_feed, budget_, call.meter);
+    Tape tape(tables_, call.source, feed_of(call), budget_, call.meter);
     DestroyOnStop tape_cleanup(budget_, tape);
     Search<> whole(tables_, tape, budget_);
     if (!whole.run()) return false;

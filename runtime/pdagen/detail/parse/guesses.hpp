@@ -36,12 +36,10 @@ struct Anchor {
 /// finds the preferred parse.
 class Guesses {
 public:
-  Guesses(Script& script, Budget& budget) : script_(script), anchors_(budget) {
-    anchors_.reserve_uncounted(2 * most_anchors_a_list);
-    follow_from(0);
-  }
+  Guesses(Script& script, Budget& budget) : script_(script), anchors_(budget) { follow_from(0); }
   Guesses(const Guesses&) = delete;
   Guesses& operator=(const Guesses&) = delete;
+  virtual ~Guesses() = default;
 
   PDAGEN_INLINE Index next(Index prediction, Index preferred) {
     recent_[count_ % recent_guesses] = {count_, prediction};
@@ -52,7 +50,10 @@ public:
   }
 
   /// A list calls this `first` when it begins, and owns the anchors from there on.
-  Index anchors() const { return anchors_.size(); }
+  Index anchors() {
+    anchors_.reserve_uncounted(2 * most_anchors_a_list);
+    return anchors_.size();
+  }
   PDAGEN_INLINE void drop_anchor(Index first, Index rule, Index position, SinkMark sink) {
     if (PDAGEN_UNLIKELY(anchors_.size() - first == most_anchors_a_list)) thin_out(first);
     anchors_.push({rule, position, count_, sink});
@@ -60,11 +61,9 @@ public:
   void end_list(Index first) { anchors_.truncate(first); }
 
   /// After a failure at this position: the list's anchor from which to go on, or null, which ends the list.
-  virtual const Anchor* retry(Index first, Index position) = 0;
+  virtual const Anchor* retry(Index /*first*/, Index /*position*/) { return nullptr; }
 
 protected:
-  ~Guesses() = default;
-
   void follow_from(Index correction) {
     followed_ = correction;
     next_corrected_ = correction < script_.size() ? script_[correction].guess : none;

@@ -54,13 +54,13 @@ struct PassSetup {
   const TokenSource& source;
   const Options& options;
   Budget& budget;
-  Tape* tape = nullptr; ///< With `guesses`, if the lexer is a TapeHead.
+  Tape* tape = nullptr; ///< If the lexer is a TapeHead.
   Guesses* guesses = nullptr;
 };
 
 /// One pass over the input by the pushdown machine. Descent code derives from it.
 ///
-/// Its lexer is built in, or is the head of a tape. Only then can it guess: see "Note: wrong guesses".
+/// Its lexer is built in, or is the head of a tape. Only then can it go back: see "Note: wrong guesses".
 template <class Lexer, class Sink> class Pass {
   static constexpr bool on_tape = std::is_same_v<Lexer, TapeHead>, retries = on_tape && Sink::rewinds;
 
@@ -139,19 +139,18 @@ protected:
   PDAGEN_NOINLINE Index decide(Index prediction, Next next) {
     if constexpr (on_tape) {
       prediction = lexer_.look_further(tables_, prediction);
-      return tables_.is_decision(prediction) ? guesses_->next(prediction, tables_.preferred(prediction)) : prediction;
-    } else {
+    } else if (tables_.looks_further(prediction)) {
       const auto saved = lexer_.save();
-      while (tables_.is_decision(prediction)) {
+      do {
         if (next.token < tables_.end_token()) {
           const auto end = lexer_.finish(next);
           next = end != nullptr ? lexer_.advance(end) : Next{nullptr, tables_.bad_token()};
         }
         prediction = tables_.decision(prediction).further.at(tables_.cells, next.token);
-      }
+      } while (tables_.looks_further(prediction));
       lexer_.restore(saved);
-      return prediction;
     }
+    return tables_.is_decision(prediction) ? guesses_->next(prediction, tables_.preferred(prediction)) : prediction;
   }
 
   /// Parses one phrase of a rule with an explicit stack.
