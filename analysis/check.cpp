@@ -6,6 +6,9 @@
 #include "analysis/mistakes.hpp"
 #include "analysis/tapes.hpp"
 #include "automata/unmatchable.hpp"
+#include "plan/plan.hpp"
+#include "plan/regular_rules.hpp"
+#include "plan/text_automaton.hpp"
 #include "transforms/forms.hpp"
 
 #include <fmt/core.h>
@@ -52,7 +55,10 @@ public:
     const Predictions predictions = predict(form);
     const ExampleSearch examples(form);
     add_kind(find_collisions(written_, resolved, tapes_, examples));
-    add_decisions(resolved, form, costly_decisions(form, predictions), examples);
+    if (written_.lexicon.leaf)
+      add_decisions_on_characters(resolved, form);
+    else
+      add_decisions(resolved, form, costly_decisions(form, predictions), examples);
     add_ambiguities(find_ambiguities(written_, resolved, form, predictions, examples));
     return std::move(findings_);
   }
@@ -66,6 +72,15 @@ private:
     findings_.not_shown += found.size() - std::min(found.size(), most_);
     if (found.size() > most_) found.resize(most_);
     std::ranges::move(found, std::back_inserter(findings_.shown));
+  }
+
+  void add_decisions_on_characters(const Grammar& resolved, const FormGrammar& plain_form) {
+    if (reads_every_text(make_plan(written_, plain_form).tables.text)) {
+      findings_.summary += "Decisions: one automaton follows all alternatives at once, so none needs a search.\n";
+      return;
+    }
+    const FormGrammar form = with_automata_for_regular_rules(written_, plain_form);
+    add_decisions(resolved, form, costly_decisions(form, predict(form)), ExampleSearch(form));
   }
 
   void add_decisions(const Grammar& resolved, const FormGrammar& form, std::vector<CostlyDecision> decisions,

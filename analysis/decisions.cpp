@@ -2,6 +2,8 @@
 
 #include "analysis/check.hpp"
 #include "plan/plan.hpp"
+#include "plan/regular_rules.hpp"
+#include "plan/text_automaton.hpp"
 #include "transforms/forms.hpp"
 
 #include <fmt/core.h>
@@ -80,9 +82,10 @@ std::string words_for_depth(std::size_t depth) {
   return depth == LookaheadAutomaton::unbounded ? "any number of tokens" : counted(depth, "token");
 }
 
-void refuse_searches(const WrittenGrammar& written, const FormGrammar& form) {
-  const Plan plan = make_plan(written, form);
-  if (!plan.tables.needs_search) return;
+void refuse_searches(const WrittenGrammar& written, const FormGrammar& plain_form) {
+  const Plan plan = make_plan(written, plain_form);
+  if (!plan.tables.needs_search || reads_every_text(plan.tables.text)) return;
+  const FormGrammar form = with_automata_for_regular_rules(written, plain_form);
   Diagnostics said_before;
   const Grammar resolved = resolve(written, said_before);
   const TapeWriter tapes(written);

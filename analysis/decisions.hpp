@@ -34,6 +34,6 @@ private:
 std::string words_for_depth(std::size_t depth);
 
 /// Throws Fault, with examples, if the parser of this form would have to guess anywhere.
-void refuse_searches(const WrittenGrammar& written, const FormGrammar& form);
+void refuse_searches(const WrittenGrammar& written, const FormGrammar& plain_form);
 
 } // namespace pdagen::tool

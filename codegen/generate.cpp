@@ -13,12 +13,8 @@ std::vector<OutputFile> generate(const WrittenGrammar& written, const FormGramma
   Plan plan = make_plan(written, form);
   warn_of_unmatchable_tokens(written, plan.automaton, diagnostics);
   const ValuePlan values = plan_values(written);
-  if (plan.tables.soft_tokens == detail::none) {
-    if (plan.tables.text.states == 0 || values.has_work) note_searches(form, plan.predictions, diagnostics);
-  } else {
-    note_searches(form, predict(form), diagnostics);
-    note_open_cuts(plan.form, plan.predictions, diagnostics);
-  }
+  note_searches(plan.searches, diagnostics);
+  note_open_cuts(plan.form, plan.predictions, diagnostics);
   const bool table = options.backend == Backend::table;
   if (table) plan.tables.bare_moves = expand_ahead(plan.tables, Markers::left_out);
   if (table) plan.tables.marked_moves = expand_ahead(plan.tables, Markers::kept);

@@ -42,4 +42,23 @@ std::vector<RuleId> start_rules(const Grammar& written) {
   return starts;
 }
 
+bool can_have_node(const Grammar& written, RuleId rule) {
+  return written.rules[rule].shape != NodeShape::never || rule == written.start || written.rules[rule].is_start;
+}
+
+void select_rules(Grammar& grammar, const std::vector<RuleId>& order) {
+  IdVector<RuleId, std::optional<RuleId>> renumbered(grammar.rules.size());
+  IdVector<RuleId, Rule> kept;
+  for (const RuleId rule : order) renumbered[rule] = kept.add(std::move(grammar.rules[rule]));
+  const auto is_gone = [&](Symbol symbol) { return symbol.is_rule() && !renumbered[symbol.rule()]; };
+  for (Rule& rule : kept) {
+    std::erase_if(rule.alternatives, [&](const Alternative& a) { return std::ranges::any_of(a.symbols, is_gone); });
+    for (Alternative& alternative : rule.alternatives)
+      for (Symbol& symbol : alternative.symbols)
+        if (symbol.is_rule()) symbol = *renumbered[symbol.rule()];
+  }
+  grammar.rules = std::move(kept);
+  grammar.start = renumbered[grammar.start].value();
+}
+
 } // namespace pdagen::tool

@@ -134,9 +134,12 @@ struct PrecedenceLevel {
 /// they leave the alternative, and the marker makes their subtrees instead. The marker that makes a whole empty phrase
 /// is the extreme case, with all of its symbols in `empty_prefix`.
 struct Marker {
+  /// The last two lie around an automaton that reads the alternative's symbols as one: see "Note: regular rules".
+  enum class Kind { ends_symbols, begins_text, ends_text };
   RuleId rule;               ///< In the author's grammar.
   std::uint32_t alternative; ///< From 0.
   std::vector<MarkerId> empty_prefix;
+  Kind kind = Kind::ends_symbols;
   auto operator<=>(const Marker&) const = default;
 };
 
@@ -198,6 +201,9 @@ struct FormGrammar : Grammar {
 /// The rules that a parser can start from, the default first.
 std::vector<RuleId> start_rules(const Grammar& written);
 
+/// A hidden start rule has one where it is the root.
+bool can_have_node(const Grammar& written, RuleId rule);
+
 /// A literal that no declaration names is called `'a'`.
 std::string name_of(const Terminal& terminal);
 
@@ -212,5 +218,9 @@ std::size_t size_of(std::span<const Symbol> alternative);
 
 /// The sum of that over all alternatives.
 std::size_t size_of(const Grammar& grammar);
+
+/// Keeps only the rules in `order`, in that order, and drops the alternatives that use any other. It must hold the
+/// start rule.
+void select_rules(Grammar& grammar, const std::vector<RuleId>& order);
 
 } // namespace pdagen::tool

@@ -67,4 +67,14 @@ private:
 
 Components find_components(const Graph& graph) { return ComponentFinder(graph).run(); }
 
+std::vector<bool> reaching(const Graph& graph, std::vector<bool> marked) {
+  const auto is_marked = [&](std::uint32_t node) -> bool { return marked[node]; };
+  for (const std::vector<std::uint32_t>& members : find_components(graph).members) {
+    const bool any = std::ranges::any_of(
+        members, [&](std::uint32_t node) { return is_marked(node) || std::ranges::any_of(graph[node], is_marked); });
+    for (const std::uint32_t node : members) marked[node] = any;
+  }
+  return marked;
+}
+
 } // namespace pdagen::tool

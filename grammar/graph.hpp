@@ -24,4 +24,7 @@ struct Components {
 
 Components find_components(const Graph& graph);
 
+/// For each node, whether it is one of the `marked` or leads to one.
+std::vector<bool> reaching(const Graph& graph, std::vector<bool> marked);
+
 } // namespace pdagen::tool

@@ -12,8 +12,8 @@ public:
   Numbering() = default;
   Numbering(Numbering&&) noexcept = default;
 
-  std::uint32_t number_of(Value value) {
-    const auto [entry, is_new] = numbers_.try_emplace(std::move(value), size());
+  template <class Given = Value> std::uint32_t number_of(Given&& value) {
+    const auto [entry, is_new] = numbers_.try_emplace(std::forward<Given>(value), size());
     if (is_new) values_.push_back(&entry->first);
     return entry->second;
   }

@@ -22,9 +22,12 @@ std::vector<CostlyDecision> costly_decisions(const FormGrammar& form, const Pred
   return found;
 }
 
-void note_searches(const FormGrammar& form, const Predictions& predictions, Diagnostics& diagnostics) {
-  const auto count = std::ranges::count_if(costly_decisions(form, predictions),
-                                           [](const CostlyDecision& each) { return each.hardest->needs_search(); });
+std::size_t count_searches(const FormGrammar& form, const Predictions& predictions) {
+  return static_cast<std::size_t>(std::ranges::count_if(
+      costly_decisions(form, predictions), [](const CostlyDecision& each) { return each.hardest->needs_search(); }));
+}
+
+void note_searches(std::size_t count, Diagnostics& diagnostics) {
   if (count == 0) return;
   diagnostics.note({}, fmt::format("{} {} a search, which can take more than linear time; 'pdagen check' shows where",
                                    count, count == 1 ? "decision needs" : "decisions need"));

@@ -9,6 +9,7 @@ namespace {
 using detail::Index;
 using detail::Move;
 using Stack = std::vector<Index>; // The top last.
+using Kind = decltype(Move::kind);
 
 constexpr std::uint16_t plain_step = 0; // The first move.
 constexpr std::size_t most_moves = std::numeric_limits<std::uint16_t>::max() / 2;
@@ -45,6 +46,9 @@ private:
   bool is_pair(Index symbol) const { return symbol > tables_.stop; }
   const Pair& pair(Index symbol) const { return pairs_[symbol - tables_.stop - 1]; }
   bool is_rule(Index symbol) const { return symbol >= tables_.first_rule && symbol < tables_.first_guard; }
+
+  static bool reads(Kind kind) { return (kind & ~Move::begins_round) == Move::expand_and_read; }
+  bool begins_round(Index symbol, Index token) const { return is_rule(symbol) && tables_.is_anchored(symbol, token); }
 
   std::pair<Index, Index> productions_of(Index symbol) const {
     const Index rule = symbol - tables_.first_rule;
@@ -91,7 +95,7 @@ private:
       if (is_rule(symbol) && tables_.predict(symbol, token) == detail::none) continue;
       const Index move = move_for(symbol, token);
       row.entries.push_back({token, move});
-      if (table_.moves[move].kind == Move::expand_and_read || ++counts[move] <= most) continue;
+      if (reads(table_.moves[move].kind) || ++counts[move] <= most) continue;
       most = counts[move];
       row.otherwise = move;
     }
@@ -113,21 +117,22 @@ private:
     body_.clear();
     if (is_rule(top)) {
       const Index production = tables_.predict(top, token);
-      if (production >= tables_.productions.size || tables_.is_anchored(top, token)) return false;
+      if (production >= tables_.productions.size) return false;
       for (Index item = tables_.productions[production]; tables_.code[item] != tables_.stop; ++item)
         if (marked_ || tables_.code[item] < tables_.stop) body_.push_back(tables_.code[item]);
     } else if (tables_.may_stop(top, token)) {
       return false;
     }
-    const bool reads = !body_.empty() && body_[0] == token;
-    if (stack_.size() - 1 + body_.size() > most + (reads ? 1 : 0)) return false;
+    const bool reads_token = !body_.empty() && body_[0] == token;
+    if (stack_.size() - 1 + body_.size() > most + (reads_token ? 1 : 0)) return false;
     stack_.pop_back();
     stack_.insert(stack_.end(), body_.rbegin(), body_.rend());
     return true;
   }
 
   /// Leaves in `stack_` what the symbol becomes with up to `growth` more symbols, and tells how it got there.
-  Move::Kind expand(Index symbol, Index token, std::size_t growth) {
+  Kind expand(Index symbol, Index token, std::size_t growth) {
+    const Kind round = begins_round(symbol, token) ? Move::begins_round : 0;
     stack_.clear();
     for (; is_pair(symbol); symbol = pair(symbol).below) stack_.push_back(pair(symbol).top);
     stack_.push_back(symbol);
@@ -135,17 +140,18 @@ private:
 
     const std::size_t most = stack_.size() + growth;
     int expansions = 0;
-    while (!stack_.empty() && expansions < most_expansions && expand_once(token, most))
+    const auto stops_before = [&](Index top) { return (expansions != 0 || round == 0) && begins_round(top, token); };
+    while (!stack_.empty() && expansions < most_expansions && !stops_before(stack_.back()) && expand_once(token, most))
       if (++expansions; !stack_.empty() && ends_move(stack_.back())) break;
     if (stack_.empty() || stack_.back() != token || token >= tables_.end_token())
-      return expansions != 0 ? Move::expand : Move::plain_step;
+      return expansions != 0 ? static_cast<Kind>(Move::expand | round) : Move::plain_step;
     stack_.pop_back();
-    return Move::expand_and_read;
+    return static_cast<Kind>(Move::expand_and_read | round);
   }
 
   std::uint16_t move_for(Index symbol, Index token) {
     for (const std::size_t growth : {marked_ ? Move::capacity : longest_pair, Move::capacity}) {
-      const Move::Kind kind = expand(symbol, token, growth);
+      const Kind kind = expand(symbol, token, growth);
       if (kind == Move::plain_step || table_.moves.size() >= most_moves) break;
       if (!marked_) pair_up(kind);
       if (stack_.size() <= Move::capacity + 1) return number_of(kind, stack_);
@@ -155,10 +161,10 @@ private:
   }
 
   /// The top symbol of a move that reads nothing is where expanding stopped, so it stays by itself.
-  void pair_up(Move::Kind kind) {
+  void pair_up(Kind kind) {
     std::size_t size = 0;
     for (std::size_t i = 0; i < stack_.size(); ++i) {
-      const bool stays = size == 0 || (kind == Move::expand && i + 1 == stack_.size());
+      const bool stays = size == 0 || (!reads(kind) && i + 1 == stack_.size());
       const Index both = stays ? detail::none : pair_of(stack_[size - 1], stack_[i]);
       if (both != detail::none)
         stack_[size - 1] = both;
@@ -178,7 +184,7 @@ private:
     return pair_numbers_[{below, top}] = symbol_count() - 1;
   }
 
-  std::uint16_t number_of(Move::Kind kind, const Stack& stack) {
+  std::uint16_t number_of(Kind kind, const Stack& stack) {
     const auto [found, is_new] = move_numbers_[kind].try_emplace(stack, table_.moves.size());
     if (!is_new) return found->second;
     Move& move = table_.moves.emplace_back(Move{kind, static_cast<std::int16_t>(std::ssize(stack) - 1)});
@@ -194,7 +200,7 @@ private:
   std::vector<bool> vanishes_;
   std::vector<Pair> pairs_;
   std::map<std::pair<Index, Index>, Index> pair_numbers_;
-  std::map<Move::Kind, std::map<Stack, std::uint16_t>> move_numbers_;
+  std::map<Kind, std::map<Stack, std::uint16_t>> move_numbers_;
   Stack stack_, body_; // Kept for their memory.
   MoveTableData table_{.moves = {{Move::plain_step}}};
 };

@@ -15,12 +15,12 @@ Graph splice_graph(const WrittenGrammar& written) {
 }
 
 Fields::Fields(const WrittenGrammar& written) : has_fields_(written.rules.size()), written_(written) {
-  constexpr std::size_t most_names = (1U << detail::Record::field_bits) - 1;
+  constexpr std::size_t most_names = detail::Record::most_fields;
   for (const RuleId rule : written.rules.ids())
     for (const Alternative& alternative : written.rules[rule].alternatives) {
       if (!alternative.annotations) continue;
       for (const Binding& binding : alternative.annotations->bindings) {
-        has_fields_[rule] = true;
+        has_fields_[index(rule)] = true;
         if (!numbers_.emplace(binding.name, names_.size()).second) continue;
         if (names_.size() > most_names)
           throw LimitReached(binding.span, fmt::format("bindings can have at most {} different names", most_names));
@@ -28,15 +28,8 @@ Fields::Fields(const WrittenGrammar& written) : has_fields_(written.rules.size()
       }
     }
   const Graph splices = splice_graph(written);
-  Components components = find_components(splices);
-  const auto has_fields = [&](std::uint32_t rule) -> bool { return has_fields_[RuleId{rule}]; };
-  for (const std::vector<std::uint32_t>& members : components.members) {
-    const bool any = std::ranges::any_of(members, [&](std::uint32_t rule) {
-      return has_fields(rule) || std::ranges::any_of(splices[rule], has_fields);
-    });
-    for (const std::uint32_t rule : members) has_fields_[RuleId{rule}] = any;
-  }
-  recursion_ = std::move(components.of);
+  has_fields_ = reaching(splices, std::move(has_fields_));
+  recursion_ = find_components(splices).of;
 }
 
 std::vector<std::uint32_t> Fields::of(RuleId rule, const Alternative& alternative) const {

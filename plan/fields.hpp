@@ -21,13 +21,13 @@ public:
   /// The field of each symbol of an alternative.
   std::vector<std::uint32_t> of(RuleId rule, const Alternative& alternative) const;
   /// Whether a node of this rule can have a child with a field.
-  bool are_in(RuleId rule) const { return has_fields_[rule]; }
+  bool are_in(RuleId rule) const { return has_fields_[index(rule)]; }
 
 private:
   std::vector<std::string> names_{""};
   std::map<std::string, std::uint32_t> numbers_;
   std::vector<std::uint32_t> recursion_; ///< Equal for rules with no node that lead to each other.
-  IdVector<RuleId, bool> has_fields_;
+  std::vector<bool> has_fields_;
   const WrittenGrammar& written_;
 };
 

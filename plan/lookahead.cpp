@@ -1,7 +1,8 @@
 #include "plan/lookahead.hpp"
 
-#include "plan/stack_steps.hpp"
+#include "plan/situation.hpp"
 
+#include <cmath>
 #include <unordered_set>
 
 namespace pdagen::tool {
@@ -23,50 +24,53 @@ constexpr Effort efforts[] = {
     {false, 500'000, 240, 40, 80, 3, 3},
 };
 
-/// A stack that a candidate may have reached.
-struct Config {
-  static constexpr StackSteps::Stack anything = detail::none;
-  StackSteps::Stack stack;
-  std::uint8_t outside; ///< How many terminals it has read past the rule's end, as far as that matters.
-  std::uint32_t rank;   ///< Lower for a preferred candidate. Modulo their number, it is the alternative.
-  bool doubtful;        ///< Whether the input may not lead here after all, even in the right context.
-  auto operator<=>(const Config&) const = default;
-};
+/// A guess at how common each terminal is in texts: the more so the more the grammar uses it, and most of all if it
+/// stands for many texts, as a name does.
+IdVector<TerminalId, double> frequencies_of_terminals(const FormGrammar& form) {
+  IdVector<TerminalId, double> uses(form.terminals.size() + 1, 1);
+  for (const Rule& rule : form.rules)
+    for (const Alternative& alternative : rule.alternatives)
+      for (const Symbol symbol : alternative.symbols)
+        if (symbol.is_terminal()) ++uses[symbol.terminal()];
+  for (const TerminalId terminal : form.terminals.ids())
+    uses[terminal] = std::sqrt(uses[terminal]) * (form.terminals[terminal].literal ? 1 : 8);
+  return uses;
+}
 
-/// A state of the automaton.
-struct Situation {
-  std::vector<Config> configs;
-  std::uint8_t open = 0, inside = 0; ///< Brackets that it has opened, and terminals read since the first.
-  bool blurred = false;
-  auto operator<=>(const Situation&) const = default;
-};
-
-/// Runs all candidates of a rule's decisions at once on every possible input, the shortest first.
+/// Runs all candidates of a rule's decisions at once on every possible input. The likeliest comes first, and so has the
+/// best of the budget.
 class AutomatonBuilder {
 public:
-  AutomatonBuilder(const FormGrammar& form, StackSteps& stacks, RuleId rule, const Effort& effort)
-      : stacks_(stacks), rule_(rule), effort_(effort), end_(form.end_of_input()),
+  AutomatonBuilder(const FormGrammar& form, StackSteps& stacks, const IdVector<TerminalId, double>& frequencies,
+                   RuleId rule, const Effort& effort)
+      : stacks_(stacks), frequencies_(frequencies), rule_(rule), effort_(effort), end_(form.end_of_input()),
         alternatives_(static_cast<std::uint32_t>(form.rules[rule].alternatives.size())) {}
 
   /// The cases, split by where their terminals lead. None if an exact effort fails.
   std::optional<std::vector<Case>> refine(const std::vector<Case>& open) {
     std::vector<Case> cases;
-    std::vector<std::uint32_t> roots;
     for (const Case& each : open) {
       const Situation start = before(each);
       if (!afford(start, false)) {
         if (effort_.exact) return std::nullopt;
+        add_arrival(frequency_of(each.terminals), {hopeless(start), detail::none, cases.size()});
         cases.push_back(each);
-        roots.push_back(state_of(hopeless(start)));
         continue;
       }
-      for (LookaheadAutomaton::Edge& edge : edges_from(start, false, &each.terminals)) {
-        cases.push_back({std::move(edge.terminals), each.candidates});
-        roots.push_back(edge.target);
+      for (Successor& next : successors_of(start, false, &each.terminals)) {
+        add_arrival(frequency_of(next.terminals), {std::move(next.situation), detail::none, cases.size()});
+        cases.push_back({std::move(next.terminals), each.candidates});
       }
     }
-    for (std::uint32_t state = 0; state != situations_.size(); ++state) {
-      expand(state);
+    std::vector<std::uint32_t> roots(cases.size());
+    while (!arrivals_.empty()) {
+      auto likeliest = arrivals_.extract(arrivals_.begin());
+      Arrival& arrival = likeliest.mapped();
+      const std::uint32_t known = situations_.size(), state = state_of(std::move(arrival.situation));
+      (arrival.from == detail::none ? roots[arrival.edge]
+                                    : automaton_.states[arrival.from].edges[arrival.edge].target) = state;
+      if (state != known) continue;
+      expand(state, likeliest.key());
       if (effort_.exact && automaton_.states[state].guesses()) return std::nullopt;
     }
     end_where_the_guess_is_known();
@@ -75,6 +79,25 @@ public:
   }
 
 private:
+  struct Successor {
+    TerminalSet terminals;
+    Situation situation;
+  };
+  /// An edge whose target has no state yet. From `none`, it is one of the cases.
+  struct Arrival {
+    Situation situation;
+    std::uint32_t from;
+    std::size_t edge;
+  };
+
+  void add_arrival(double likelihood, Arrival arrival) { arrivals_.emplace(likelihood, std::move(arrival)); }
+
+  double frequency_of(const TerminalSet& terminals) const {
+    double sum = 0;
+    for (const TerminalId terminal : terminals.members()) sum += frequencies_[terminal];
+    return sum;
+  }
+
   Situation before(const Case& open) {
     Situation start;
     for (std::uint32_t i = 0, base = 0; i != open.candidates.size(); ++i) {
@@ -84,14 +107,8 @@ private:
     return start;
   }
 
-  static Situation hopeless(const Situation& situation) {
-    std::set<Config> configs;
-    for (const Config& config : situation.configs) configs.insert({Config::anything, 0, config.rank, true});
-    return {{configs.begin(), configs.end()}};
-  }
-
   bool must_blur(const Situation& situation) const {
-    const std::uint32_t preferred = std::ranges::min(situation.configs, {}, &Config::rank).rank;
+    const std::uint32_t preferred = preferred_in(situation);
     const auto is_rival = [&](const Config& config) {
       return config.rank != preferred && config.stack != Config::anything;
     };
@@ -113,27 +130,16 @@ private:
 
   /// Until the end, a state's candidates are ranks.
   std::uint32_t state_of(Situation situation) {
-    if (!situation.blurred && must_blur(situation) && !is_decided(situation) && !situations_.contains(situation))
+    bool decided = is_decided(situation);
+    if (!decided && !situation.blurred && must_blur(situation) && !situations_.contains(situation)) {
       blur(situation);
-    const bool decided = is_decided(situation);
+      decided = is_decided(situation);
+    }
     const std::uint32_t number = situations_.number_of(decided ? hopeless(situation) : situation);
     if (number != automaton_.states.size()) return number;
     undecided_ += decided ? 0 : 1;
-    std::set<std::uint32_t> ranks;
-    for (const Config& config : situation.configs) ranks.insert(config.rank);
-    automaton_.states.push_back({{ranks.begin(), ranks.end()}});
+    automaton_.states.push_back({ranks_in(situation)});
     return number;
-  }
-
-  /// Whether no input could rule out the preferred candidate and leave another.
-  static bool is_decided(const Situation& situation) {
-    const std::uint32_t preferred = std::ranges::min(situation.configs, {}, &Config::rank).rank;
-    std::vector<StackSteps::Stack> own;
-    for (const Config& config : situation.configs)
-      if (config.rank == preferred) own.push_back(config.stack);
-    return own.back() == Config::anything || std::ranges::all_of(situation.configs, [&](const Config& config) {
-             return std::ranges::binary_search(own, config.stack);
-           });
   }
 
   /// Inside a bracket, reading on is of little use once the preferred candidate expects all that the others do.
@@ -162,14 +168,22 @@ private:
     return work_ <= effort_.work;
   }
 
-  void expand(std::uint32_t state) {
+  void expand(std::uint32_t state, double likelihood) {
     const Situation& situation = situations_[state];
     if (situation.configs[0].stack == Config::anything || ++expanded_ > effort_.states) return;
     const bool skips = passes_over_bracket(situation, automaton_.states[state].candidates[0]);
     if (!afford(situation, skips)) return;
-    std::vector<LookaheadAutomaton::Edge> edges = edges_from(situation, skips, nullptr);
+    std::vector<Successor> successors = successors_of(situation, skips, nullptr);
+    std::vector<LookaheadAutomaton::Edge>& edges = automaton_.states[state].edges;
+    double all = 0;
+    for (const Successor& next : successors) all += frequency_of(next.terminals);
+    for (Successor& next : successors) {
+      // Halving favours short ways, since the frequencies are only guessed.
+      add_arrival(likelihood * frequency_of(next.terminals) / all / 2,
+                  {std::move(next.situation), state, edges.size()});
+      edges.push_back({std::move(next.terminals)});
+    }
     automaton_.states[state].skips = skips && !edges.empty();
-    automaton_.states[state].edges = std::move(edges);
   }
 
   Config after(const Config& config, const StackSteps::Step& step) const {
@@ -179,7 +193,7 @@ private:
             config.doubtful || step.doubtful || outside > 1};
   }
 
-  std::vector<LookaheadAutomaton::Edge> edges_from(const Situation& from, bool skips, const TerminalSet* only) {
+  std::vector<Successor> successors_of(const Situation& from, bool skips, const TerminalSet* only) {
     std::map<std::uint32_t, std::vector<Config>> by_set;
     std::vector<Config> staying;
     for (const Config& config : from.configs) {
@@ -190,35 +204,27 @@ private:
       for (const StackSteps::Step& step : steps_of(config, skips).steps)
         by_set[step.terminals].push_back(after(config, step));
     }
-    // Terminals that are in the same sets and open the same number of brackets lead to the same state.
-    std::vector<std::vector<std::uint32_t>> sets_of(index(end_) + 1);
-    work_ += sets_of.size() / (staying.empty() ? 8 : 1);
-    for (const auto& [set, configs] : by_set) {
-      for (const TerminalId terminal : stacks_.members(set)) sets_of[index(terminal)].push_back(set);
-      work_ += configs.size() + stacks_.members(set).size() / 4;
-    }
-    std::map<std::pair<int, std::vector<std::uint32_t>>, TerminalSet> alike;
-    for (std::uint32_t i = 0; i != sets_of.size(); ++i)
-      if (const TerminalId terminal{i};
-          (!sets_of[i].empty() || !staying.empty()) && (only == nullptr || only->contains(terminal)))
-        alike[{terminal == end_ ? at_end : stacks_.brackets().of(terminal).net, std::move(sets_of[i])}].insert(
-            terminal);
+    work_ += (index(end_) + 1) / (staying.empty() ? 8 : 1);
+    std::vector<std::uint32_t> sets;
+    for (const auto& [set, configs] : by_set)
+      work_ += configs.size() + stacks_.members(sets.emplace_back(set)).size() / 4;
 
-    std::vector<LookaheadAutomaton::Edge> edges;
-    for (auto& [key, terminals] : alike) {
+    std::vector<Successor> successors;
+    for (auto& [first, terminals] : stacks_.alike_terminals(sets, !staying.empty(), only)) {
       Situation next{staying};
-      for (const std::uint32_t set : key.second)
-        next.configs.insert(next.configs.end(), by_set[set].begin(), by_set[set].end());
+      for (const auto& [set, configs] : by_set)
+        if (stacks_.set(set).contains(first)) next.configs.insert(next.configs.end(), configs.begin(), configs.end());
       work_ += next.configs.size();
       drop_needless(next.configs);
-      if (effort_.most_inside != no_limit) next.open = static_cast<std::uint8_t>(std::max(from.open + key.first, 0));
+      if (effort_.most_inside != no_limit && first != end_)
+        next.open = static_cast<std::uint8_t>(std::max(from.open + stacks_.brackets().of(first).net, 0));
       if (from.blurred)
         blur(next);
       else if (next.open != 0)
         next.inside = from.open == 0 ? 0 : std::min<std::uint8_t>(from.inside + 1, effort_.most_inside);
-      edges.push_back({std::move(terminals), state_of(key.first == at_end ? hopeless(next) : std::move(next))});
+      successors.push_back({std::move(terminals), first == end_ ? hopeless(next) : std::move(next)});
     }
-    return edges;
+    return successors;
   }
 
   /// Two candidates that surely stand at the same stack in the same context go on alike, and the earlier would win.
@@ -272,14 +278,14 @@ private:
     return cases;
   }
 
-  static constexpr int at_end = -no_limit;
-
   StackSteps& stacks_;
+  const IdVector<TerminalId, double>& frequencies_;
   RuleId rule_;
   const Effort& effort_;
   TerminalId end_;
   std::uint32_t alternatives_;
 
+  std::multimap<double, Arrival, std::greater<>> arrivals_; // By their likelihood.
   Numbering<Situation> situations_;
   LookaheadAutomaton automaton_;
   std::unordered_set<const StackSteps::Steps*> paid_;
@@ -293,6 +299,7 @@ void look_further(const FormGrammar& form, Predictions& predictions, std::uint32
   std::vector<RuleId> open_rules;
   for (const RuleId rule : form.rules.ids(first_rule))
     if (std::ranges::any_of(predictions[rule], is_open)) open_rules.push_back(rule);
+  const IdVector<TerminalId, double> frequencies = frequencies_of_terminals(form);
   for (Effort effort : efforts) {
     if (open_rules.empty()) return;
     if (!form.prefers_going_on) effort.rules /= 20; // Such forms are for study, and have many more open rules.
@@ -303,7 +310,7 @@ void look_further(const FormGrammar& form, Predictions& predictions, std::uint32
     std::erase_if(open_rules, [&](RuleId rule) {
       std::vector<Case>&cases = predictions[rule], open;
       std::ranges::copy_if(cases, std::back_inserter(open), is_open);
-      std::optional<std::vector<Case>> refined = AutomatonBuilder(form, stacks, rule, effort).refine(open);
+      std::optional<std::vector<Case>> refined = AutomatonBuilder(form, stacks, frequencies, rule, effort).refine(open);
       if (!refined) return false;
       std::erase_if(cases, is_open);
       std::ranges::move(*refined, std::back_inserter(cases));

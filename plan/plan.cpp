@@ -1,9 +1,11 @@
 #include "plan/plan.hpp"
 
 #include "grammar/analysis.hpp"
+#include "plan/costly_decisions.hpp"
 #include "plan/cuts.hpp"
 #include "plan/message_tables.hpp"
 #include "plan/private_copies.hpp"
+#include "plan/regular_rules.hpp"
 #include "plan/text_automaton.hpp"
 
 #include <pdagen/detail/unicode.hpp>
@@ -13,9 +15,10 @@ namespace {
 
 constexpr std::size_t most_tokens_cut_twice = 8, most_greedy_rules = 4;
 
-/// A built-in lexer is fastest, but can neither look far nor go back. It still suits a grammar that only has a few
-/// guesses between going on and ending, since going on is nearly always right. If so, those lose their far lookahead.
-bool fit_built_in_lexer(const FormGrammar& form, Predictions& predictions) {
+/// A built-in lexer is fastest, but cuts each token again that it looks ahead at or goes back over. It still suits a
+/// grammar that only has a few guesses between going on and ending, since going on is nearly always right. If so, those
+/// lose their far lookahead.
+bool fit_built_in_lexer(const FormGrammar& form, Predictions& predictions, bool can_reread) {
   const RuleSet nullable = nullable_rules(form);
   const auto looks_far = [](const Case& each) { return each.depth() > most_tokens_cut_twice; };
   std::size_t greedy_rules = 0;
@@ -27,7 +30,7 @@ bool fit_built_in_lexer(const FormGrammar& form, Predictions& predictions) {
     }
     greedy_rules += std::ranges::any_of(predictions[rule], &Case::needs_search) ? 1 : 0;
   }
-  if (greedy_rules > most_greedy_rules) return false;
+  if (greedy_rules > (can_reread ? most_greedy_rules : 0)) return false;
   for (std::vector<Case>& cases : predictions)
     for (Case& each : cases)
       if (looks_far(each)) each.lookahead = nullptr;
@@ -97,16 +100,20 @@ TokenList tokens_of_text(const Grammar& grammar) {
 }
 
 Plan make_plan(const WrittenGrammar& written, const FormGrammar& form) {
-  Plan plan{form};
+  Plan plan{with_automata_for_regular_rules(written, form)};
   plan.tokens = tokens_of_text(written);
   plan.automaton = build_token_automaton(plan.tokens);
-  plan.predictions = predict(form);
+  plan.predictions = predict(plan.form);
+  plan.searches = count_searches(plan.form, plan.predictions);
   add_private_copies(plan.form, plan.predictions);
-  plan.reads_tape = !plan.automaton.roles.empty() || !fit_built_in_lexer(plan.form, plan.predictions);
+  const bool can_reread = plan.automaton.mode_switches.empty() && plan.automaton.mode_starts.size() == 1 &&
+                          external_terminals(written).empty();
+  plan.reads_tape = !plan.automaton.roles.empty() || !fit_built_in_lexer(plan.form, plan.predictions, can_reread);
   add_cuts(plan.form, plan.predictions, plan.automaton.fallbacks);
   plan.tables = build_tables(written, plan.form, plan.predictions);
   add_plain_names(written, plan.automaton, plan.tables);
   if (form.starts.empty()) plan.tables.text = build_text_automaton(written.lexicon, plan.tables.view());
+  if (reads_every_text(plan.tables.text)) plan.searches = 0;
   return plan;
 }
 

@@ -7,12 +7,13 @@ namespace pdagen::tool {
 
 /// All that is decided about a parser before it is printed or run.
 struct Plan {
-  FormGrammar form; ///< With its cut rules.
+  FormGrammar form; ///< With its cut rules, private copies and automata for regular rules.
   Predictions predictions;
   TableData tables;
   TokenList tokens; ///< The terminals, with the lexicon that text is cut by.
   TokenAutomaton automaton;
-  bool reads_tape = false; ///< If not, a generated parser can have its lexer built in: see "Note: the tape".
+  bool reads_tape = false;  ///< If not, a generated parser can have its lexer built in: see "Note: the tape".
+  std::size_t searches = 0; ///< How many of the author's decisions need one, apart from those on soft tokens.
 };
 
 Plan make_plan(const WrittenGrammar& written, const FormGrammar& form);

@@ -1,5 +1,6 @@
 #include "plan/prediction_table.hpp"
 
+#include "grammar/first_follow.hpp"
 #include "plan/anchors.hpp"
 #include "plan/brackets.hpp"
 #include "plan/interleave.hpp"
@@ -140,6 +141,18 @@ std::vector<detail::Byte> nesting_of_tokens(const FormGrammar& form) {
   return nesting;
 }
 
+void add_anchors(const FormGrammar& form, const Predictions& predictions, PredictionEncoder& encoder, TableData& data) {
+  for (detail::Row& row : data.rows) row.anchored = detail::none;
+  if (!data.needs_search) return;
+  const IdVector<RuleId, TerminalSet> anchors = find_anchors(form, predictions, data);
+  const IdVector<RuleId, TerminalSet> follow = follow_sets(form, FirstSets(form));
+  for (const RuleId rule : form.rules.ids()) {
+    if (anchors[rule].empty()) continue;
+    data.rows[index(rule)].anchored = encoder.token_set(anchors[rule]);
+    data.rows[index(rule)].follow = encoder.token_set(follow[rule]);
+  }
+}
+
 } // namespace
 
 void add_predictions(const FormGrammar& form, const Predictions& predictions, TableData& data) {
@@ -154,9 +167,7 @@ void add_predictions(const FormGrammar& form, const Predictions& predictions, Ta
   }
   rows.insert(rows.end(), encoder.further_rows().begin(), encoder.further_rows().end());
   if (std::ranges::any_of(data.decisions, &detail::Decision::skips)) data.nesting = nesting_of_tokens(form);
-  const IdVector<RuleId, TerminalSet> anchors = find_anchors(form, predictions, data);
-  for (const RuleId rule : form.rules.ids())
-    data.rows[index(rule)].anchored = anchors[rule].empty() ? detail::none : encoder.token_set(anchors[rule]);
+  add_anchors(form, predictions, encoder, data);
   SparseTable table = interleave(rows, data.first_rule);
   auto placed = table.rows.begin();
   for (detail::Row& row : data.rows) row.predictions = *placed++;

@@ -12,7 +12,7 @@ class Copier {
 public:
   Copier(FormGrammar& form, Predictions& predictions)
       : form_(form), predictions_(predictions), nullable_(nullable_rules(form)), originals_(form.rules.size()),
-        ends_with_(originals_), ends_in_doubt_(originals_), uses_(originals_) {
+        ends_with_(originals_), uses_(originals_) {
     for (const RuleId rule : form.rules.ids())
       for (const Alternative& alternative : form.rules[rule].alternatives)
         for (std::span rest = alternative.symbols; !rest.empty(); rest = rest.subspan(1)) {
@@ -20,13 +20,8 @@ public:
           ++uses_[rest[0].rule()];
           if (can_vanish(nullable_, rest.subspan(1))) ends_with_[index(rule)].push_back(index(rest[0].rule()));
         }
-    const auto ends_in_doubt = [&](std::uint32_t rule) -> bool { return ends_in_doubt_[RuleId{rule}]; };
-    for (const std::vector<std::uint32_t>& members : find_components(ends_with_).members) {
-      const bool any = std::ranges::any_of(members, [&](std::uint32_t rule) {
-        return guesses_its_end(RuleId{rule}) || std::ranges::any_of(ends_with_[rule], ends_in_doubt);
-      });
-      for (const std::uint32_t rule : members) ends_in_doubt_[RuleId{rule}] = any;
-    }
+    for (const RuleId rule : form.rules.ids()) ends_in_doubt_.push_back(guesses_its_end(rule));
+    ends_in_doubt_ = reaching(ends_with_, std::move(ends_in_doubt_));
   }
 
   void run() {
@@ -50,15 +45,14 @@ private:
 
   /// With the rules that it ends in doubt with. It stays itself if those are too large.
   RuleId copy_of(RuleId root) {
-    if (!ends_in_doubt_[root] || uses_[root] < 2) return root;
+    if (!ends_in_doubt_[index(root)] || uses_[root] < 2) return root;
     std::vector<RuleId> family{root};
     std::size_t size = 0;
     for (std::size_t i = 0; i != family.size(); ++i) {
       for (const Alternative& alternative : form_.rules[family[i]].alternatives) size += size_of(alternative.symbols);
       if (size > most_symbols_a_copy || copied_ + size > most_copied_symbols) return root;
       for (const std::uint32_t last : ends_with_[index(family[i])])
-        if (ends_in_doubt_[RuleId{last}] && std::ranges::count(family, RuleId{last}) == 0)
-          family.push_back(RuleId{last});
+        if (ends_in_doubt_[last] && std::ranges::count(family, RuleId{last}) == 0) family.push_back(RuleId{last});
     }
     copied_ += size;
     const std::uint32_t first = form_.rules.size();
@@ -82,7 +76,7 @@ private:
   RuleSet nullable_;
   std::uint32_t originals_;
   Graph ends_with_;
-  IdVector<RuleId, bool> ends_in_doubt_;
+  std::vector<bool> ends_in_doubt_;
   IdVector<RuleId, std::size_t> uses_;
   std::size_t copied_ = 0;
 };

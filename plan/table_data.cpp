@@ -61,9 +61,7 @@ private:
 
   detail::Shape shape_of(RuleId rule) const {
     switch (written_.rules[rule].shape) {
-    case NodeShape::never:
-      return rule == written_.start || written_.rules[rule].is_start ? detail::Shape::node_if_root
-                                                                     : detail::Shape::no_node;
+    case NodeShape::never: return can_have_node(written_, rule) ? detail::Shape::node_if_root : detail::Shape::no_node;
     case NodeShape::unless_single: return detail::Shape::node_unless_single;
     case NodeShape::always: break;
     }
@@ -104,6 +102,10 @@ private:
   void add_reductions() {
     while (data_.reductions.size() < data_.markers.size()) {
       const Marker& marker = form_.markers[data_.markers[data_.reductions.size()]];
+      if (marker.kind != Marker::Kind::ends_symbols) {
+        data_.reductions.push_back(reduction_of_text(marker));
+        continue;
+      }
       const auto symbols = std::span(written_.rules[marker.rule].alternatives[marker.alternative].symbols)
                                .subspan(marker.empty_prefix.size());
       data_.reductions.push_back({
@@ -118,8 +120,17 @@ private:
       for (const MarkerId empty : marker.empty_prefix) data_.empties.push_back(marker_number(empty));
     }
     if (std::ranges::any_of(written_.rules, [](const Rule& rule) { return rule.on_error != nullptr; }))
-      for (const MarkerId marker : data_.markers)
-        data_.has_error_action.push_back(written_.rules[form_.markers[marker].rule].on_error ? 1 : 0);
+      for (const MarkerId id : data_.markers) {
+        const Marker& marker = form_.markers[id];
+        const bool can_be_lost = written_.rules[marker.rule].on_error && marker.kind != Marker::Kind::begins_text;
+        data_.has_error_action.push_back(can_be_lost ? 1 : 0);
+      }
+  }
+
+  /// The text is the tokens after an empty phrase.
+  detail::Reduction reduction_of_text(const Marker& marker) const {
+    if (marker.kind == Marker::Kind::begins_text) return {.shape = detail::Shape::no_node};
+    return {.kind = first_kind_[marker.rule] + marker.alternative, .shape = shape_of(marker.rule), .rules = 1};
   }
 
   void add_namings(const Marker& marker, detail::Reduction& reduction) {

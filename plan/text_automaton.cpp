@@ -213,8 +213,7 @@ private:
     for (std::size_t i = 0; i != steps_.size(); ++i)
       for (const auto& [frame, back] : steps_[i].returns) rows[i].entries.push_back({frame, back});
     const SparseTable table = interleave(rows, parts_.size());
-    for (const detail::Cell& cell : table.cells)
-      data_.return_cells.push_back(cell.value != detail::none ? cell.value : 0);
+    for (const detail::Cell cell : table.cells) data_.return_cells.push_back(static_cast<Index>(cell >> 32));
     for (std::size_t i = 0; i != steps_.size(); ++i)
       data_.steps.push_back(
           {steps_[i].pushed, steps_[i].tops != nullptr ? table.rows[i].base : steps_[i].next, steps_[i].links});
@@ -268,6 +267,14 @@ TextTablesData build_text_automaton(const Lexicon& lexicon, const detail::Tables
     return std::move(*data);
   }
   return {};
+}
+
+bool reads_every_text(const TextTablesData& automaton) {
+  constexpr Index give_up = TextTables::first_step + FrameStep::give_up;
+  const auto leads_there = [](const FrameStep& step) { return step.pushed != detail::none && step.next == give_up; };
+  return automaton.states != 0 && std::ranges::count(automaton.targets, give_up) == 0 &&
+         std::ranges::none_of(automaton.steps, leads_there) &&
+         std::ranges::count(automaton.returns, give_up, &detail::FrameReturn::target) == 0;
 }
 
 } // namespace pdagen::tool

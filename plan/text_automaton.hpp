@@ -8,4 +8,7 @@ namespace pdagen::tool {
 /// no more than a budget allows.
 TextTablesData build_text_automaton(const Lexicon& lexicon, const detail::Tables& tables);
 
+/// Whether there is one, and it never gives up.
+bool reads_every_text(const TextTablesData& automaton);
+
 } // namespace pdagen::tool

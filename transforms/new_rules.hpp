@@ -36,8 +36,4 @@ private:
   IdVector<RuleId, RuleId> family_;
 };
 
-/// Keeps only the rules in `order`, in that order, and drops the alternatives that use any other. It must hold the
-/// start rule.
-void select_rules(Grammar& grammar, const std::vector<RuleId>& order);
-
 } // namespace pdagen::tool

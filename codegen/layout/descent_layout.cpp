@@ -41,7 +41,13 @@ RuleLayout lay_out_decision(const FormGrammar& form, const RuleSet& nullable, Ru
     if (!layout.fallback && can_vanish(nullable, symbols)) layout.fallback = layout.ways.size();
     layout.ways.push_back(std::move(way));
   }
-  layout.statement = statement_for(layout);
+  const auto is_terminal = [](const Alternative& each) {
+    return each.symbols.size() == 1 && each.symbols[0].is_terminal();
+  };
+  const bool is_class = layout.ways.size() > 1 && layout.looks_ahead.empty() &&
+                        std::ranges::all_of(form.rules[rule].alternatives, is_terminal);
+  if (is_class) layout.ways.resize(1); // One piece of code serves all.
+  layout.statement = is_class ? RuleLayout::Statement::one_of : statement_for(layout);
   return layout;
 }
 
@@ -142,6 +148,7 @@ void choose_inline_functions(const Graph& calls, DescentLayout& layout) {
     RuleLayout& own = layout.rules[RuleId{rule}];
     own.is_inline =
         own.is_function && !own.checks_depth && !layout.compact && sizes[rule] * uses[rule] <= most_copied_symbols;
+    own.is_cold_as_start = own.is_inline && !holds_loop(calls, layout, rule);
   }
 }
 

@@ -25,14 +25,17 @@ struct RuleLayout {
 
   enum class Statement {
     none,                ///< There is one way.
+    one_of,              ///< Each way is one terminal and nothing else.
     if_or_while,         ///< One way has few terminals, and the other is the fallback.
     switch_on_token,     ///< The tables are asked only after a test of the token.
     switch_on_look_ahead ///< So many terminals look ahead that the tables are asked at once.
   };
   Statement statement = Statement::switch_on_token;
 
-  bool is_function = true;   ///< If not, its code stands at its one use.
-  bool is_inline = false;    ///< A function that is small and not recursive by itself.
+  bool is_function = true; ///< If not, its code stands at its one use.
+  bool is_inline = false;  ///< A function that is small and not recursive by itself.
+  /// It is inline and has no loop. So its copy at the start runs once a parse, and need not have the lexer inlined.
+  bool is_cold_as_start = false;
   bool checks_depth = false; ///< Each cycle of calls has a function that does.
 };
 

@@ -22,6 +22,8 @@ public:
   std::string anchors(const std::string& function) { return identifiers_.claim(function + "_anchors"); }
 
   std::string marker(const Marker& marker) {
+    if (marker.kind == Marker::Kind::begins_text)
+      return identifiers_.claim(names_.written_rules[marker.rule] + "_begins");
     const Alternative& alternative = written_.rules[marker.rule].alternatives[marker.alternative];
     return identifiers_.claim(names_.written_rules[marker.rule] + "_is" + words_for(alternative));
   }
@@ -58,7 +60,8 @@ private:
   Identifiers identifiers_{"Parser",     "Base",      "Lexer",       "Sink",       "Next",     "Index",    "Descent",
                            "Pass",       "run",       "sink",        "next",       "tables",   "take",     "expect",
                            "done",       "forbidden", "alternative", "look_ahead", "too_deep", "read_all", "failure",
-                           "by_machine", "cut",       "first_round", "anchor",     "end_list", "retry",    "none"};
+                           "by_machine", "cut",       "first_round", "anchor",     "end_list", "retry",    "none",
+                           "one_of",     "read_any",  "start_rule"};
 };
 
 } // namespace

@@ -49,9 +49,7 @@ public:
 private:
   using Cases = std::set<std::string>;
 
-  bool has_node(RuleId id) const {
-    return written_.rules[id].shape != NodeShape::never || id == written_.start || written_.rules[id].is_start;
-  }
+  bool has_node(RuleId id) const { return can_have_node(written_, id); }
   std::string claim(const std::string& name) { return class_names_.claim(name); }
 
   std::uint32_t label_number(const Alternative& alternative) {

@@ -104,6 +104,7 @@ public:
         has_context
             ? "pdagen_actions(std::string_view text, pdagen_context& context) : ValueSink(text), context_(&context) {}"
             : "using ValueSink::ValueSink;");
+    if (values_.recovers || parts_.plan.tables.text.states != 0) out_.line("static constexpr bool replays = true;");
     print_results();
     print_token();
     print_reductions();
@@ -112,6 +113,7 @@ public:
     out_.outdented("private:");
     if (has_context) out_.line("pdagen_context* context_;");
     if (has_ranges()) out_.line("::pdagen::detail::PhraseSpans spans_;");
+    if (reads_texts()) out_.line("bool in_text_ = false;");
     for (const auto& [type, name] : stacks_) out_.line("std::vector<{}> {};", type, name);
     out_.close("};");
   }
@@ -122,6 +124,10 @@ private:
   }
 
   bool has_ranges() const { return !values_.ranges.empty(); }
+  /// See "Note: regular rules".
+  bool reads_texts() const {
+    return std::ranges::count(parts_.form.markers, Marker::Kind::begins_text, &Marker::kind) != 0;
+  }
 
   void print_results() {
     const std::vector<RuleId> starts = start_rules(parts_.written);
@@ -162,6 +168,8 @@ private:
     out_.line();
     out_.open("PDAGEN_INLINE void token([[maybe_unused]] Index token, Index begin, Index end)");
     out_.line("note_token(begin, end);");
+    if (reads_texts())
+      out_.line(has_ranges() ? "if (in_text_) return spans_.lengthen(begin, end);" : "if (in_text_) return;");
     if (has_ranges()) out_.line("spans_.push(begin, end);");
     if (!values_.valued.empty()) {
       out_.open("switch (token)");
@@ -181,22 +189,16 @@ private:
     std::vector<std::size_t> with_work;
     for (std::size_t number = 0; number < markers.size(); ++number) {
       const Marker& marker = parts_.form.markers[markers[number]];
-      if (marker.empty_prefix.empty() && !values_of(parts_, marker).moves_values && !has_ranges()) continue;
+      const bool is_plain = marker.kind == Marker::Kind::ends_symbols && marker.empty_prefix.empty();
+      if (is_plain && !values_of(parts_, marker).moves_values && !has_ranges()) continue;
       with_work.push_back(number);
       out_.line();
-      out_.line("// Alternative {} of {}", marker.alternative + 1, parts_.names.written_rules[marker.rule]);
       out_.open(fmt::format("void complete(Marker<{}>)", number));
-      print_empty_prefix(marker);
-      if (has_ranges()) print_notes(marker);
-      const AlternativeValues& own = values_of(parts_, marker);
-      if (own.may_fail) out_.open(""); // Its values must be gone before the stop.
-      if (own.moves_values) print_completion(marker);
-      if (own.may_fail) {
-        out_.close();
-        out_.line("stop_after_failure();");
-      }
+      if (marker.kind != Marker::Kind::ends_symbols)
+        out_.line("in_text_ = {};", marker.kind == Marker::Kind::begins_text);
+      if (marker.kind != Marker::Kind::begins_text) print_alternative(marker);
       if (has_ranges())
-        out_.line("spans_.merge({}, {});", alternative_of(marker).symbols.size(),
+        out_.line("spans_.merge({}, {});", symbol_count(marker),
                   parts_.written.rules[marker.rule].kind != RuleKind::written);
       out_.close();
     }
@@ -210,6 +212,26 @@ private:
     out_.outdented("default: return;");
     out_.close();
     out_.close();
+  }
+
+  void print_alternative(const Marker& marker) {
+    out_.line("// Alternative {} of {}", marker.alternative + 1, parts_.names.written_rules[marker.rule]);
+    print_empty_prefix(marker);
+    if (has_ranges()) print_notes(marker);
+    const AlternativeValues& own = values_of(parts_, marker);
+    if (own.may_fail) out_.open(""); // Its values must be gone before the stop.
+    if (marker.kind == Marker::Kind::ends_text)
+      print_call(marker, {});
+    else if (own.moves_values)
+      print_completion(marker);
+    if (!own.may_fail) return;
+    out_.close();
+    out_.line("stop_after_failure();");
+  }
+
+  std::size_t symbol_count(const Marker& marker) const {
+    if (marker.kind == Marker::Kind::ends_symbols) return alternative_of(marker).symbols.size();
+    return marker.kind == Marker::Kind::ends_text ? 1 : 0;
   }
 
   const Alternative& alternative_of(const Marker& marker) const {
@@ -299,7 +321,7 @@ private:
       arguments.push_back("std::move(" + variable + ')');
     }
     const Alternative& alternative = alternative_of(marker);
-    const std::size_t count = alternative.symbols.size();
+    const std::size_t count = symbol_count(marker);
     for (const std::string& name : ranges_in(*alternative.annotations))
       arguments.push_back(name.empty()
                               ? fmt::format("spans_.whole({})", count)

@@ -21,7 +21,7 @@ public:
   DescentPrinter(CodeWriter& out, const ParserParts& parts, const DescentParts& descent)
       : out_(out), layout_(descent.layout), written_(parts.written), plain_form_(parts.form), form_(layout_.form),
         tables_(parts.plan.tables), names_(parts.names), functions_(descent.names.functions),
-        anchors_(descent.names.anchors), markers_(descent.names.markers) {
+        anchors_(descent.names.anchors), markers_(descent.names.markers), reads_tape_(parts.plan.reads_tape) {
     for (const RuleId rule : written_.rules.ids()) written_rules_.emplace(written_.rules[rule].name, rule);
   }
 
@@ -32,7 +32,7 @@ public:
     out_.line("using Next = typename Base::Next;");
     out_.line("using Base::alternative, Base::anchor, Base::by_machine, Base::cut, Base::done, Base::end_list,");
     out_.line("    Base::expect, Base::failure, Base::forbidden, Base::look_ahead, Base::read_all, Base::retry,");
-    out_.line("    Base::take, Base::too_deep;");
+    out_.line("    Base::one_of, Base::read_any, Base::start_rule, Base::take, Base::too_deep;");
     out_.line();
     out_.outdented("public:");
     out_.line("using Base::Base;");
@@ -50,14 +50,24 @@ public:
 
 private:
   void print_run() {
-    const auto read = [&](RuleId start) {
-      return fmt::format("return read_all([this](Next next) {{ return {}(next); }});", functions_[start]);
-    };
-    if (form_.starts.empty()) return out_.line("PDAGEN_NOINLINE bool run() {{ {} }}", read(form_.start));
+    if (form_.starts.empty()) return print_start("PDAGEN_NOINLINE bool run()", form_.start);
     out_.open("PDAGEN_NOINLINE bool run()");
     for (const RuleId start : std::span(form_.starts).subspan(1))
-      out_.line("if (this->start_rule() == {}) {}", index(start), read(start));
-    out_.line(read(form_.starts[0]));
+      print_start(fmt::format("if (start_rule() == {})", index(start)), start);
+    print_start("", form_.starts[0]);
+    out_.close();
+  }
+
+  void print_start(const std::string& head, RuleId start) {
+    out_.open(head);
+    out_.open("return read_all([this](Next next)");
+    is_cold_ = layout_.rules[start].is_cold_as_start;
+    if (is_cold_)
+      print_rule(start, Ending::returns);
+    else
+      print_call(functions_[start] + "(next)", true);
+    is_cold_ = false;
+    out_.close("});");
     out_.close();
   }
 
@@ -65,7 +75,10 @@ private:
     const Rule& shown = (index(rule) < plain_form_.rules.size() ? plain_form_ : form_).rules[rule];
     const bool is_authors = shown.kind == RuleKind::written;
     std::string head = (is_authors ? shown.name : functions_[rule]) + " :";
-    for (const Alternative& each : (is_authors ? written_.rules[written_rules_.at(shown.name)] : shown).alternatives) {
+    std::span<const Alternative> alternatives =
+        (is_authors ? written_.rules[written_rules_.at(shown.name)] : shown).alternatives;
+    if (layout_.rules[rule].statement == Statement::one_of) alternatives = {};
+    for (const Alternative& each : alternatives) {
       out_.line("// {}",
                 cpp_comment(head + ' ' + (is_authors ? ebnf_of(written_, each.symbols) : words_of(each.symbols))));
       head = std::string(head.size() - 1, ' ') + '|';
@@ -90,6 +103,8 @@ private:
     const RuleLayout& layout = layout_.rules[rule];
     if (layout.anchored) return print_anchored(rule, ending);
     if (layout.statement == Statement::none) return print_way(rule, layout.ways[0], false, ending);
+    if (layout.statement == Statement::one_of)
+      return print_call(fmt::format("one_of({}, next)", index(rule)), ending == Ending::returns);
     if (layout.statement == Statement::if_or_while)
       return print_if_or_while(rule, layout.ways[1 - *layout.fallback], layout.ways[*layout.fallback], ending);
     if (layout.loops) out_.open("for (;;)");
@@ -103,13 +118,11 @@ private:
     const std::string& list = anchors_[rule];
     out_.open(fmt::format("for (Index {} = none;;)", list));
     out_.line("anchor({}, {}, next);", list, index(rule));
-    const std::string label = "retry_" + functions_[rule];
-    const std::optional<std::string> outer = std::exchange(on_failure_, "goto " + label + ';');
+    const std::optional<Retry> outer = std::exchange(retry_, Retry{"retry_" + functions_[rule]});
     print_switch(rule, Ending::falls_through);
-    on_failure_ = outer;
-    out_.line("end_list({});", list);
-    out_.line(ending == Ending::returns ? "return next;" : "break;");
-    out_.outdented(label + ':');
+    const Retry own = *std::exchange(retry_, outer);
+    out_.line("if (end_list({}, next)) {}", list, ending == Ending::returns ? "return next;" : "break;");
+    if (own.is_used) out_.outdented(own.label + ':');
     print_call(fmt::format("retry({})", list), false);
     out_.close();
   }
@@ -173,11 +186,10 @@ private:
         print_call(fmt::format("cut({}, next)", index(symbol.rule())), returns);
       } else if (symbol.is_rule() && !layout_.rules[symbol.rule()].is_function) {
         print_rule(symbol.rule(), returns ? Ending::returns : Ending::falls_through);
+      } else if (symbol.is_rule()) {
+        print_call(functions_[symbol.rule()] + "(next)", returns);
       } else {
-        const std::string call =
-            symbol.is_rule() ? functions_[symbol.rule()] + "(next)"
-                             : fmt::format("{}({}, next)", seen ? "take" : "expect", constant(symbol.terminal()));
-        print_call(call, returns);
+        print_token(symbol.terminal(), seen, returns);
       }
       seen = seen && !symbol.is_grammatical();
     }
@@ -195,21 +207,35 @@ private:
     for (const Symbol marker : round.subspan(2)) print_marker(marker.marker());
     out_.close();
     out_.line("if (next.token != {}) break;", constant(round[0].terminal()));
-    print_call(fmt::format("take({}, next)", constant(round[0].terminal())), false);
+    print_token(round[0].terminal(), true, false);
     out_.close();
     print_way(loop, layout.ways[*layout.fallback], false, ending);
   }
 
-  void print_call(const std::string& call, bool returns) {
-    out_.line(returns ? "return " + call + ';' : "if (!(next = " + call + ")) " + on_failure_.value_or("return next;"));
+  void print_token(TerminalId terminal, bool seen, bool returns) {
+    const std::string& token = constant(terminal);
+    if (is_cold_ && seen) return print_call("read_any(next)", returns);
+    if (returns || !reads_tape_)
+      return print_call(fmt::format("{}({}, next)", seen ? "take" : "expect", token), returns);
+    // A token on a tape is complete, so taking it cannot fail.
+    if (!seen) out_.line("if (PDAGEN_UNLIKELY(next.token != {})) {}", token, fail());
+    out_.line("next = take({}, next);", token);
   }
-  std::string fail() const { return on_failure_.value_or("return failure();"); }
+
+  void print_call(const std::string& call, bool returns) {
+    out_.line(returns ? "return " + call + ';' : "if (!(next = " + call + ")) " + fail("return next;"));
+  }
+  std::string fail(const char* outside_lists = "return failure();") {
+    if (!retry_) return outside_lists;
+    retry_->is_used = true;
+    return "goto " + retry_->label + ';';
+  }
 
   void print_marker(MarkerId id) {
     const Marker& marker = form_.markers[id];
     const Rule& rule = written_.rules[marker.rule];
     const std::string call = fmt::format("done({});", markers_[tables_.marker_numbers[id]]);
-    if (rule.kind != RuleKind::written) return out_.line(call);
+    if (rule.kind != RuleKind::written || marker.kind == Marker::Kind::begins_text) return out_.line(call);
     const std::string text = ebnf_of(written_, rule.alternatives[marker.alternative].symbols);
     out_.line("{} // {}", call, cpp_comment(rule.name + " : " + text));
   }
@@ -236,8 +262,13 @@ private:
   const CppNames& names_;
   const IdVector<RuleId, std::string>&functions_, &anchors_;
   const std::vector<std::string>& markers_;
+  bool reads_tape_, is_cold_ = false;
   std::unordered_map<std::string_view, RuleId> written_rules_;
-  std::optional<std::string> on_failure_; // Inside an anchored list.
+  struct Retry {
+    std::string label;
+    bool is_used = false;
+  };
+  std::optional<Retry> retry_; // Inside an anchored list.
 };
 
 } // namespace

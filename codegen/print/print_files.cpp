@@ -96,17 +96,21 @@ void print_engine(CodeWriter& out, const ParserParts& parts) {
   out.line();
   print_lexer(out, lexer_parts(parts));
   out.line();
-  const auto read = [&](const std::string& lexer) { return parts.plan.reads_tape ? "OnTape<" + lexer + '>' : lexer; };
+  const auto driver = [&](bool has_code, const std::string& lexer) {
+    const std::string read = parts.plan.reads_tape            ? "OnTape<" + lexer + '>'
+                             : parts.plan.tables.needs_search ? "Rereading<" + lexer + '>'
+                                                              : lexer;
+    const bool compact = has_code && parts.descent && parts.descent->layout.compact;
+    return fmt::format("Driver<{}, {}{}>", has_code ? "Parser" : "Pass", read, compact ? ", /*compact=*/true" : "");
+  };
   // With the user's own lexer, text is only for trying the grammar out, and is not worth a second copy of the code.
-  out.open(fmt::format("Driver<{}, {}> driver(const Tables& start, std::string_view text, const Options& options)",
-                       parts.tokenizer ? "Pass" : "Parser",
-                       read(parts.plan.automaton.roles.empty() ? "Lexer" : "LayeredLexer<Lexer>")));
+  out.open(driver(!parts.tokenizer, parts.plan.automaton.roles.empty() ? "Lexer" : "LayeredLexer<Lexer>") +
+           " driver(const Tables& start, std::string_view text, const Options& options)");
   out.line("return {start, {text, scanner_tables}, options};");
   out.close();
   if (parts.tokenizer) {
-    out.open(fmt::format("Driver<Parser, {}> driver(const Tables& start, std::string_view text, const OwnTape& tape, "
-                         "const Options& options)",
-                         read("TapeLexer")));
+    out.open(driver(true, "TapeLexer") +
+             " driver(const Tables& start, std::string_view text, const OwnTape& tape, const Options& options)");
     out.line("return {start, {text, scanner_tables, tape.pieces.data(), nullptr, tape.explanations.data()}, options};");
     out.close();
   }

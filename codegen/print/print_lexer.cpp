@@ -44,6 +44,7 @@ private:
     out_.outdented("public:");
     out_.line("using Position = const Byte*;");
     out_.line(saves_modes() ? "using Saved = std::pair<Position, Scanner::Saved>;" : "using Saved = Position;");
+    out_.line("static constexpr bool inlines_advance = {};", layout_.inlines_advance);
     out_.line();
     out_.line("explicit Lexer(std::string_view text) : scanner_(tables, text), end_(scanner_.end()), begin_(end_) {}");
     out_.line();

@@ -25,19 +25,14 @@ public:
     return braced(rule, number, label);
   }
 
-  static std::string text(const detail::Cell& cell) {
-    const auto& [base, value] = cell;
-    return braced(base, value);
-  }
-
   static std::string text(const detail::SparseRow& row) {
     const auto& [base, otherwise] = row;
     return braced(base, otherwise);
   }
 
   static std::string text(const detail::Row& row) {
-    const auto& [predictions, viable, first_production, anchored] = row;
-    return braced(predictions, viable, first_production, anchored);
+    const auto& [predictions, viable, first_production, anchored, follow] = row;
+    return braced(predictions, viable, first_production, anchored, follow);
   }
 
   static std::string text(const detail::Decision& decision) {
@@ -65,11 +60,10 @@ public:
   }
 
   static std::string text(const detail::Move& move) {
-    constexpr std::array kinds = {"expand_and_read", "expand", "plain_step"};
     const auto& [kind, growth, top, below] = move;
     std::string symbols;
     for (int i = 0; i < growth; ++i) symbols += (i == 0 ? "" : ", ") + text(below[i]);
-    return braced(fmt::format("Move::{}", kinds.at(kind)), growth, top, braced(symbols));
+    return braced(kind, growth, top, braced(symbols));
   }
 
   static std::string text(const detail::FrameStep& step) {

@@ -9,3 +9,4 @@
 #include "detail/lex/scanner_impl.hpp"
 #include "detail/parse/driver_impl.hpp"
 #include "detail/parse/tape_impl.hpp"
+#include "detail/parse/tree_builder_impl.hpp"

@@ -101,6 +101,22 @@ endforeach())");
   EXPECT_EQ(run("build/app").status, 0);
 }
 
+TEST_F(Consumer, EachFileOfAGrammarIsFollowed) {
+  install();
+  write("letter.abnf", "word = 1*letter\n");
+  write("my grammars/more.abnf", "letter = \"a\"\n");
+  project(R"(find_package(pdagen REQUIRED)
+pdagen_add_parser(letter_parser GRAMMAR letter.abnf WITH "my grammars/more.abnf")
+add_executable(app main.cpp)
+target_link_libraries(app PRIVATE letter_parser))");
+  output_of(configure + "-G Ninja");
+  build();
+  output_of("build/app aA && ! build/app b");
+  write("my grammars/more.abnf", "letter = \"b\"\n");
+  build();
+  output_of("build/app b && ! build/app a");
+}
+
 TEST_F(Consumer, AnotherToolsRuntimeIsCompiledInTheSameBuild) {
   const auto use_tool = [&](const std::string& afterwards) {
     write("tool", "#!/bin/sh\npdagen \"$@\" || exit\ntest \"$2\" = --help && exit\ncd \"$4\"/pdagen && " + afterwards);

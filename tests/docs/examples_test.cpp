@@ -45,7 +45,8 @@ TEST_P(Page, ExamplesDoWhatItSays) {
 INSTANTIATE_TEST_SUITE_P(Manual, Page,
                          testing::Values("README.md", "docs/tutorial.md", "docs/cpp.md", "docs/views.md",
                                          "docs/notation.md", "docs/recipes.md", "docs/transforms.md", "docs/trace.md",
-                                         "docs/analysis.md", "docs/course.md", "docs/standards.md"));
+                                         "docs/analysis.md", "docs/course.md", "docs/standards.md",
+                                         "docs/commands.md"));
 
 } // namespace
 } // namespace pdagen::test

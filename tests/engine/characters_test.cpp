@@ -1,4 +1,4 @@
-// Grammars of characters, on their automaton and without it.
+// Grammars of characters, on their automata and without them.
 
 #include "plan/plan.hpp"
 #include "tests/support/grammars.hpp"
@@ -20,9 +20,17 @@ public:
       : plan_(make_plan(file.read(), file.form(form))), with_(plan_.tables.view()), without_(with_),
         scanner_(plan_.automaton.tables()) {
     without_.text.states = 0;
+    const tool::FormGrammar plain = file.form(form);
+    plain_ = build_tables(file.read(), plain, predict(plain));
   }
 
   bool has_automaton() const { return with_.text.states != 0; }
+  std::ptrdiff_t regular_rules() const {
+    return std::ranges::count(plan_.form.markers, tool::Marker::Kind::begins_text, &tool::Marker::kind);
+  }
+  bool needs_search() const { return with_.needs_search; }
+  /// With no automata for regular rules either.
+  std::string rule_by_rule(std::string_view text) const { return outcome(plain_.view(), text); }
   std::string with_automaton(std::string_view text) const { return outcome(with_, text); }
   std::string without_automaton(std::string_view text) const { return outcome(without_, text); }
 
@@ -32,13 +40,11 @@ private:
     const detail::Driver<detail::Pass, detail::OnTape<detail::Scanner>> driver(tables, {text, scanner_}, options);
     const auto tree = driver.parse_tree<AnySyntax>();
     EXPECT_EQ(bool(driver.recognize()), bool(tree));
-    if (tree) return to_json(tree->root());
-    Error error = tree.error();
-    error.notes.clear();
-    return to_json(error);
+    return tree ? to_json(tree->root()) : to_json(tree.error());
   }
 
   tool::Plan plan_;
+  tool::TableData plain_;
   detail::Tables with_, without_;
   detail::ScannerTables scanner_;
 };
@@ -92,6 +98,52 @@ TEST(TextAutomaton, ChangesNoTreeOrErrorWithClassesLoopsAndBrackets) {
   }
 }
 
+TEST(RegularRules, ChangeNoTreeOrError) {
+  std::ptrdiff_t automata = 0;
+  for (const unsigned seed : seeds(150)) {
+    std::mt19937 random(seed);
+    const auto alternatives = [&](std::string_view rules) {
+      const std::string first = random_expression(random, 2, rules);
+      return first + " | " + random_expression(random, 2, rules);
+    };
+    std::string source = "S : " + random_expression(random, 2, "TTUV") + (seed % 3 == 0 ? " 'c'" : "");
+    source += " | 'c' T 'c' S ;\nT : " + alternatives("UV");
+    source += " ;\nU : " + alternatives("V");
+    source += " ;\nV : " + random_expression(random, 2, "") + (seed % 4 == 0 ? " | 'b' V ;" : " ;");
+    source = std::regex_replace(source, std::regex(R"(\[.*?\])"), "/$&/");
+    source = std::regex_replace(source, std::regex(std::array{"V", "[UV]", "[TUV]"}[random() % 3]), "_$&");
+    if (seed % 5 == 0) source = std::regex_replace(source, std::regex("\nT"), "\n?T");
+    const BothWays parser(native("%characters;\n" + source));
+    automata += parser.regular_rules();
+    for (const std::string& text : texts_up_to(parser.regular_rules() != 0 ? 5 : 0)) {
+      const std::string wanted = parser.rule_by_rule(text);
+      ASSERT_EQ(parser.without_automaton(text), wanted) << text << '\n' << source;
+      ASSERT_EQ(parser.with_automaton(text), wanted) << text << '\n' << source;
+    }
+  }
+  EXPECT_GT(automata, std::ssize(seeds(150)) / 2);
+}
+
+TEST(RegularRules, TakeInMoreWhereRulesHaveNoNodes) {
+  const std::string source = "%characters; s : '(' s ')' | host ; host : ip | name ; name : (/[0-9a-z]/ | '.')+ ;"
+                             "ip : part '.' part ; part : /[0-9]/ | /[0-9]/+ '_' ;";
+  const auto with_hidden = [&](const char* rules) {
+    return BothWays(native(std::regex_replace(source, std::regex(rules), "_$&")));
+  };
+  EXPECT_EQ(with_hidden("none").regular_rules(), 0);
+  const BothWays parser = with_hidden("ip|name|part");
+  EXPECT_EQ(parser.regular_rules(), 1);
+  EXPECT_FALSE(parser.needs_search());
+  for (const auto& [text, start] : {std::pair("1.2", R"("rule":"host","alt":1)"), {"1.23", R"("rule":"host","alt":2)"}})
+    EXPECT_NE(parser.without_automaton(text).find(start), std::string::npos) << text;
+}
+
+TEST(RegularRules, KeepAnEndThatIsPreferredToALongerOne) {
+  const BothWays parser(native("%characters; s : x 'b'* ; x : 'a'* 'ab'? ;"));
+  EXPECT_EQ(parser.regular_rules(), 0);
+  EXPECT_NE(parser.without_automaton("ab").find(R"("text":"a")"), std::string::npos);
+}
+
 TEST(Exclusion, LeavesWhatOnlyTheFirstOperandMatches) {
   for (const unsigned seed : seeds(100)) {
     std::mt19937 random(seed);
@@ -131,6 +183,13 @@ TEST(TextAutomaton, GivesUpWhereStacksCannotBeCut) {
     const std::string text = std::string(20, '(') + std::string(20, ')') + end;
     EXPECT_EQ(parser.with_automaton(text), parser.without_automaton(text));
   }
+}
+
+TEST(TextAutomaton, TellsOfAnOpenBracket) {
+  const GrammarFile file{"g.abnf", R"abnf(list = "(" *( ALPHA / list ) ")")abnf"};
+  const Result<> result = file.load().recognize("(a(b)", {.max_steps = 0});
+  ASSERT_EQ(result.error().notes.size(), 1U);
+  EXPECT_EQ(result.error().notes[0].offset, 0U);
 }
 
 TEST(Characters, MessagesNameTheAuthorsClasses) {

@@ -40,6 +40,7 @@ TEST(LargeGrammar, ParsesAlikeInEveryEngine) {
         R"( "<" (e "e")) ";")))");
     EXPECT_EQ(parser.recognize("k1 ! a < b + c < d ;", {}).errors().at(0).offset, 15U);
     EXPECT_EQ(parser.recognize("{ k299 ! ; }", {}).errors().at(0).offset, 9U);
+    EXPECT_TRUE(parser.form != "ll" || parser.recognize("k1 ! a ;", {.max_memory = 0}));
     const std::string searched = "{ ? " + deep + " y k0 ! k0 ; } ? " + deep + " x";
     EXPECT_TRUE(parser.recognize(searched, {}));
     EXPECT_TRUE(!parser.value || parser.value(searched, {}) == "111");

@@ -17,6 +17,7 @@ namespace pdagen::test {
 namespace {
 
 using namespace tool;
+using BuiltIn = detail::Rereading<detail::Scanner>;
 
 class Engines {
 public:
@@ -38,8 +39,11 @@ public:
     std::size_t wrong_guesses = 0, steps_taken_back = 0;
   };
 
+  /// A built-in lexer cannot pass over a bracket.
+  bool suits_built_in_lexer() const { return tables_.nesting.size == 0; }
+
   /// A single pass, with no search of the whole input to fall back on.
-  Outcome by_retries(std::string_view text) const {
+  template <class Lexer = detail::TapeHead> Outcome by_retries(std::string_view text) const {
     struct : detail::Meter {
       void looked_ahead(detail::Index /*production*/, detail::Index /*offset*/, detail::Index /*tokens*/) override {}
       void took_back(detail::Index /*production*/, detail::Index /*offset*/, std::size_t steps) override {
@@ -49,8 +53,8 @@ public:
       Outcome outcome;
     } meter;
     Run run(tables_, {text, scanner_tables_}, &meter);
-    detail::Retries retries(tables_, run.tape, run.script, run.budget);
-    meter.outcome.tree = run.tree(retries);
+    detail::Retries retries(tables_, run.tape, run.script, run.budget, detail::is_rereading<Lexer>);
+    meter.outcome.tree = run.tree<Lexer>(retries);
     return meter.outcome;
   }
 
@@ -61,17 +65,17 @@ public:
     if (!search.run()) return std::nullopt;
     search.add_to(run.script, 0);
     detail::Guesses guesses(run.script, run.budget);
-    return run.tree(guesses).value_or("the pass left the script");
+    return run.tree<detail::TapeHead>(guesses).value_or("the pass left the script");
   }
 
 private:
   struct Run {
     Run(const detail::Tables& given, detail::TokenSource text, detail::Meter* meter)
-        : tables(given), source(text), tape(tables, source, detail::open_feed<detail::Scanner>, budget, meter) {}
+        : tables(given), source(text), tape(tables, source, detail::open_feed<BuiltIn>, budget, meter) {}
 
-    std::optional<std::string> tree(detail::Guesses& guesses) {
+    template <class Lexer> std::optional<std::string> tree(detail::Guesses& guesses) {
       detail::TreeBuilder builder(tables, source.text, budget);
-      using Pass = detail::Pass<detail::TapeHead, detail::TreeBuilder>;
+      using Pass = detail::Pass<Lexer, detail::TreeBuilder>;
       if (!detail::run_pass<Pass>({tables, source, options, budget, &tape, &guesses}, builder)) return std::nullopt;
       return to_json(Tree<>(builder.finish()).root());
     }
@@ -148,7 +152,7 @@ private:
 };
 
 struct Tally {
-  std::size_t sentences = 0, given_up = 0, mended = 0;
+  std::size_t sentences = 0, given_up = 0, mended = 0, mended_by_rereading = 0;
 
   template <class Texts> void compare(const GrammarFile& grammar, const Texts& texts) {
     const Engines dense(grammar), compressed(grammar, true);
@@ -160,6 +164,11 @@ struct Tally {
       mended += found.tree && found.wrong_guesses != 0 ? 1 : 0;
       EXPECT_EQ(found.tree, found.tree ? wanted : std::nullopt);
       EXPECT_EQ(compressed.by_retries(text).tree, found.tree);
+      if (dense.suits_built_in_lexer()) {
+        const Engines::Outcome reread = dense.by_retries<BuiltIn>(text);
+        mended_by_rereading += reread.tree && reread.wrong_guesses != 0 ? 1 : 0;
+        EXPECT_EQ(reread.tree, reread.tree ? wanted : std::nullopt);
+      }
       ASSERT_FALSE(testing::Test::HasFailure()) << grammar.source << "\non '" << text << "'";
     }
   }
@@ -172,6 +181,7 @@ TEST(Retries, FindThePreferredTreeInAnyGrammar) {
     ASSERT_NO_FATAL_FAILURE(tally.compare({grammar.file, grammar.source}, texts_for(grammar, seed)));
   }
   EXPECT_GT(tally.mended, 100U);
+  EXPECT_GT(tally.mended_by_rereading, tally.mended / 2);
   EXPECT_LT(tally.given_up, tally.sentences / 50);
 }
 
@@ -185,6 +195,21 @@ TEST(Retries, FindThePreferredTreeInListsAndBrackets) {
   }
   EXPECT_GT(tally.mended, 200U);
   EXPECT_LT(tally.given_up, tally.sentences / 20);
+}
+
+TEST(Retries, FindThePreferredTreeFromSparseAnchors) {
+  std::mt19937 random(1);
+  const GrammarFile grammar = textbook("%symbols letters\nP -> M;P | <P>P | ε\nM -> aMa | bMb | a | b");
+  const std::string wrong = repeated("aab", 9) + 'a' + repeated("baa", 9) + ';';
+  std::vector<std::string> texts(30);
+  for (std::string& text : texts)
+    for (int part = 0; part != 8; ++part) {
+      text += repeated("a;", random() % (std::size_t{1} << random() % 13)) + wrong;
+      if (random() % 3 == 0) text = '<' + text + '>';
+    }
+  Tally tally;
+  tally.compare(grammar, texts);
+  EXPECT_EQ(tally.mended, texts.size());
 }
 
 TEST(Retries, CostOnlyWhereTheGuessIsWrong) {

@@ -11,6 +11,23 @@
 
 namespace pdagen::detail {
 
+/// Gives a block of items room for at least `needed`, and for about twice as many as before.
+PDAGEN_COLD inline void* grow_block(void* block, std::size_t& capacity, std::size_t needed, std::size_t item_size,
+                                    Budget& budget) {
+  const std::size_t most = none - 1 < Options::unlimited / item_size ? none - 1 : Options::unlimited / item_size;
+  if (needed > most) budget.stop("the input needs more than four billion records");
+  std::size_t more = capacity + 16;
+  if (more > most - capacity) more = most - capacity;
+  if (more > budget.memory_left() / item_size / 2) more = budget.memory_left() / item_size / 2;
+  if (more < needed - capacity) more = needed - capacity;
+  budget.borrow(more * item_size);
+  void* const grown = std::realloc(block, (capacity + more) * item_size);
+  if (grown == nullptr) budget.stop("out of memory");
+  capacity += more;
+  ask_for_huge_pages(grown, capacity * item_size);
+  return grown;
+}
+
 /// A growing array of plain values that counts against a budget. It can grow in place, which std::vector cannot.
 template <class T> class Buffer : Cleanup {
   static_assert(std::is_trivially_copyable_v<T>);
@@ -101,19 +118,8 @@ private:
   }
 
   PDAGEN_COLD void grow_by_one() { grow(size_ + 1); } // With no argument, each inlined `push` is shorter.
-  PDAGEN_COLD void grow(std::size_t needed) {
-    constexpr std::size_t most = none - 1 < Options::unlimited / sizeof(T) ? none - 1 : Options::unlimited / sizeof(T);
-    if (needed > most) budget_->stop("the input needs more than four billion records");
-    std::size_t more = capacity_ + 16;
-    if (more > most - capacity_) more = most - capacity_;
-    if (more > budget_->memory_left() / sizeof(T) / 2) more = budget_->memory_left() / sizeof(T) / 2;
-    if (more < needed - capacity_) more = needed - capacity_;
-    budget_->borrow(more * sizeof(T));
-    void* grown = std::realloc(items_, (capacity_ + more) * sizeof(T));
-    if (grown == nullptr) budget_->stop("out of memory");
-    items_ = static_cast<T*>(grown);
-    capacity_ += more;
-    ask_for_huge_pages(grown, capacity_ * sizeof(T));
+  void grow(std::size_t needed) {
+    items_ = static_cast<T*>(grow_block(items_, capacity_, needed, sizeof(T), *budget_));
   }
 
   T* items_ = nullptr;

@@ -73,7 +73,7 @@ public:
           records.push({error, repair->begin, repair->end});
         } else {
           tree.stand_ins.push_back({records.size(), record.kind});
-          record.kind = error & ((1U << Record::kind_bits) - 1);
+          record.kind = error & Record::most_kinds;
         }
       }
       moved.push(records.size());

@@ -62,9 +62,8 @@ inline void note_unfinished_token(const Tables& tables, TokenReader& reader, Err
 }
 
 /// The error for a token that cannot come here. `can_come` tells of each token whether it could.
-template <class CanCome>
-PDAGEN_COLD Error unexpected_token(const Tables& tables, const TokenSource& source, const Mishap& mishap,
-                                   CanCome can_come, const LineIndex* lines = nullptr) {
+PDAGEN_COLD inline Error unexpected_token(const Tables& tables, const TokenSource& source, const Mishap& mishap,
+                                          FunctionRef<bool(Index)> can_come, const LineIndex* lines = nullptr) {
   const std::string_view text = source.text;
   Piece piece = mishap.found;
   // Of a word that is no token, the lexer blames only the first letter.
@@ -95,13 +94,24 @@ PDAGEN_COLD Error unexpected_token(const Tables& tables, const TokenSource& sour
 }
 
 /// The same where finding out may reach a limit, which must not happen while the error is half made.
-template <class CanCome>
-PDAGEN_COLD Error syntax_error(const Tables& tables, const TokenSource& source, const Mishap& mishap, Budget& budget,
-                               CanCome can_come, const LineIndex* lines = nullptr) {
+PDAGEN_COLD inline Error syntax_error(const Tables& tables, const TokenSource& source, const Mishap& mishap,
+                                      Budget& budget, FunctionRef<bool(Index)> can_come,
+                                      const LineIndex* lines = nullptr) {
   Buffer<bool> found(budget);
   for (Index token = 0; token <= tables.end_token(); ++token) found.push(can_come(token));
   return unexpected_token(
       tables, source, mishap, [&](Index token) { return found[token]; }, lines);
+}
+
+/// The same for the token at a known offset, in a text that has only one cut.
+PDAGEN_COLD inline Error error_at_offset(const Tables& tables, const TokenSource& source, Index offset, Budget& budget,
+                                         FunctionRef<bool(Index)> can_come) {
+  TokenReader reader(source);
+  DestroyOnStop reader_cleanup(budget, reader);
+  Trails trails(tables.partners, budget);
+  Trail trail;
+  for (; reader.piece().begin < offset; reader.next()) trails.keep_only(trail = trails.after(trail, reader.piece()));
+  return unexpected_token(tables, source, trails.mishap(trail, reader, can_come), can_come);
 }
 
 /// The first error, if the input has one.

@@ -2,6 +2,7 @@
 #define PDAGEN_DETAIL_TOKEN_FEED_HPP
 
 #include "layered_lexer.hpp"
+#include "rereading.hpp"
 
 namespace pdagen::detail {
 
@@ -29,6 +30,8 @@ public:
   /// come last. So does a soft token, and then its `link` is set and it is not passed.
   virtual Index cut(Slot* slots, Gap* gaps, Index most) = 0;
   virtual Index skips(const Gap& gap, Index token_begin) = 0;
+  /// Only for a lexer that rereads.
+  virtual void go_to(Index offset) = 0;
 
   /// Remembers the soft token at which it stands. They are numbered from 0.
   virtual CutIdentity add_fork() { return {}; }
@@ -67,6 +70,9 @@ public:
   }
 
   Index skips(const Gap& gap, Index /*token_begin*/) override { return gap.begin_or_skips; }
+  void go_to([[maybe_unused]] Index offset) override {
+    if constexpr (is_rereading<Lexer>) next_ = lexer_.go_to(offset);
+  }
 
 protected:
   Lexer lexer_;

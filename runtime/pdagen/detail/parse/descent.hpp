@@ -20,7 +20,7 @@ template <const Tables& tables, Index number> struct KnownReduction {
 /// of line.
 template <const Tables& tables, bool compact, class Lexer, class Sink> class Descent : public Pass<Lexer, Sink> {
 public:
-  using Next = Cursor<typename Lexer::Position>;
+  using Next = typename Pass<Lexer, Sink>::Next;
 
   Descent(const PassSetup& setup, Sink&& sink)
       : Pass<Lexer, Sink>(setup, std::move(sink)),
@@ -38,22 +38,28 @@ protected:
   }
 
   /// Reads a token that a decision has already seen.
-  template <Index token> PDAGEN_INLINE Next take(Constant<token> /*token*/, Next next) {
+  template <Index token> PDAGEN_INLINE Next take([[maybe_unused]] Constant<token> seen, Next next) {
     if constexpr (compact)
-      return take_any(next);
+      return this->read_any(next);
     else
-      return this->read(token, this->lexer_.template finish<token>(next));
+      return this->read(seen, next);
   }
   /// Reads a token that must come next.
   template <Index token> PDAGEN_INLINE Next expect(Constant<token> wanted, Next next) {
     return PDAGEN_LIKELY(next.token == token) ? take(wanted, next) : this->failure();
   }
 
+  /// Reads any token of a rule that only lists some.
+  PDAGEN_INLINE Next one_of(Index rule, Next next) {
+    if (PDAGEN_UNLIKELY(!tables.contains(tables.rows[rule].viable, next.token))) return this->failure();
+    return compact ? this->read_any(next) : this->read(next.token, next);
+  }
+
   /// Reports that one of the author's alternatives is complete.
   template <Index number> PDAGEN_INLINE void done(Constant<number> which) {
     [[maybe_unused]] constexpr KnownReduction<tables, number> reduction{};
     if constexpr (Sink::listens && compact && reduction.empties == 0 && reduction.namings == 0 &&
-                  reduction.shape != Shape::no_node)
+                  (reduction.shape != Shape::no_node || reduction.rules == 0))
       done_any<reduction.shape, reduction.rules>(which, reduction.kind, reduction.leading);
     else if constexpr (Sink::listens)
       this->sink_.reduce(reduction, which);
@@ -73,6 +79,7 @@ protected:
   static constexpr Index alternative(Index number) { return tables.first_rule + number - 1; }
   /// The label of the alternative that further tokens or a guess choose, or the next token if they have no say.
   PDAGEN_INLINE Index look_ahead(Index rule, Next next) {
+    if constexpr (compact) return look_ahead_any(rule, next);
     const Index prediction = tables.predict(tables.first_rule + rule, next.token);
     if (prediction < tables.productions.size || prediction == none) return next.token;
     return alternative(this->decide(prediction, next) - tables.rows[rule].first_production + 1);
@@ -83,7 +90,12 @@ protected:
   PDAGEN_INLINE Next by_machine(Index rule, Next next) { return this->phrase(tables.first_rule + rule, next); }
 
 private:
-  PDAGEN_NOINLINE Next take_any(Next next) { return this->read(next.token, this->lexer_.finish(next)); }
+  PDAGEN_NOINLINE Index look_ahead_any(Index rule, Next next) {
+    const Tables& opaque = this->opaque_tables();
+    const Index prediction = opaque.predict(tables.first_rule + rule, next.token);
+    if (prediction < tables.productions.size || prediction == none) return next.token;
+    return alternative(this->decide_inline(prediction, next) - opaque.rows[rule].first_production + 1);
+  }
   template <Shape shape, Index rules> PDAGEN_NOINLINE void done_any(Index number, Index kind, Index leading) {
     this->sink_.reduce(Reduction{kind, shape, rules, leading, 0, 0, 0, 0}, number);
   }

@@ -11,18 +11,20 @@
 
 namespace pdagen::detail {
 
+using RecognizingPass = bool (*)(const PassSetup&, NoSink&);
+using TreePass = bool (*)(const PassSetup&, TreeBuilder&);
+
 /// One call of a parser, with the passes that are compiled for its grammar. Each tells whether it accepted.
 struct Call {
   const Tables& tables;
   TokenSource source;
   const Options& options;
-  bool (*recognizing_pass)(const PassSetup&, NoSink&);
+  RecognizingPass recognizing_pass;
   OpenFeed open_feed; ///< Null if the passes have their lexer built in.
   Meter* meter;
 };
-using TreePass = bool (*)(const PassSetup&, TreeBuilder&);
 using ActionPass = FunctionRef<bool(const PassSetup&, std::optional<ActionFailure>&)>;
-using ActionReplay = FunctionRef<void(const Buffer<Report>&, Budget&, std::optional<ActionFailure>&)>;
+using ActionReplay = FunctionRef<void(Replay, Budget&, std::optional<ActionFailure>&)>;
 
 // The rest of a parse is the same for every grammar: see "Note: how a parse runs" and "Note: compiled once".
 Result<> drive_recognition(const Call& call);
@@ -61,19 +63,44 @@ template <class Pass, class Sink> bool run_pass(const PassSetup& setup, Sink& si
   return true;
 }
 
-/// A parser's entry points. `Parser` is `Pass`, a `TableMachine` or generated descent code. It serves one call.
-template <template <class, class> class Parser, class Lexer> class Driver {
+template <class Pass> bool run_switched_off(const PassSetup& setup, NoSink& /*sink*/) {
+  SwitchedBuilder nothing{{setup.tables, {}, setup.budget}, false};
+  return run_pass<Pass>(setup, nothing);
+}
+template <class Pass> bool run_switched_on(const PassSetup& setup, TreeBuilder& builder) {
+  SwitchedBuilder switched{std::move(builder), true};
+  if (!run_pass<Pass>(setup, switched)) return false;
+  builder = std::move(switched);
+  return true;
+}
+
+/// A parser's entry points. `Parser` is `Pass`, a `TableMachine` or generated descent code, of which a `compact` driver
+/// compiles one copy less. It serves one call.
+template <template <class, class> class Parser, class Lexer, bool compact = false> class Driver {
   template <class Sink> using PassFor = Parser<typename Reading<Lexer>::Head, Sink>;
+
+  static constexpr RecognizingPass recognizing_pass() {
+    if constexpr (compact)
+      return run_switched_off<PassFor<SwitchedBuilder>>;
+    else
+      return run_pass<PassFor<NoSink>>;
+  }
+  static constexpr TreePass tree_pass() {
+    if constexpr (compact)
+      return run_switched_on<PassFor<SwitchedBuilder>>;
+    else
+      return run_pass<PassFor<TreeBuilder>>;
+  }
 
 public:
   PDAGEN_INLINE Driver(const Tables& tables, const TokenSource& source, const Options& options, Meter* meter = nullptr)
-      : call_{tables, source, options, run_pass<PassFor<NoSink>>, Reading<Lexer>::feed, meter} {}
+      : call_{tables, source, options, recognizing_pass(), Reading<Lexer>::feed, meter} {}
 
   Result<> recognize() const { return drive_recognition(call_); }
 
   template <class Syntax> Result<Tree<Syntax>> parse_tree() const {
     std::optional<TreeData> data;
-    Result<> verdict = drive_tree(call_, run_pass<PassFor<TreeBuilder>>, data);
+    Result<> verdict = drive_tree(call_, tree_pass(), data);
     return {std::move(verdict), data ? std::optional<Tree<Syntax>>(std::move(*data)) : std::nullopt};
   }
 
@@ -97,10 +124,10 @@ private:
       if (accepted) finish(pass.sink());
       return accepted;
     };
-    const auto run_reports = [&]([[maybe_unused]] const Buffer<Report>& reports, [[maybe_unused]] Budget& budget,
+    const auto run_reports = [&]([[maybe_unused]] Replay replay, [[maybe_unused]] Budget& budget,
                                  [[maybe_unused]] std::optional<ActionFailure>& failure) {
-      if constexpr (Actions::recovers)
-        if (actions.watch(budget, failure, [&] { return replay(call_.tables, reports, actions); })) finish(actions);
+      if constexpr (Actions::replays)
+        if (actions.watch(budget, failure, [&] { return act_on(call_.tables, replay, actions); })) finish(actions);
     };
     return drive_actions(call_, run, run_reports);
   }

@@ -19,8 +19,8 @@ namespace pdagen::detail {
 /// 1. A pass runs over the input. It mends a wrong guess where that is cheap: see "Note: wrong guesses". If it accepts,
 ///    it has found the preferred parse.
 /// 2. If it fails, the frontier looks for an error.
-/// 3. If there is none, a guess was wrong after all. A search of the whole input writes a script, which a second pass
-///    follows. If that fails too, the fault is pdagen's.
+/// 3. If there is none, a guess was wrong after all. Unless only the verdict is wanted, a search of the whole input
+///    writes a script, which a second pass follows. If that fails too, the fault is pdagen's.
 ///
 /// Actions cannot be undone, so where there are guesses, or recovery may want them, they run after all of that.
 ///
@@ -33,7 +33,7 @@ public:
   Result<> recognize() {
     return guarded([&] {
       const Verdict verdict = has_automaton() ? text_run().recognize() : Verdict::unknown;
-      if (verdict == Verdict::unknown ? !recognizes() : verdict == Verdict::rejected) find_errors();
+      if (verdict == Verdict::unknown ? !is_sentence() : verdict == Verdict::rejected) find_errors();
     });
   }
 
@@ -51,7 +51,9 @@ public:
   Result<> run_actions(ActionPass pass, ActionReplay replay) {
     return guarded([&] {
       const bool recovers = call_.options.recover && tables_.has_error_action.size != 0;
-      bool accepted = !(tables_.needs_search || recovers) || recognizes();
+      const Verdict verdict = suits_automaton_for_actions() ? act_by_automaton(replay) : Verdict::unknown;
+      if (verdict == Verdict::accepted) return;
+      bool accepted = verdict == Verdict::unknown && (!(tables_.needs_search || recovers) || recognizes());
       watch_actions([&](std::optional<ActionFailure>& failure) {
         accepted = accepted && run_pass(call_, [&](const PassSetup& setup) { return pass(setup, failure); });
       });
@@ -67,10 +69,29 @@ private:
   TextRun text_run() { return {tables_, call_.source.text, budget_}; }
 
   PDAGEN_NOINLINE Verdict build_by_automaton(std::optional<TreeData>& tree) {
+    TextRun run = text_run();
+    if (const Verdict verdict = run.parse(); verdict != Verdict::accepted) return verdict;
     TreeBuilder builder(tables_, call_.source.text, budget_, TreeMemoryAccess::block_of(call_.options.tree_memory));
-    const Verdict verdict = text_run().build(builder);
-    if (verdict == Verdict::accepted) tree = builder.finish();
-    return verdict;
+    run.report(builder);
+    tree = builder.finish();
+    return Verdict::accepted;
+  }
+
+  /// With no guesses, or little memory, a pass does better.
+  bool suits_automaton_for_actions() const {
+    return has_automaton() && tables_.needs_search && TextRun::is_affordable(call_.source.text.size(), budget_);
+  }
+  PDAGEN_NOINLINE Verdict act_by_automaton(ActionReplay act) {
+    TextRun run = text_run();
+    if (const Verdict verdict = run.parse(); verdict != Verdict::accepted) return verdict;
+    run_replay(act, [&](FunctionRef<void(Report)> tell) {
+      ReportRelay relay{tell};
+      run.report(relay);
+    });
+    return Verdict::accepted;
+  }
+  void run_replay(ActionReplay act, Replay replay) {
+    watch_actions([&](std::optional<ActionFailure>& failure) { act(replay, budget_, failure); });
   }
 
   PDAGEN_COLD std::optional<Error> find_first_error() {
@@ -78,41 +99,38 @@ private:
     const Verdict verdict = has_automaton() ? run.recognize() : Verdict::unknown;
     if (verdict == Verdict::unknown) return first_error(tables_, call_.source, budget_);
     if (verdict == Verdict::accepted) return std::nullopt;
-    return unexpected_token(tables_, call_.source, {run.unexpected(), run.last_token(), std::nullopt},
-                            [&](Index token) { return run.could_take(token); });
+    return error_at_offset(tables_, call_.source, run.stop(), budget_,
+                           [&](Index token) { return run.could_take(token); });
   }
 
   PDAGEN_INLINE bool run_pass(const Call& call, AnyPass pass) {
-    if (call.open_feed != nullptr) return run_on_tape(call, pass);
-    Guesses guesses(script_, budget_);
-    return pass({tables_, call.source, call.options, budget_, nullptr, &guesses});
+    if (call.open_feed != nullptr || tables_.needs_search) return run_with_tape(call, pass);
+    return pass({tables_, call.source, call.options, budget_});
   }
 
+  /// Where the pass has its lexer built in, only searches read the tape.
   static OpenFeed feed_of(const Call& call) {
-    if (call.open_feed != nullptr) return call.open_feed;
-    return call.source.tape != nullptr ? open_feed<TapeLexer> : open_feed<Scanner>;
+    return call.open_feed != nullptr ? call.open_feed : open_feed<Rereading<Scanner>>;
   }
 
-  /// A pass whose lexer is built in cannot go back, so one on a tape writes its script.
-  PDAGEN_COLD bool mends_for_built_in_lexer(const Call& call) {
-    return call.open_feed == nullptr && run_on_tape(call, [](const PassSetup& setup) {
-             NoSink sink;
-             return detail::run_pass<Pass<TapeHead, NoSink>>(setup, sink);
-           });
-  }
-
-  PDAGEN_NOINLINE bool run_on_tape(const Call& call, AnyPass pass) {
+  PDAGEN_NOINLINE bool run_with_tape(const Call& call, AnyPass pass) {
     Tape tape(tables_, call.source, feed_of(call), budget_, call.meter);
     DestroyOnStop tape_cleanup(budget_, tape);
-    Retries retries(tables_, tape, script_, budget_);
+    Retries retries(tables_, tape, script_, budget_, /*rereads=*/call.open_feed == nullptr);
+    // Characters come to the same few stacks again and again, which the frontier remembers.
+    if (verdict_suffices_ && tables_.leaf != none) retries.give_up_early();
     return pass({tables_, call.source, call.options, budget_, &tape, &retries});
   }
 
-  PDAGEN_INLINE bool accepts(const Call& call, AnyPass pass) {
+  PDAGEN_INLINE bool first_pass(const Call& call, AnyPass pass) {
     script_.clear();
-    return run_pass(call, pass) ||
-           (tables_.needs_search &&
-            (mends_for_built_in_lexer(call) || ((repaired_ || !has_errors()) && search(call))) && run_pass(call, pass));
+    return run_pass(call, pass);
+  }
+  PDAGEN_COLD bool second_pass(const Call& call, AnyPass pass) {
+    return tables_.needs_search && search(call) && run_pass(call, pass);
+  }
+  PDAGEN_INLINE bool accepts(const Call& call, AnyPass pass) {
+    return first_pass(call, pass) || ((repaired_ || !has_errors()) && second_pass(call, pass));
   }
 
   auto recognizing_pass() const {
@@ -121,7 +139,13 @@ private:
       return call_.recognizing_pass(setup, sink);
     };
   }
+  /// Leaves a script.
   bool recognizes() { return is_sentence_ || accepts(call_, recognizing_pass()); }
+  bool is_sentence() {
+    verdict_suffices_ = !call_.options.keep_skipped && call_.meter == nullptr;
+    if (!verdict_suffices_) return recognizes();
+    return is_sentence_ || first_pass(call_, recognizing_pass()) || (tables_.needs_search && !has_errors());
+  }
 
   /// Makes the longest prefix that is a sentence all of the input, if there is one: see "Note: prefixes". In a stream
   /// that must not be empty, unless there are no more tokens.
@@ -161,9 +185,7 @@ private:
       prefix_tape_.push({tables_.end_token(), length, length, {}});
       narrow.source.tape = prefix_tape_.begin();
     }
-    script_.clear();
-    const auto pass = recognizing_pass();
-    is_sentence_ = run_pass(narrow, pass) || (tables_.needs_search && search(narrow) && run_pass(narrow, pass));
+    is_sentence_ = first_pass(narrow, recognizing_pass()) || second_pass(narrow, recognizing_pass());
     if (!is_sentence_) return false;
     call_.source.text = narrow.source.text;
     call_.source.tape = narrow.source.tape;
@@ -202,8 +224,10 @@ private:
       return detail::run_pass<Pass<TapeHead, ReportLog>>(setup, log);
     });
     if (!accepted) return add_disagreement(budget_.place());
-    if (lose_phrases(tables_, *repaired_, log.reports, budget_))
-      watch_actions([&](std::optional<ActionFailure>& failure) { replay(log.reports, budget_, failure); });
+    if (!lose_phrases(tables_, *repaired_, log.reports, budget_)) return;
+    run_replay(replay, [&](FunctionRef<void(Report)> tell) {
+      for (const Report& each : log.reports) tell(each);
+    });
   }
 
   PDAGEN_COLD std::optional<TreeData> build_repaired(TreePass pass) {
@@ -340,7 +364,7 @@ private:
   std::size_t end_ = call_.options.detail != nullptr && !call_.options.prefix ? call_.options.detail->end : none;
   std::optional<Place> rejected_at_; // Set once errors have been looked for.
   std::optional<RepairedTape> repaired_;
-  bool action_failed_ = false;
+  bool verdict_suffices_ = false, action_failed_ = false;
   std::vector<Error> errors_;
   std::vector<Skip> skips_;
 };

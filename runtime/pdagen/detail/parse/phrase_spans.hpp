@@ -18,6 +18,12 @@ public:
     last_end_ = end;
   }
 
+  /// A token that becomes part of the last symbol.
+  void lengthen(Index begin, Index end) {
+    if (symbols_.back().begin == none) symbols_.back().begin = begin;
+    last_end_ = end;
+  }
+
   Span whole(std::size_t count) const {
     const Index begin = first_begin(count);
     return {begin != none ? begin : last_end_, last_end_};

@@ -16,18 +16,18 @@ namespace pdagen::detail {
 ///
 /// A prediction is a production, or `productions.size` plus an index into `decisions`, or `none` for an error.
 
-struct Cell {
-  Index base, value;
-};
+/// A base in its lower half and a value in its upper one, or 0 if it is free. A struct would take twice as long to
+/// compile.
+using Cell = std::uint64_t;
 
 /// A row of a compressed table: the cell at `base` plus the token if that has the same `base`, else `otherwise`.
 struct SparseRow {
-  Index base, otherwise;
+  Index base, otherwise; ///< No base is 0.
 
   constexpr Index at(Slice<Cell> cells, Index token) const {
-    const Cell& cell = cells[base + token];
-    const Index value = cell.value;
-    return cell.base == base ? value : otherwise;
+    const Cell cell = cells[base + token];
+    const auto value = static_cast<Index>(cell >> 32);
+    return static_cast<Index>(cell) == base ? value : otherwise;
   }
 };
 
@@ -37,6 +37,7 @@ struct Row {
   Index viable; ///< The set of tokens that can come next. Outside it, a prediction may stand for a mistake.
   Index first_production;
   Index anchored; ///< The set of tokens before which a call drops an anchor, or `none`: see "Note: wrong guesses".
+  Index follow;   ///< If there are any, the set of tokens that can follow the rule.
 };
 
 /// What one token does not settle: a state of "Note: lookahead".
@@ -88,9 +89,10 @@ struct Naming {
 
 /// Expansions done ahead of time, which replace the top symbol. The machine keeps that one in a register.
 struct Move {
-  enum Kind : std::uint16_t { expand_and_read, expand, plain_step };
+  /// `begins_round` is added to one of the first two, which then becomes a plain step whenever an anchor is due.
+  static constexpr std::uint16_t expand_and_read = 0, expand = 1, plain_step = 2, begins_round = 4;
   static constexpr std::size_t capacity = 6;
-  Kind kind;
+  std::uint16_t kind;
   std::int16_t growth; ///< How many of `below` are pushed, or -1 if nothing replaces the top symbol.
   Index top;
   Index below[capacity];
@@ -200,6 +202,10 @@ struct Tables {
   constexpr bool is_anchored(Index rule, Index token) const {
     const Index set = rows[rule - first_rule].anchored;
     return set != none && contains(set, token);
+  }
+
+  constexpr bool can_follow_list(Index rule, Index token) const {
+    return contains(rows[rule - first_rule].follow, token);
   }
 
   constexpr bool is_decision(Index prediction) const { return prediction >= productions.size && prediction != none; }

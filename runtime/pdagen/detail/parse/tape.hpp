@@ -19,8 +19,8 @@ protected:
 
 /// Note: the tape.
 ///
-/// A parser that looks far ahead, guesses or has layers in its lexer reads its tokens from a tape, so that none is cut
-/// twice. The tape is cut in batches as it is wanted, and forgets what lies far behind the pass.
+/// A parser that looks far ahead, guesses often or has layers in its lexer reads its tokens from a tape, so that none
+/// is cut twice. The tape is cut in batches as it is wanted, and forgets what lies far behind the pass.
 ///
 /// It consists of runs, in which reading a token moves on by one. A run ends with the end of input, with bad text, or
 /// with a soft token, which is a fork. Nothing reads a fork, since a cut rule comes first: see "Note: cuts". That jumps
@@ -28,6 +28,8 @@ protected:
 /// that come to the same fork share all that follows.
 class Tape {
 public:
+  static constexpr Index longest_history = 1 << 15;
+
   Tape(const Tables& tables, const TokenSource& source, OpenFeed open, Budget& budget, Meter* meter = nullptr)
       : tables_(tables), budget_(budget), meter_(meter), has_gaps_(source.scanner_tables.skip_bits != 0),
         slots_(budget), gaps_(budget), forks_(budget), open_brackets_(budget), long_scan_(budget), scans_(budget),
@@ -81,12 +83,15 @@ public:
   /// Only a search can come to a fork in two ways.
   void share_forks(bool shares) { shares_forks_ = shares; }
 
-  /// Frees the memory of what lies far behind.
+  /// How many tokens behind the pass it keeps.
+  Index history() const;
+  /// Frees the memory of what lies further behind.
   void forget_before(Index position);
+  /// Forgets everything, and makes the token at that offset position 0. Its lexer must reread.
+  void start_over(Index offset);
 
 private:
-  static constexpr Index first_batch = 16, largest_batch = 256, least_window = 4 * largest_batch,
-                         longest_history = 1 << 15;
+  static constexpr Index first_batch = 16, largest_batch = 256, least_window = 4 * largest_batch;
   static constexpr Index stride = 32;
   static constexpr Index not_cut = none - 1;
 
@@ -128,32 +133,33 @@ private:
   std::unique_ptr<TokenFeed> feed_;
 };
 
-/// The lexer of "Note: lexers" that reads a tape. It knows its own place, so cursors only carry the token.
+/// What a pass reads a tape by, in place of a lexer. It knows its own place, so its cursors only carry the token.
 class TapeHead {
 public:
-  using Position = const Slot*;
+  struct Next {
+    Index token = none;
+    explicit operator bool() const { return token != none; }
+  };
 
   explicit TapeHead(Tape& tape) : tape_(tape) {}
 
-  Cursor<Position> start() {
+  Next start() {
     at_ = nullptr;
     return go_on(0);
   }
-  static Position finish(Cursor<Position> next) { return next.position; }
-  template <Index> static Position finish(Cursor<Position> next) { return next.position; }
-  PDAGEN_INLINE Cursor<Position> advance(Position /*finished*/) {
-    return PDAGEN_UNLIKELY(++at_ == end_) ? go_on(position()) : Cursor<Position>{at_, at_->token};
-  }
-  Index begin_offset() const { return at_->begin; }
-  Index end_offset(Position /*finished*/) const { return at_->end; }
+  const Slot& slot() const { return *at_; }
+  PDAGEN_INLINE Next advance() { return PDAGEN_UNLIKELY(++at_ == end_) ? go_on(position()) : Next{at_->token}; }
 
   Index position() const { return end_position_ - static_cast<Index>(end_ - at_); }
-  PDAGEN_INLINE Cursor<Position> go_to(Index position) {
+  PDAGEN_INLINE Next go_to(Index position) {
     end_position_ = tape_.end();
     at_ = &tape_.slot(position);
     end_ = at_ + (end_position_ - position);
-    return {at_, at_->token};
+    return {at_->token};
   }
+
+  void set_alarm(Index position) { alarm_ = position; }
+  bool is_past_alarm(Next /*next*/) const { return position() >= alarm_; }
 
   /// Gives what `use(tape, position)` does. That may move the tape's memory, even if it is stopped.
   template <class Use> PDAGEN_INLINE auto ask(Use use) {
@@ -181,7 +187,7 @@ private:
     return ask([&](Tape& tape, Index here) { return tape.look_further(prediction, here + read); });
   }
 
-  PDAGEN_NOINLINE Cursor<Position> go_on(Index position) {
+  PDAGEN_NOINLINE Next go_on(Index position) {
     if (at_ != nullptr) offset_ = at_[-1].end;
     at_ = nullptr;
     tape_.forget_before(position);
@@ -190,8 +196,8 @@ private:
   }
 
   Tape& tape_;
-  Position at_ = nullptr, end_ = nullptr;
-  Index end_position_ = 0, offset_ = 0;
+  const Slot *at_ = nullptr, *end_ = nullptr;
+  Index end_position_ = 0, offset_ = 0, alarm_ = 0;
 };
 
 } // namespace pdagen::detail

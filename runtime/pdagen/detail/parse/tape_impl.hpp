@@ -21,12 +21,14 @@ PDAGEN_ONCE void Tape::cut_more() {
   if (slots_.back().link != 0) slots_.back().link = add_fork();
 }
 
-PDAGEN_ONCE void Tape::forget_before(Index position) {
-  // A tight limit on memory shortens the history, at the price of more searches of the whole input.
+/// A tight limit on memory shortens it, at the price of more searches of the whole input.
+PDAGEN_ONCE Index Tape::history() const {
   const std::size_t affordable = slots_.size() / 4 + budget_.memory_left() / (16 * sizeof(Slot));
-  const auto history = static_cast<Index>(!tables_.needs_search          ? 0
-                                          : affordable < longest_history ? affordable
-                                                                         : longest_history);
+  return !tables_.needs_search ? 0 : affordable < longest_history ? static_cast<Index>(affordable) : longest_history;
+}
+
+PDAGEN_ONCE void Tape::forget_before(Index position) {
+  const Index history = this->history();
   if (position - base_ < 2 * history + largest_batch) return;
   Index first = position - history, forks = forks_.size();
   for (; forks != 0 && forks_[forks - 1].position >= first; --forks)
@@ -41,6 +43,13 @@ PDAGEN_ONCE void Tape::forget_before(Index position) {
   first_fork_ += forks;
   scans_.clear();
   numbers_.clear();
+}
+
+PDAGEN_ONCE void Tape::start_over(Index offset) {
+  feed_->go_to(offset);
+  slots_.clear();
+  scans_.clear();
+  batch_ = first_batch;
 }
 
 /// Each decision in a long list may look to its end. So scans note their results on the way, and later ones join them.

@@ -36,7 +36,8 @@ public:
       records_.adopt(spare->first.release(), spare->capacity);
     const std::size_t first_room = text.size() < sample_size ? text.size() : sample_size;
     if (is_affordable(first_room)) records_.reserve(first_room);
-    starts_.push(0); // So that `mark` always finds one.
+    starts_.reserve_uncounted(16); // One that is switched off needs no more.
+    starts_.push(0);               // So that `mark` always finds one.
   }
   TreeBuilder(TreeBuilder&&) = default;
   TreeBuilder& operator=(TreeBuilder&&) = default;
@@ -100,41 +101,16 @@ private:
     records_.push(record, [this] { make_room(); });
   }
 
-  // Growing can mean copying, and pages that stay untouched cost nothing. So this makes room for the whole text, if it
-  // goes on as it began or is typical, whichever takes more.
-  PDAGEN_COLD void make_room() {
-    constexpr std::uint64_t typical_bytes_a_node = 4, most_by_guess = std::uint64_t{1} << 24;
-    const std::uint64_t size = records_.size(), typical = text_.size() / typical_bytes_a_node;
-    const std::uint64_t alike = size * text_.size() / (last_end_ + std::uint64_t{1}), ample = alike + alike / 4;
-    const std::uint64_t larger = ample > typical ? ample : typical;
-    const auto guess = static_cast<std::size_t>(larger < most_by_guess ? larger : most_by_guess);
-    records_.reserve(guess > size && is_affordable(guess) ? guess : records_.capacity() + 1);
-  }
+  void make_room();
   /// Room that may never be used must leave most of a limited budget to the rest of the parse.
   bool is_affordable(std::size_t records) const { return records < budget_->memory_left() / 4 / sizeof(Record); }
 
-  PDAGEN_NOINLINE void leave_memory() {
-    budget_->give_back(records_.capacity() * sizeof(Record));
-    spare_->keep_larger(release_block(records_));
-  }
+  void leave_memory();
 
   bool is_token(const Record& record) const { return record.kind < tables_->vocabulary.tokens.size; }
 
-  PDAGEN_NOINLINE void name_children(Index first_naming, Index last_naming) {
-    for (Index i = first_naming; i != last_naming; ++i) {
-      const Naming& naming = tables_->namings[i];
-      const Index* const later = starts_.end() - naming.later_rules;
-      const Index end = (naming.later_rules != 0 ? *later : records_.size()) - naming.later_tokens;
-      name_subtrees(naming.target == Naming::token ? end - 1 : later[-1], end, naming.field);
-    }
-  }
-  void name_subtrees(Index first, Index end, Index field) {
-    while (end != first && field != 0) {
-      Record& root = records_[end - 1];
-      root.field = field & ((1U << Record::field_bits) - 1);
-      end -= is_token(root) ? 1 : root.descendants() + 1;
-    }
-  }
+  void name_children(Index first_naming, Index last_naming);
+  void name_subtrees(Index first, Index end, Index field);
 
   // Late children lie behind `size`, and may be the only ones. A subtree that was rotated still ends with its root.
   PDAGEN_INLINE bool is_single(Index first, Index size) {
@@ -143,38 +119,9 @@ private:
     return records_.size() - first == (is_token(last) ? 1 : last.descendants() + 1);
   }
 
-  PDAGEN_NOINLINE void add_empty_prefix(const Reduction& reduction, Index first) {
-    const Index middle = records_.size();
-    for (Index i = 0; i < reduction.empties; ++i) {
-      const Index before = records_.size();
-      reduce_empty(tables_->reductions[tables_->empties[reduction.first_empty + i]]);
-      if (reduction.namings != 0)
-        name_subtrees(before, records_.size(), tables_->namings[reduction.first_naming + i].field);
-    }
-    if (first != middle && middle != records_.size()) late_.push({first, middle, records_.size()});
-  }
-  PDAGEN_NOINLINE void reduce_empty(const Reduction& reduction) {
-    reduce(reduction);
-    starts_.pop();
-  }
-
-  // Rotating at once could take quadratic time. Rotations nest, so their shifts add up and one pass does them all.
-  PDAGEN_COLD void move_late_children() {
-    Buffer<Index> change(*budget_);
-    change.extend(records_.size() + 1, 0);
-    for (const Rotation& each : late_) {
-      change[each.first] += each.last - each.middle;
-      change[each.middle] -= each.last - each.first;
-      change[each.last] += each.middle - each.first;
-    }
-    Buffer<Record> moved(*budget_);
-    moved.extend(records_.size(), {});
-    for (Index i = 0, shift = 0; i < records_.size(); ++i)
-      moved[static_cast<Index>(i + (shift += change[i]))] = records_[i];
-    Index end = 0;
-    for (Record& record : moved) end = record.end = is_token(record) ? record.end : end;
-    records_.swap(moved);
-  }
+  void add_empty_prefix(const Reduction& reduction, Index first);
+  void reduce_empty(const Reduction& reduction);
+  void move_late_children();
 
   const Tables* tables_;
   std::string_view text_;
@@ -186,6 +133,22 @@ private:
   Index last_end_ = 0, root_kind_ = none;
 };
 
+/// With a builder that can be switched off, one copy of a large parser's code both builds trees and recognises.
+struct SwitchedBuilder : TreeBuilder {
+  PDAGEN_INLINE void token(Index token, Index begin, Index end) {
+    if (PDAGEN_LIKELY(is_on)) TreeBuilder::token(token, begin, end);
+  }
+  template <class Fields> PDAGEN_INLINE void reduce(const Fields& reduction, Index /*marker*/) {
+    if (PDAGEN_LIKELY(is_on)) TreeBuilder::reduce(reduction);
+  }
+
+  bool is_on;
+};
+
 } // namespace pdagen::detail
+
+#ifndef PDAGEN_SEPARATE_RUNTIME
+#include "tree_builder_impl.hpp"
+#endif
 
 #endif

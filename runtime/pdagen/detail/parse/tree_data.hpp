@@ -35,10 +35,11 @@ struct Vocabulary {
 /// A node. A tree is an array of them in post-order, so a subtree is a run that ends with its root.
 struct Record {
   static constexpr Index kind_bits = 21, field_bits = 32 - kind_bits;
+  static constexpr Index most_kinds = (1U << kind_bits) - 1, most_fields = (1U << field_bits) - 1;
 
   Record() = default;
   Record(Index its_kind, Index second, Index its_end)
-      : kind(its_kind & ((1U << kind_bits) - 1)), field(0), begin_or_descendants(second), end(its_end) {}
+      : kind(its_kind & most_kinds), field(0), begin_or_descendants(second), end(its_end) {}
 
   Index kind : kind_bits;   ///< A token, or the number of tokens plus an index into `Vocabulary::alternatives`.
   Index field : field_bits; ///< What its parent calls it.

@@ -35,6 +35,8 @@ public:
   static constexpr bool listens = true, rewinds = false;
   /// Whether it has `lose_phrase`, since some rule has `%error`.
   static constexpr bool recovers = false;
+  /// Whether it may be given a Replay in place of a pass: after recovery, or by the text automaton.
+  static constexpr bool replays = false;
 
   explicit ValueSink(std::string_view text) : text_(text) {}
   TokenValue last_token() const { return {{text_.data() + begin_, std::size_t{end_} - begin_}, begin_}; }

@@ -25,7 +25,7 @@ PDAGEN_NOINLINE inline void join_leaves(TreeData& tree, Index leaf, Budget& budg
       records[kept].begin_or_descendants = record.begin();
     else
       records[--kept] = record;
-    if (is_text) records[kept].kind = leaf & ((1U << Record::kind_bits) - 1);
+    if (is_text) records[kept].kind = leaf & Record::most_kinds;
     if (stand_in != tree.stand_ins.rend() && stand_in->record == i) stand_in++->record = kept;
     after_sibling = is_text;
     if (record.kind >= tokens) parents.push({i - record.descendants(), kept});

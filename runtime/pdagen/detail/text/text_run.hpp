@@ -20,23 +20,20 @@ public:
 
   Verdict recognize() { return run<false>(); }
 
-  /// The builder hears nothing unless the text is accepted.
-  Verdict build(TreeBuilder& builder) {
+  /// The same, but keeps a trail for `report`.
+  Verdict parse() {
     trail_.reserve(text_.size() + 1);
-    const Verdict verdict = run<true>();
-    if (verdict != Verdict::accepted) return verdict;
-    replay(find_ways(), builder);
-    return verdict;
+    return run<true>();
+  }
+  /// Once, after `parse` has accepted.
+  template <class Sink> void report(Sink& sink) { replay(find_ways(), sink); }
+  /// Whether a trail for a text of this size leaves most of a limited budget.
+  static bool is_affordable(std::size_t size, const Budget& budget) {
+    return size < budget.memory_left() / 8 / sizeof(Index);
   }
 
   // After a rejection.
-  Piece unexpected() const { return piece_at(stop_); }
-  Index last_token() const {
-    if (stop_ == first_) return none;
-    Index at = stop_ - 1;
-    while (!tables_.bytes && is_continuation(text_[at])) --at;
-    return piece_at(at).token;
-  }
+  Index stop() const { return stop_; }
   bool could_take(Index token) const {
     return automaton_.target(state_, token) != TextTables::first_step + FrameStep::reject;
   }
@@ -128,8 +125,9 @@ private:
     return ways;
   }
 
-  /// Rounds that make no node would only lengthen a leaf, so the first of them is given the text of all.
-  PDAGEN_NOINLINE void replay(const Index* way, TreeBuilder& builder) {
+  /// In a tree, rounds that make no node would only lengthen a leaf, so the first of them is given the text of all.
+  template <class Sink> PDAGEN_NOINLINE void replay(const Index* way, Sink& sink) {
+    constexpr Index joins = std::is_same_v<Sink, TreeBuilder> ? 1 : 0;
     const Index* const code = tables_.code.data;
     const Index stop = tables_.stop;
     Buffer<Index>& callers = frames_;
@@ -139,7 +137,7 @@ private:
       const Index* choice = automaton_.choices.data + *way / 2;
       for (Index symbol = code[item++]; symbol != piece.token; symbol = code[item++]) {
         if (symbol > stop) {
-          builder.reduce(tables_.reductions[symbol - stop - 1]);
+          sink.reduce(tables_.reductions[symbol - stop - 1], symbol - stop - 1);
         } else if (symbol == stop) {
           item = callers.pop();
         } else {
@@ -149,8 +147,8 @@ private:
         }
       }
       if (at == text_.size()) return;
-      for (at = piece.end; (way[0] & way[1] & 1) != 0; ++way) at = piece_at(at).end;
-      builder.token(piece.token, piece.begin, at);
+      for (at = piece.end; (way[0] & way[1] & joins) != 0; ++way) at = piece_at(at).end;
+      sink.token(piece.token, piece.begin, at);
     }
   }
 
