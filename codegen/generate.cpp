@@ -25,7 +25,7 @@ std::vector<OutputFile> generate(const WrittenGrammar& written, const FormGramma
       lay_out_lexer(plan.automaton, /*fused=*/!table && !tokenizer && !plan.reads_tape, size_of(form));
   std::optional<DescentParts> descent;
   if (!table) {
-    descent = DescentParts{lay_out_descent(plan.form, plan.predictions, plan.tables)};
+    descent = DescentParts{lay_out_descent(plan)};
     descent->names = name_descent(written, descent->layout.form, plan.tables, names);
   }
   const ParserParts parts{written, plan.form, plan, values, names, options, tokenizer, lexer, descent};

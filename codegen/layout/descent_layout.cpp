@@ -10,7 +10,8 @@ namespace {
 
 constexpr int most_nested_rules = 4;
 constexpr std::size_t most_compared_tokens = 2;
-constexpr std::size_t most_inlined_reads = 500;
+// Reading a tape gains less from inlining than a built-in lexer does.
+constexpr std::size_t most_inlined_reads = 500, most_inlined_tape_reads = 300;
 constexpr std::size_t most_copied_symbols = 48; // What making one function inline may add.
 
 RuleLayout::Statement statement_for(const RuleLayout& layout) {
@@ -182,7 +183,10 @@ void find_lists(DescentLayout& layout) {
 
 } // namespace
 
-DescentLayout lay_out_descent(const FormGrammar& plain_form, Predictions predictions, const TableData& tables) {
+DescentLayout lay_out_descent(const Plan& plan) {
+  const FormGrammar& plain_form = plan.form;
+  const TableData& tables = plan.tables;
+  Predictions predictions = plan.predictions;
   const std::vector<std::size_t> uses = uses_in(calls_of(lay_out_decisions(plain_form, predictions, tables)));
   FormGrammar form = plain_form;
   share_loops(form, predictions);
@@ -190,7 +194,8 @@ DescentLayout lay_out_descent(const FormGrammar& plain_form, Predictions predict
 
   std::size_t reads = 0;
   for (const RuleId rule : layout.rules.ids()) reads += count_symbols(layout, rule, &Symbol::is_terminal);
-  layout.compact = reads > most_inlined_reads;
+  layout.compact = reads > (plan.reads_tape ? most_inlined_tape_reads : most_inlined_reads);
+  layout.inlines_nodes = reads <= most_inlined_reads;
 
   const Graph calls = calls_of(layout);
   choose_functions(uses, calls, layout);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "plan/table_data.hpp"
+#include "plan/plan.hpp"
 
 namespace pdagen::tool {
 
@@ -42,9 +42,10 @@ struct RuleLayout {
 struct DescentLayout {
   FormGrammar form; ///< With the rules that `share_loops` has added, which the tables do not know.
   IdVector<RuleId, RuleLayout> rules;
-  bool compact = false; ///< Whether the grammar is too large to have the lexer inlined at every token.
+  bool compact = false;      ///< Whether the grammar is too large to have the lexer inlined at every token.
+  bool inlines_nodes = true; ///< Whether it is small enough to have the tree builder inlined at every marker.
 };
 
-DescentLayout lay_out_descent(const FormGrammar& plain_form, Predictions predictions, const TableData& tables);
+DescentLayout lay_out_descent(const Plan& plan);
 
 } // namespace pdagen::tool

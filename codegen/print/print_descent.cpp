@@ -26,7 +26,8 @@ public:
   }
 
   void print() {
-    const std::string base = fmt::format("Descent<tables, /*compact=*/{}, Lexer, Sink>", layout_.compact);
+    const std::string base = fmt::format("Descent<tables, /*compact=*/{}, /*inlines_nodes=*/{}, Lexer, Sink>",
+                                         layout_.compact, layout_.inlines_nodes);
     out_.open(fmt::format("template <class Lexer, class Sink> class Parser : public {}", base));
     out_.line("using Base = {};", base);
     out_.line("using Next = typename Base::Next;");

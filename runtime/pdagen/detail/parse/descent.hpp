@@ -16,9 +16,10 @@ template <const Tables& tables, Index number> struct KnownReduction {
 };
 
 /// What generated recursive-descent code is written in. Each function takes the next token and returns the one after
-/// what it has read, or a failure. A `compact` parser, for a large grammar, keeps the lexer and the sink out
-/// of line.
-template <const Tables& tables, bool compact, class Lexer, class Sink> class Descent : public Pass<Lexer, Sink> {
+/// what it has read, or a failure. A `compact` parser, for a large grammar, keeps the lexer and lookahead out of line.
+/// For a larger one still, `inlines_nodes` is false.
+template <const Tables& tables, bool compact, bool inlines_nodes, class Lexer, class Sink>
+class Descent : public Pass<Lexer, Sink> {
 public:
   using Next = typename Pass<Lexer, Sink>::Next;
 
@@ -58,7 +59,7 @@ protected:
   /// Reports that one of the author's alternatives is complete.
   template <Index number> PDAGEN_INLINE void done(Constant<number> which) {
     [[maybe_unused]] constexpr KnownReduction<tables, number> reduction{};
-    if constexpr (Sink::listens && compact && reduction.empties == 0 && reduction.namings == 0 &&
+    if constexpr (Sink::listens && !inlines_nodes && reduction.empties == 0 && reduction.namings == 0 &&
                   (reduction.shape != Shape::no_node || reduction.rules == 0))
       done_any<reduction.shape, reduction.rules>(which, reduction.kind, reduction.leading);
     else if constexpr (Sink::listens)
