@@ -15,6 +15,14 @@ std::vector<bool> rules_that_can_guess(const FormGrammar& form, const Prediction
   return reaching(use_graph(form), std::move(guessing));
 }
 
+TerminalSet operators_of(const FormGrammar& form) {
+  TerminalSet operators;
+  for (const PrecedenceLevel& level : form.precedence)
+    for (const PrecedenceLevel::Member& member : level.members)
+      if (member.terminal) operators.insert(*member.terminal);
+  return operators;
+}
+
 } // namespace
 
 IdVector<RuleId, TerminalSet> find_anchors(const FormGrammar& form, const Predictions& predictions,
@@ -27,6 +35,7 @@ IdVector<RuleId, TerminalSet> find_anchors(const FormGrammar& form, const Predic
     return Effect{1 - taken, -taken};
   };
   const auto effects = effects_of_rules(form, one_derivation_each(form), on_open_phrases, -most_children_taken);
+  const TerminalSet operators = operators_of(form);
   for (const RuleId rule : form.rules.ids()) {
     // Of the phrases that are open before the rule, a tree builder can restore only the last.
     if (!guessing[index(rule)] || form.rules[rule].kind == RuleKind::cut || !effects || (*effects)[rule].lowest < -1)
@@ -36,6 +45,8 @@ IdVector<RuleId, TerminalSet> find_anchors(const FormGrammar& form, const Predic
     };
     for (const Case& each : predictions[rule])
       if (std::ranges::any_of(each.candidates, recurses)) anchors[rule].insert(each.terminals);
+    // Every operand passes the loops of several levels, and an expression is seldom long.
+    anchors[rule].erase(operators);
   }
   return anchors;
 }

@@ -11,7 +11,7 @@ namespace {
 constexpr int most_nested_rules = 4;
 constexpr std::size_t most_compared_tokens = 2;
 // Reading a tape gains less from inlining than a built-in lexer does.
-constexpr std::size_t most_inlined_reads = 500, most_inlined_tape_reads = 300;
+constexpr std::size_t most_inlined_reads = 500, most_inlined_tape_reads = 200;
 constexpr std::size_t most_copied_symbols = 48; // What making one function inline may add.
 
 RuleLayout::Statement statement_for(const RuleLayout& layout) {
